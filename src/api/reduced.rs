@@ -143,12 +143,12 @@ impl Reduced {
         let ends = points.each_ref().map(|point| &point.short.0[..]);
         let rational = points.iter().all(|point| point.spot.is_rational());
         let off_walls = rational && points.iter().all(|point| point.spot.zeros.is_empty());
-        let alike = off_walls && self.passages.same_signs(&self.reduction, ends)?;
+        let signs = |end| self.reduction.signs(end, budget);
         if rational && ends[0] == ends[1] {
             return Ok(along(vec![ends[0].to_vec()]));
-        } else if !alike && self.reduction.is_open {
+        } else if self.reduction.is_open && signs(ends[0])? != signs(ends[1])? {
             return Ok(Connection::apart(Guarantee::Proved));
-        } else if alike
+        } else if off_walls
             && let Some(path) = self.passages.direct(&self.reduction, ends, options.seed, budget)?
         {
             return Ok(along(path));
@@ -157,7 +157,7 @@ impl Reduced {
         let [from, to] = points.each_ref().map(|point| place(&chamber, point, self.task(options, budget)));
         let ((from, first), (to, second)) = (from?, to?);
         let connected = (from.orbit, &from.groups) == (to.orbit, &to.groups);
-        let path = if connected && alike {
+        let path = if connected && off_walls {
             self.passages.by_roadmap(&self.reduction, ends, options.seed, budget)?
         } else {
             None

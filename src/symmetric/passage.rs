@@ -25,6 +25,13 @@ fn lift(ties: &Ties, problem: &Problem, path: Path) -> Vec<Point> {
     shorten(&problem.factors, path).points().iter().map(|corner| ties.lift(corner)).collect()
 }
 
+/// The signs of the factors on a subspace, if they are the same at both ends. If they differ, there is no path inside
+/// the subspace. There may be one outside it: on the diagonal, x^2 + y^2 + z^2 has the factor x.
+fn common_signs(problem: &Problem, ties: &Ties) -> Result<Option<Vec<bool>>> {
+    let signs = problem.locate("the start", &ties.ends[0])?;
+    Ok((signs == problem.locate("the goal", &ties.ends[1])?).then_some(signs))
+}
+
 /// The subspaces that have been used, by their weights, with their roadmaps once those were tried.
 #[derive(Debug, Default)]
 pub struct Passages(BTreeMap<Vec<u32>, (Problem, Option<Option<Network>>)>);
@@ -41,13 +48,6 @@ impl Passages {
         Ok(self.0.get_mut(weights).expect("it was just added"))
     }
 
-    /// Whether the factors have the same signs at two points at which none is zero.
-    pub fn same_signs(&mut self, reduction: &Reduction, ends: [&[Rational]; 2]) -> Result<bool> {
-        let ties = Ties::tightest(ends);
-        let (problem, _) = self.entry(reduction, &ties.weights)?;
-        Ok(problem.locate("the start", &ties.ends[0])? == problem.locate("the goal", &ties.ends[1])?)
-    }
-
     /// A path that is found at once and meets no wall, between points at which no factor is zero.
     pub fn direct(
         &mut self,
@@ -58,6 +58,9 @@ impl Passages {
     ) -> Result<Option<Vec<Point>>> {
         let ties = Ties::tightest(ends);
         let (problem, _) = self.entry(reduction, &ties.weights)?;
+        if common_signs(problem, &ties)?.is_none() {
+            return Ok(None);
+        }
         Ok(direct_path(problem, ties.ends(), seed, budget)?.map(|path| lift(&ties, problem, path)))
     }
 
@@ -73,17 +76,17 @@ impl Passages {
         let mut ties = Ties::tightest(ends);
         while ties.weights.len() <= MOST_VARIABLES {
             let (problem, network) = self.entry(reduction, &ties.weights)?;
-            if network.is_none() {
-                let budget = budget.rationed(EFFORT);
-                let routing = route(problem, &Plan { seed, ..Plan::default() }, &budget);
-                *network = Some(optional(
-                    routing.and_then(|routing| Network::build(routing, Trace::Auto, Extent::Needed, &budget)),
-                )?);
-            }
-            let Some(Some(network)) = network else { break };
-            let signs = problem.locate("the start", &ties.ends[0])?;
-            if let Some(path) = optional(route_between(network, &signs, ties.ends(), budget))?.flatten() {
-                return Ok(Some(lift(&ties, problem, path)));
+            if let Some(signs) = common_signs(problem, &ties)? {
+                if network.is_none() {
+                    let budget = budget.rationed(EFFORT);
+                    let build = |routing| Network::build(routing, Trace::Auto, Extent::Needed, &budget);
+                    let routing = route(problem, &Plan { seed, ..Plan::default() }, &budget);
+                    *network = Some(optional(routing.and_then(build))?);
+                }
+                let Some(Some(network)) = network else { break };
+                if let Some(path) = optional(route_between(network, &signs, ties.ends(), budget))?.flatten() {
+                    return Ok(Some(lift(&ties, problem, path)));
+                }
             }
             let largest = ties.weights.len() - 1;
             let Some(loose) = ties

@@ -1,5 +1,7 @@
 //! A set as conditions on its first power sums.
 
+use std::cmp::Ordering;
+
 use ridgewalk_certify::expression::{Expr, Node};
 use rug::Rational;
 use rug::ops::Pow;
@@ -143,11 +145,18 @@ impl Reduction {
         self.factors_in(|k| Polynomial::from_terms(count, (0..count).map(|j| term(j, k))), budget)
     }
 
-    /// The places of those factors that are zero at a point.
-    pub fn zeros(&self, point: &[Rational], budget: &Budget) -> Result<Vec<usize>> {
+    /// The sign of each of those factors at a point. They are polynomials on the whole space, so one that changes
+    /// its sign is zero somewhere on every path between two points.
+    pub fn signs(&self, point: &[Rational], budget: &Budget) -> Result<Vec<Ordering>> {
         let sum = |k: u32| Polynomial::constant(0, point.iter().map(|x| x.clone().pow(k)).sum::<Rational>());
-        let values = self.factors_in(sum, budget)?;
-        Ok((0..values.len()).filter(|&k| values[k].is_zero()).collect())
+        let sign = |value: &Polynomial| value.terms().values().next().map_or(Ordering::Equal, Rational::cmp0);
+        Ok(self.factors_in(sum, budget)?.iter().map(sign).collect())
+    }
+
+    /// The indices of those factors that are zero at a point.
+    pub fn zeros(&self, point: &[Rational], budget: &Budget) -> Result<Vec<usize>> {
+        let signs = self.signs(point, budget)?;
+        Ok((0..signs.len()).filter(|&k| signs[k].is_eq()).collect())
     }
 
     /// An open set where the j-th variable, scaled, is taken `weights[j]` times, with further conditions that make the values increase.

@@ -226,3 +226,21 @@ fn the_reduction_can_be_turned_off() {
     let answer = run(&["components", "-e", &text, "--no-symmetry", "--json"]).answer();
     assert!(answer["count"] == 4 && answer["orbits"] == 1 && answer["components"][3]["euler"] == 1);
 }
+
+/// Where all coordinates are equal, each of these polynomials is a multiple of an even power of that one value. Its sign
+/// differs at the two points, but a path can leave the diagonal.
+#[test]
+fn a_factor_that_exists_only_where_coordinates_are_equal_separates_nothing() {
+    let is_connected = |text: &str, n: usize| {
+        let [from, to]: [Point; 2] = ["1", "-1"].map(|x| vec![x; n].join(",").parse().unwrap());
+        let connection = set(text).connected(&from, &to, &Options::default()).unwrap();
+        assert_eq!(connection.guarantee(), Guarantee::Proved, "{text}");
+        connection.is_connected()
+    };
+    assert!(is_connected("x^2 + y^2 + z^2 > 0", 3));
+    assert!(is_connected(&block(5, "p4 < 0.6*p2^2"), 5));
+    assert!(is_connected(&block(40, "p2 != 0"), 40));
+    // These two are double cones around the diagonal.
+    assert!(!is_connected(&block(5, "p1^2 > 0"), 5));
+    assert!(!is_connected(&block(5, "p1^2 > 4*p2"), 5));
+}
