@@ -11,7 +11,7 @@ use super::lifted::Lifted;
 use super::{Components, Connection, Options, Set};
 use crate::budget::Budget;
 use crate::error::{Error, Result, Undecided};
-use crate::planning::{Race, route_on};
+use crate::planning::{Scheduler, route_on};
 use crate::roadmap::{Extent, Network, Trace};
 use crate::routing::{Guarantee, Pipeline};
 
@@ -38,7 +38,7 @@ pub(super) fn on_roadmap(
 ) -> Result<Connection> {
     set.check_point("the start", ends[0])?;
     set.check_point("the goal", ends[1])?;
-    let route = route_on(network, &set.landscape()?.region, ends, budget)?;
+    let route = route_on(network, &set.named_space()?.region, ends, budget)?;
     Ok(route
         .map_or(Connection::apart(Guarantee::Proved), |route| Connection::through(route.corners().to_vec())))
 }
@@ -87,7 +87,7 @@ impl Torus {
     pub fn connected(
         &mut self,
         set: &Set,
-        race: &mut Race,
+        race: &mut Scheduler,
         ends: [&[Rational]; 2],
         options: &Options,
         budget: &Budget,
@@ -105,7 +105,7 @@ impl Torus {
         }
         // The roadmap is that of the interior, which a point on the boundary of a closed condition is not in.
         let is_inner = |end| {
-            set.landscape()
+            set.named_space()
                 .and_then(|own| own.signs_at(end))
                 .is_ok_and(|signs| signs.iter().all(|sign| sign.is_ne()))
         };

@@ -1,7 +1,7 @@
 //! What the questions return.
 
 use ridgewalk_certify::path::Path;
-use ridgewalk_certify::planning::{Separation, Wall};
+use ridgewalk_certify::planning::{BoxTree, Separation};
 use rug::{Integer, Rational};
 
 use super::{Placement, Point};
@@ -104,7 +104,7 @@ pub struct Projection {
 
 /// The boxes of a wall that is proved, and so has no NaN.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Barrier(pub Wall);
+pub(super) struct Barrier(pub BoxTree);
 
 impl Eq for Barrier {}
 

@@ -23,7 +23,7 @@ pub(super) struct Lifted {
 impl Lifted {
     pub fn new(set: &Set, budget: &Budget) -> Result<Self> {
         let (lifting, description) =
-            Lifting::new(&set.description.flatten()?, &set.landscape()?.region, budget)?;
+            Lifting::new(&set.description.flatten()?, &set.named_space()?.region, budget)?;
         Ok(Self { explorer: Explorer::new(&description, budget)?, lifting, description, last: Value::Null })
     }
 

@@ -6,7 +6,7 @@ use super::{Connection, Options, Point, Set, Violation};
 use crate::budget::Budget;
 use crate::error::{Error, Result, Undecided};
 use crate::general::{Arrangement, Lowered, is_inside};
-use crate::planning::{Contest, Finding, Race, Winner, check_path};
+use crate::planning::{PlanResult, Planner, Scheduler, Winner, check_path};
 use crate::roadmap::Trace;
 use crate::routing::{Guarantee, Pipeline};
 
@@ -18,9 +18,9 @@ impl Set {
         corners
             .iter()
             .try_for_each(|point| self.description.check_dimension("a point of the path", point))?;
-        let (landscape, budget) = (self.landscape()?, options.budget());
+        let (named_space, budget) = (self.named_space()?, options.budget());
         // Enclosures cannot prove a segment that runs on the boundary of a closed condition, but algebra can.
-        let segment = |ends: [&[Rational]; 2]| match landscape.breach(ends, &budget) {
+        let segment = |ends: [&[Rational]; 2]| match named_space.breach(ends, &budget) {
             Err(Error::Undecided(Undecided::Obstacle(_)))
                 if self.description.angles.is_empty() && self.holds_exactly(ends, &budget)? =>
             {
@@ -28,7 +28,7 @@ impl Set {
             }
             found => found,
         };
-        let found = check_path(&corners, |point| landscape.failure(point), segment)?;
+        let found = check_path(&corners, |point| named_space.failure(point), segment)?;
         Ok(found.map(Violation::new))
     }
 
@@ -41,7 +41,7 @@ impl Set {
     /// in the set. Whoever names a method of the roadmap wants to see it at work, so then it runs alone.
     pub(super) fn race(
         &self,
-        (race, lead): (&mut Race, f64),
+        (race, lead): (&mut Scheduler, f64),
         ends: [&[Rational]; 2],
         (options, budget): (&Options, &Budget),
         roadmap: impl FnOnce(&Budget) -> Result<Connection>,
@@ -49,17 +49,17 @@ impl Set {
         if options.pipeline != Pipeline::Auto || options.trace != Trace::Auto || options.centre.is_some() {
             return roadmap(budget);
         }
-        let landscape = self.landscape()?;
-        let relief = match landscape.terrain(ends)? {
-            Ok(relief) => relief,
+        let named_space = self.named_space()?;
+        let checker = match named_space.checker(ends)? {
+            Ok(checker) => checker,
             Err(condition) => return Ok(Connection::walled(vec![condition])),
         };
-        let contest = Contest::new(relief, ends.map(<[_]>::to_vec), options.seed);
+        let planner = Planner::new(checker, ends.map(<[_]>::to_vec), options.seed);
         let is_final = |answer: &Connection| answer.guarantee() == Guarantee::Proved;
-        Ok(match race.run((contest, lead), roadmap, is_final, budget)? {
-            Winner::Search(Finding::Path(route)) => Connection::through(route.corners().to_vec()),
-            Winner::Search(Finding::Wall(wall)) => {
-                Connection::separated(&wall, landscape.names(wall.conditions()))
+        Ok(match race.run((planner, lead), roadmap, is_final, budget)? {
+            Winner::Search(PlanResult::Path(route)) => Connection::through(route.corners().to_vec()),
+            Winner::Search(PlanResult::Wall(wall)) => {
+                Connection::separated(&wall, named_space.names(wall.conditions()))
             }
             Winner::Roadmap(answer) => answer,
         })

@@ -130,7 +130,7 @@ impl Set {
             survey => survey?,
         };
         let mut figure =
-            Figure::new((&flat, &set.landscape()?.region), survey, window, query.as_ref(), &budget)?;
+            Figure::new((&flat, &set.named_space()?.region), survey, window, query.as_ref(), &budget)?;
         figure.title.clone_from(&view.title);
         figure.notes.splice(0..0, slice.caption());
         if let Some(connection) = connection {
@@ -154,7 +154,7 @@ impl Set {
 
     /// The components, by the engine that [`Self::components`] takes without symmetry.
     fn survey(&self, flat: &Flat, options: &Options, budget: &Budget) -> Result<Survey> {
-        let torus = (!flat.angles.is_empty()).then(|| self.landscape()).transpose()?.map(|own| &own.region);
+        let torus = (!flat.angles.is_empty()).then(|| self.named_space()).transpose()?.map(|own| &own.region);
         if torus.map_or(self.description.is_strict_conjunction(), |_| flat.has_interior_form()) {
             // The curves are drawn in floating point, so the cheaper proof of the edges will do.
             let trace = if options.trace == Trace::Auto { Trace::Level } else { options.trace };

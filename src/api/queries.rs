@@ -11,7 +11,7 @@ use super::symmetry::{aligning, realigning};
 use super::{Components, Connection, Options, Point, Set};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::planning::Race;
+use crate::planning::Scheduler;
 use crate::roadmap::{Extent, Network, Trace, direct_path, is_thin_ridge, route_between, shorten};
 
 /// The effort that the searches for a path and a wall get before a roadmap is begun, in estimated nanoseconds.
@@ -33,7 +33,7 @@ pub struct Queries {
     rescaled: Option<Option<Box<(Queries, Rescaled)>>>,
     /// Whether the set has been seen to be symmetric.
     symmetric: bool,
-    race: Race,
+    race: Scheduler,
     pub(super) torus: Torus,
 }
 
@@ -48,7 +48,7 @@ impl Queries {
             reduced: None,
             rescaled: None,
             symmetric: false,
-            race: Race::default(),
+            race: Scheduler::default(),
             torus: Torus::default(),
         }
     }

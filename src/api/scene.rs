@@ -8,9 +8,11 @@ use super::{Connection, Options, Point, Violation};
 use crate::budget::Budget;
 use crate::certificate;
 use crate::error::{Error, Result, Undecided};
-use crate::planning::{Contest, Finding, check_path};
+use crate::planning::{PlanResult, Planner, check_path};
 use crate::problem::decode;
-use crate::robot::{Cell, Model, Probe, Request, Semantics, Setup, World, read_table, regular_set};
+use crate::robot::{
+    CollisionChecker, Model, Request, RobotSpace, Semantics, Setup, World, read_table, regular_set,
+};
 
 /// The URDF and the other texts that were read, which a certificate quotes.
 type Texts = Arc<(String, certificate::Robot)>;
@@ -62,7 +64,7 @@ impl Robot {
 /// A configuration is free if it is within the limits, and no two bodies that are checked touch.
 #[derive(Clone, Debug)]
 pub struct Scene {
-    pub(super) cell: Arc<Cell>,
+    pub(super) space: Arc<RobotSpace>,
     pub(super) texts: Texts,
 }
 
@@ -70,7 +72,7 @@ impl Scene {
     fn of(setup: Setup, texts: &Texts, change: impl FnOnce(&mut certificate::Robot)) -> Result<Self> {
         let mut texts = Arc::clone(texts);
         change(&mut Arc::make_mut(&mut texts).1);
-        Ok(Self { cell: Arc::new(Cell::new(setup)?), texts })
+        Ok(Self { space: Arc::new(RobotSpace::new(setup)?), texts })
     }
 
     /// The robot alone. All its collision shapes must be spheres.
@@ -84,7 +86,7 @@ impl Scene {
 
     /// The same robot, in the world of a MoveIt planning scene in YAML.
     pub fn with_world(&self, bytes: &[u8]) -> Result<Self> {
-        let Setup { model, semantics, clearance, .. } = self.cell.setup.clone();
+        let Setup { model, semantics, clearance, .. } = self.space.setup.clone();
         let text = decode(bytes)?;
         let world = World::read(&text, &model, &semantics)?;
         Self::of(Setup { clearance, ..Setup::new(model, semantics, world) }, &self.texts, |texts| {
@@ -97,7 +99,7 @@ impl Scene {
         if clearance.is_negative() {
             return Err(Error::Invalid("the clearance is negative".into()));
         }
-        let setup = Setup { clearance: clearance.clone(), ..self.cell.setup.clone() };
+        let setup = Setup { clearance: clearance.clone(), ..self.space.setup.clone() };
         Self::of(setup, &self.texts, |texts| texts.clearance = clearance)
     }
 
@@ -105,13 +107,13 @@ impl Scene {
     /// move, and the start and the goal in that.
     pub fn read_request(&self, bytes: &[u8]) -> Result<(Self, Point, Point)> {
         let text = decode(bytes)?;
-        let Request { setup, ends: [from, to] } = Request::read(&text, &self.cell.setup)?;
+        let Request { setup, ends: [from, to] } = Request::read(&text, &self.space.setup)?;
         Ok((Self::of(setup, &self.texts, |texts| texts.requests.push(text))?, from.into(), to.into()))
     }
 
     /// The names of the joints, in the order of a point's coordinates, which is that of the URDF.
     pub fn joints(&self) -> &[String] {
-        &self.cell.joints
+        &self.space.joints
     }
 
     fn check_dimension(&self, name: &'static str, point: &[Rational]) -> Result<()> {
@@ -123,7 +125,7 @@ impl Scene {
     pub(super) fn check_ends(&self, ends: [&[Rational]; 2], budget: &Budget) -> Result<()> {
         for (name, point) in ["the start", "the goal"].into_iter().zip(ends) {
             self.check_dimension(name, point)?;
-            let failure = self.cell.failure(point, budget).map_err(|error| match error {
+            let failure = self.space.failure(point, budget).map_err(|error| match error {
                 Error::Undecided(Undecided::Obstacle(why)) => Error::obstacle(format!("{name}: {why}")),
                 other => other,
             })?;
@@ -134,7 +136,7 @@ impl Scene {
 
     /// The words for some pairs of bodies, each once.
     pub(super) fn names(&self, conditions: &[usize]) -> Vec<String> {
-        let mut names: Vec<String> = conditions.iter().map(|&condition| self.cell.name(condition)).collect();
+        let mut names: Vec<String> = conditions.iter().map(|&condition| self.space.name(condition)).collect();
         names.dedup();
         names
     }
@@ -144,10 +146,14 @@ impl Scene {
         let (ends, budget) = ([from, to].map(Point::coordinates), options.budget());
         self.check_ends(ends, &budget)?;
         let ends = ends.map(<[_]>::to_vec);
-        Ok(match Contest::new(Probe::new(&self.cell.workcell), ends, options.seed).finish(&budget)? {
-            Finding::Path(route) => Connection::through(route.corners().to_vec()),
-            Finding::Wall(wall) => Connection::separated(&wall, self.names(wall.conditions())),
-        })
+        Ok(
+            match Planner::new(CollisionChecker::new(&self.space.free_space), ends, options.seed)
+                .finish(&budget)?
+            {
+                PlanResult::Path(route) => Connection::through(route.corners().to_vec()),
+                PlanResult::Wall(wall) => Connection::separated(&wall, self.names(wall.conditions())),
+            },
+        )
     }
 
     /// Proves that every straight segment between neighbours in `path` is free, or returns the first that is not.
@@ -156,8 +162,8 @@ impl Scene {
         let (corners, budget) = (path.iter().map(Point::coordinates).collect::<Vec<_>>(), options.budget());
         let found = check_path(
             &corners,
-            |point| self.cell.failure(point, &budget),
-            |ends| self.cell.breach(ends, &budget),
+            |point| self.space.failure(point, &budget),
+            |ends| self.space.breach(ends, &budget),
         )?;
         Ok(found.map(Violation::new))
     }

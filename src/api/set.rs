@@ -8,7 +8,7 @@ use rug::Rational;
 use super::{Component, Components, Connection, Options, Point, Queries, Roadmap};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::planning::{self, Landscape};
+use crate::planning::{self, NamedSpace};
 use crate::problem::{self, Description, Notation, Problem};
 use crate::roadmap::{Extent, Network, Trace};
 use crate::routing::{self, Guarantee, Plan};
@@ -21,7 +21,7 @@ pub struct Set {
     /// The form for the routing engine, made when it is first asked for.
     problem: Arc<OnceLock<Result<Problem>>>,
     /// Likewise, the form for the searches for paths and walls.
-    landscape: Arc<OnceLock<Result<Landscape>>>,
+    named_space: Arc<OnceLock<Result<NamedSpace>>>,
     /// The text that it was read from.
     pub(super) source: Option<Arc<(String, Notation)>>,
     /// The whole roadmap, if one is attached.
@@ -75,7 +75,7 @@ impl Set {
             description: Arc::new(description),
             engine,
             problem: Arc::default(),
-            landscape: Arc::default(),
+            named_space: Arc::default(),
             source: None,
             kept: None,
         };
@@ -119,17 +119,17 @@ impl Set {
             return self.problem();
         }
         self.problem
-            .get_or_init(|| self.description.flatten()?.into_periodic(self.landscape()?.region.clone()))
+            .get_or_init(|| self.description.flatten()?.into_periodic(self.named_space()?.region.clone()))
             .as_ref()
             .map_err(Error::clone)
     }
 
-    pub(super) fn landscape(&self) -> Result<&Landscape> {
+    pub(super) fn named_space(&self) -> Result<&NamedSpace> {
         if self.engine == Engine::Parametric {
             return Err(unsupported("free parameters"));
         }
-        let landscape = self.landscape.get_or_init(|| Ok(Landscape::new(&self.description.flatten()?)));
-        landscape.as_ref().map_err(Error::clone)
+        let named_space = self.named_space.get_or_init(|| Ok(NamedSpace::new(&self.description.flatten()?)));
+        named_space.as_ref().map_err(Error::clone)
     }
 
     /// Checks that `point` is in the set.
@@ -139,7 +139,7 @@ impl Set {
             self.problem()?.locate(name, point).map(drop)
         } else if self.engine == Engine::Angles {
             self.description.check_dimension(name, point)?;
-            let failure = self.landscape()?.failure(point)?;
+            let failure = self.named_space()?.failure(point)?;
             failure.map_or(Ok(()), |condition| Err(Error::NotInSet { point: name, condition }))
         } else {
             self.description.check_point(name, point)

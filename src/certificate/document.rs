@@ -1,7 +1,7 @@
 //! The two kinds of file. Their formats are frozen: a change needs a new version, and the old one stays readable.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::planning::{Cause, Node};
+use ridgewalk_certify::planning::{BlockingCondition, Node};
 use rug::Rational;
 use serde_json::{Value, json};
 
@@ -115,9 +115,11 @@ impl Json for Node {
     fn write(&self) -> Value {
         match *self {
             Self::Cut { axis, at, parts } => json!(["cut", axis, at, parts]),
-            Self::Blocked(Cause { condition, parts }) => json!(["blocked", condition, parts[0], parts[1]]),
-            Self::Near => json!(["near"]),
-            Self::Far => json!(["far"]),
+            Self::Blocked(BlockingCondition { condition, parts }) => {
+                json!(["blocked", condition, parts[0], parts[1]])
+            }
+            Self::StartSide => json!(["near"]),
+            Self::GoalSide => json!(["far"]),
         }
     }
 
@@ -128,10 +130,10 @@ impl Json for Node {
                 Self::Cut { axis: number(1)?, at: f64::read(&value[2])?, parts: number(3)? }
             }
             (Some("blocked"), Some(4)) => {
-                Self::Blocked(Cause { condition: number(1)?, parts: [number(2)?, number(3)?] })
+                Self::Blocked(BlockingCondition { condition: number(1)?, parts: [number(2)?, number(3)?] })
             }
-            (Some("near"), Some(1)) => Self::Near,
-            (Some("far"), Some(1)) => Self::Far,
+            (Some("near"), Some(1)) => Self::StartSide,
+            (Some("far"), Some(1)) => Self::GoalSide,
             _ => expected("a box of a wall", value, None)?,
         })
     }

@@ -1,8 +1,8 @@
 //! A tree of boxes that covers a space, and the facets that its open leaves share.
 
-use ridgewalk_certify::planning::{Node, Side, Wall};
+use ridgewalk_certify::planning::{BoxTree, Node, Side};
 
-use super::terrain::Frame;
+use super::search_context::Query;
 
 /// The start and the goal are boxes of no size beside the tree, whose root is 0.
 pub const ENDS: [usize; 2] = [1, 2];
@@ -26,17 +26,17 @@ impl Contact {
 }
 
 pub struct Boxes {
-    /// An open leaf is `Far` until the wall is finished.
+    /// An open leaf is `GoalSide` until the wall is finished.
     pub nodes: Vec<Node>,
     sides: Vec<Side>,
     dimension: usize,
 }
 
 /// The middle of a side. An unbounded one is entered by twice the distance from the query.
-fn middle(frame: &Frame, j: usize, [low, high]: Side) -> f64 {
-    let (near, span) = (frame.middle(j), frame.spans[j]);
+fn middle(query: &Query, j: usize, [low, high]: Side) -> f64 {
+    let (near, span) = (query.middle(j), query.spans[j]);
     let reach = span / 2.0 + 2.0 * (low - near).max(near - high).max(0.0);
-    if frame.is_short(j) || high - low <= 4.0 * reach {
+    if query.is_short(j) || high - low <= 4.0 * reach {
         f64::midpoint(low, high)
     } else {
         near.clamp(low + reach, high - reach)
@@ -44,10 +44,10 @@ fn middle(frame: &Frame, j: usize, [low, high]: Side) -> f64 {
 }
 
 impl Boxes {
-    pub fn new(frame: &Frame) -> Self {
-        let points = frame.ends.iter().flatten().map(|&x| [x, x]);
-        let sides = frame.sides.iter().copied().chain(points).collect();
-        Self { nodes: vec![Node::Far; 3], sides, dimension: frame.sides.len() }
+    pub fn new(query: &Query) -> Self {
+        let points = query.ends.iter().flatten().map(|&x| [x, x]);
+        let sides = query.sides.iter().copied().chain(points).collect();
+        Self { nodes: vec![Node::GoalSide; 3], sides, dimension: query.sides.len() }
     }
 
     pub fn sides(&self, node: usize) -> &[Side] {
@@ -55,38 +55,38 @@ impl Boxes {
     }
 
     pub fn is_open(&self, node: usize) -> bool {
-        matches!(self.nodes[node], Node::Far)
+        matches!(self.nodes[node], Node::GoalSide)
     }
 
-    pub fn centre(&self, frame: &Frame, node: usize) -> Vec<f64> {
-        self.sides(node).iter().enumerate().map(|(j, &side)| middle(frame, j, side)).collect()
+    pub fn centre(&self, query: &Query, node: usize) -> Vec<f64> {
+        self.sides(node).iter().enumerate().map(|(j, &side)| middle(query, j, side)).collect()
     }
 
     /// The middle of the common facet, as a point of the box `k` of the contact.
-    pub fn door(&self, frame: &Frame, contact: Contact, k: usize) -> Vec<f64> {
+    pub fn door(&self, query: &Query, contact: Contact, k: usize) -> Vec<f64> {
         let pairs = self.sides(contact.node(0)).iter().zip(self.sides(contact.node(1))).enumerate();
         let coordinate = |(j, (a, b)): (usize, (&Side, &Side))| match contact.axis {
             None => a[0],
             Some(axis) if usize::from(axis) == j => [a[1], b[0]][k],
-            Some(_) => middle(frame, j, [a[0].max(b[0]), a[1].min(b[1])]),
+            Some(_) => middle(query, j, [a[0].max(b[0]), a[1].min(b[1])]),
         };
         pairs.map(coordinate).collect()
     }
 
     /// Whether doubles can cut this side.
-    pub fn can_cut(&self, frame: &Frame, node: usize, axis: usize) -> bool {
+    pub fn can_cut(&self, query: &Query, node: usize, axis: usize) -> bool {
         let [low, high] = self.sides(node)[axis];
-        let at = middle(frame, axis, [low, high]);
-        (at - low).min(high - at) > 1e-13 * at.abs().max(frame.spans[axis])
-            && at.abs() < 1e30 * frame.spans[axis]
+        let at = middle(query, axis, [low, high]);
+        (at - low).min(high - at) > 1e-13 * at.abs().max(query.spans[axis])
+            && at.abs() < 1e30 * query.spans[axis]
     }
 
     /// Cuts a leaf. Returns the lower part, which the upper one follows, and where the cut is.
-    pub fn cut(&mut self, frame: &Frame, node: usize, axis: usize) -> (usize, f64) {
-        let (parts, at) = (self.nodes.len(), middle(frame, axis, self.sides(node)[axis]));
+    pub fn cut(&mut self, query: &Query, node: usize, axis: usize) -> (usize, f64) {
+        let (parts, at) = (self.nodes.len(), middle(query, axis, self.sides(node)[axis]));
         self.nodes[node] = Node::Cut { axis, at, parts };
         for k in 0..2 {
-            self.nodes.push(Node::Far);
+            self.nodes.push(Node::GoalSide);
             self.sides.extend_from_within(node * self.dimension..(node + 1) * self.dimension);
             self.sides[(parts + k) * self.dimension + axis][1 - k] = at;
         }
@@ -99,7 +99,7 @@ impl Boxes {
             let (axis, at, parts) = match self.nodes[contact.node(k)] {
                 Node::Cut { axis, at, parts } => (axis, at, parts),
                 Node::Blocked(_) => return,
-                Node::Near | Node::Far => continue,
+                Node::StartSide | Node::GoalSide => continue,
             };
             let [low, high] = self.sides(contact.node(1 - k))[axis];
             let touching = match contact.axis {
@@ -118,15 +118,15 @@ impl Boxes {
     }
 
     /// The wall, with these open leaves on the start's side. A box with just one kind of leaf is not cut.
-    pub fn wall(&self, is_near: impl Fn(usize) -> bool) -> Wall {
+    pub fn wall(&self, is_near: impl Fn(usize) -> bool) -> BoxTree {
         let mut nodes = self.nodes.clone();
         for node in (0..nodes.len()).rev() {
             nodes[node] = match nodes[node] {
-                Node::Far if is_near(node) => Node::Near,
+                Node::GoalSide if is_near(node) => Node::StartSide,
                 Node::Cut { parts, .. }
                     if matches!(
                         nodes[parts..parts + 2],
-                        [Node::Near, Node::Near] | [Node::Far, Node::Far]
+                        [Node::StartSide, Node::StartSide] | [Node::GoalSide, Node::GoalSide]
                     ) =>
                 {
                     nodes[parts]
@@ -142,6 +142,6 @@ impl Boxes {
             }
             next += 1;
         }
-        Wall(kept)
+        BoxTree(kept)
     }
 }

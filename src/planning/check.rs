@@ -1,7 +1,7 @@
 //! Proves a given polyline, or finds where it fails.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::planning::{Space, Verdict, examine};
+use ridgewalk_certify::planning::{ConfigurationSpace, Verdict, check_segment};
 use rug::Rational;
 
 use crate::budget::Budget;
@@ -29,7 +29,7 @@ pub(super) fn at(from: &[Rational], to: &[Rational], t: &Rational) -> Point {
 /// A point of a segment at which a condition fails, if there is one. `settle` gets the pieces that enclosures
 /// leave in doubt, and may know of a failure in them.
 pub fn first_failure(
-    space: &impl Space,
+    space: &impl ConfigurationSpace,
     [from, to]: [&[Rational]; 2],
     name: impl Fn(usize) -> String,
     settle: impl Fn(&[Rational; 2]) -> Option<Breach>,
@@ -41,7 +41,7 @@ pub fn first_failure(
             pieces = if budget.check().is_ok() { pieces.saturating_sub(1) } else { 0 };
             pieces > 0
         };
-        match at_precision!(bits, T => examine::<T>(space, from, to, proceed)) {
+        match at_precision!(bits, T => check_segment::<T>(space, from, to, proceed)) {
             Verdict::Clear => return Ok(None),
             Verdict::Fails { condition, at: t } => {
                 return Ok(Some(Breach {

@@ -7,7 +7,9 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::{error, turns};
 use ridgewalk_certify::expression::Expr;
-use ridgewalk_certify::planning::{Axis, Region, Route, Space, Symbol, Winding, decimal};
+use ridgewalk_certify::planning::{
+    Axis, CertifiedPath, ConfigurationSpace, Region, Symbol, Winding, decimal,
+};
 use rug::Rational;
 
 use super::torus::{through, turns_between};
@@ -236,7 +238,7 @@ impl Lifting {
         let rounded = (worst * 2_u32 / decimal(6) + 1_u32).ceil() * decimal(6);
         Ok(inside
             .as_ref()
-            .map(Route::corners)
+            .map(CertifiedPath::corners)
             .map_or((corners, Some(rounded)), |inside| (inside.to_vec(), None)))
     }
 }

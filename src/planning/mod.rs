@@ -2,23 +2,23 @@
 
 mod boxes;
 mod check;
-mod contest;
 mod corners;
-mod landscape;
+mod formula_checker;
+mod infeasibility;
 mod lifting;
+mod named_space;
+mod planner;
 mod polyline;
-mod race;
-mod relief;
-mod sampling;
-mod terrain;
+mod rrt_connect;
+mod scheduler;
+mod search_context;
 mod torus;
-mod watershed;
 
 pub use check::{Breach, check_path, first_failure};
-pub use contest::{Contest, Finding};
 pub use corners::read_corners;
-pub use landscape::Landscape;
 pub use lifting::Lifting;
-pub use race::{Race, Winner};
-pub use terrain::Terrain;
+pub use named_space::NamedSpace;
+pub use planner::{PlanResult, Planner};
+pub use scheduler::{Scheduler, Winner};
+pub use search_context::ValidityChecker;
 pub use torus::{locate_on, network, route_on};

@@ -4,11 +4,11 @@ use std::f64::consts::TAU;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::principal;
-use ridgewalk_certify::planning::{Axis, Route, Space, Verdict};
+use ridgewalk_certify::planning::{Axis, CertifiedPath, ConfigurationSpace, Verdict};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::terrain::{PIECE_LOOKS, Survey, Terrain, between};
+use super::search_context::{CHECKS_PER_PIECE, SearchContext, ValidityChecker, between};
 use crate::budget::Budget;
 
 /// The enclosures that the proof of one segment may take.
@@ -24,36 +24,36 @@ pub struct Gap {
     pub doubt: Option<(usize, f64)>,
 }
 
-impl<G: Terrain> Survey<G> {
+impl<G: ValidityChecker> SearchContext<G> {
     /// A corner with few decimals, within the limits, and on the circles in the turn of the exact start.
     fn exact_corner(&self, corner: &[f64], accuracy: f64) -> Point {
         let coordinate = |(j, axis): (usize, &Axis)| {
-            let places = -(accuracy * self.frame.spans[j]).log10().floor().clamp(-300.0, 300.0) as i32;
+            let places = -(accuracy * self.query.spans[j]).log10().floor().clamp(-300.0, 300.0) as i32;
             let mut value = Rational::from_f64(corner[j]).unwrap_or_default();
             if *axis == Axis::Circle {
-                value += &self.frame.exact[0][j] - principal(&self.frame.exact[0][j]).1;
+                value += &self.query.exact[0][j] - principal(&self.query.exact[0][j]).1;
             }
             let scale = Rational::from(10).pow(places);
             let value = (value * &scale).round() / scale;
             if let Axis::Interval(low, high) = axis { value.clamp(low, high) } else { value }
         };
-        self.terrain.space().axes().iter().enumerate().map(coordinate).collect()
+        self.checker.space().axes().iter().enumerate().map(coordinate).collect()
     }
 
     /// Extends a route by a proved segment.
     fn extend(
         &mut self,
-        route: &mut Route,
+        route: &mut CertifiedPath,
         to: &[Rational],
         turns: &[Integer],
         budget: &Budget,
     ) -> Result<(), Option<(usize, f64)>> {
         let mut pieces = 0;
-        let verdict = route.extend::<f64>(self.terrain.space(), to, turns, || {
+        let verdict = route.extend::<f64>(self.checker.space(), to, turns, || {
             pieces += 1;
             pieces < PIECES && (pieces % 64 != 0 || budget.check().is_ok())
         });
-        self.charge(pieces as f64 * PIECE_LOOKS);
+        self.charge(pieces as f64 * CHECKS_PER_PIECE);
         match verdict.ok_or(None)? {
             Verdict::Clear => Ok(()),
             Verdict::Fails { condition, at } | Verdict::Unknown { condition, between: [at, _] } => {
@@ -65,20 +65,25 @@ impl<G: Terrain> Survey<G> {
     /// Whether a segment is proved to be free.
     pub fn proves(&mut self, from: &[f64], to: &[f64], budget: &Budget) -> bool {
         let exact = |point: &[f64]| self.exact_corner(point, 1e-12);
-        let (mut route, to) = (Route::at(exact(from)), exact(to));
+        let (mut route, to) = (CertifiedPath::at(exact(from)), exact(to));
         self.extend(&mut route, &to, &[], budget).is_ok()
     }
 
     /// Proves a polyline that runs from the start to the goal, or to the goal plus whole turns.
-    pub fn prove(&mut self, corners: &[Vec<f64>], accuracy: f64, budget: &Budget) -> Result<Route, Gap> {
-        let ([start, goal], last) = (self.frame.exact.clone(), corners.len() - 1);
+    pub fn prove(
+        &mut self,
+        corners: &[Vec<f64>],
+        accuracy: f64,
+        budget: &Budget,
+    ) -> Result<CertifiedPath, Gap> {
+        let ([start, goal], last) = (self.query.exact.clone(), corners.len() - 1);
         let turns = |j: usize| {
-            let made = Integer::from_f64(((corners[last][j] - self.frame.ends[1][j]) / TAU).round());
-            let made = made.filter(|_| self.frame.circular[j]);
+            let made = Integer::from_f64(((corners[last][j] - self.query.ends[1][j]) / TAU).round());
+            let made = made.filter(|_| self.query.circular[j]);
             made.map_or(Integer::new(), |made| made + principal(&start[j]).0 - principal(&goal[j]).0)
         };
         let turns: Vec<Integer> = (0..start.len()).map(turns).collect();
-        let mut route = Route::at(start);
+        let mut route = CertifiedPath::at(start);
         for segment in 0..last {
             let outcome = if segment + 1 == last {
                 self.extend(&mut route, &goal, &turns, budget)
@@ -109,7 +114,7 @@ impl<G: Terrain> Survey<G> {
     }
 
     /// [`Self::prove`], with shortcuts where they can be proved. A gap is one of the given segments.
-    pub fn prove_shortened(&mut self, corners: &[Vec<f64>], budget: &Budget) -> Result<Route, Gap> {
+    pub fn prove_shortened(&mut self, corners: &[Vec<f64>], budget: &Budget) -> Result<CertifiedPath, Gap> {
         let halves = corners.windows(2).flat_map(|pair| [between(&pair[0], &pair[1], 0.5), pair[1].clone()]);
         let fine: Vec<Vec<f64>> = [corners[0].clone()].into_iter().chain(halves).collect();
         let mut barred = Vec::new();

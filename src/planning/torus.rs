@@ -2,7 +2,7 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::{self, principal, turns};
-use ridgewalk_certify::planning::{Axis, Region, Route, Space, Verdict};
+use ridgewalk_certify::planning::{Axis, CertifiedPath, ConfigurationSpace, Region, Verdict};
 use rug::{Integer, Rational};
 
 use crate::budget::Budget;
@@ -34,7 +34,7 @@ pub fn network(
 /// Extends a route at the first of a few `precisions` that proves the segment.
 fn extend(
     region: &Region,
-    route: &mut Route,
+    route: &mut CertifiedPath,
     (point, turns): (&[Rational], &[Integer]),
     precisions: usize,
     budget: &Budget,
@@ -63,8 +63,8 @@ pub(super) fn through(
     corners: &[Point],
     goal: &[Rational],
     budget: &Budget,
-) -> Result<Option<Route>> {
-    let (last, mut route, mut at) = (corners.len(), Route::at(corners[0].clone()), 0);
+) -> Result<Option<CertifiedPath>> {
+    let (last, mut route, mut at) = (corners.len(), CertifiedPath::at(corners[0].clone()), 0);
     let laps = turns_between(region.axes(), &corners[last - 1], goal);
     while at < last {
         let mut stride = last - at;
@@ -99,7 +99,7 @@ fn inner(
         };
         let moved: Point = region.axes().iter().zip(point).map(moved).collect();
         let laps = turns_between(region.axes(), &vec![Rational::new(); point.len()], &moved);
-        let mut route = Route::at(point.to_vec());
+        let mut route = CertifiedPath::at(point.to_vec());
         if moved != point && !extend(region, &mut route, (&moved, &[]), 4, budget)? {
             continue;
         }
@@ -128,7 +128,7 @@ pub fn route_on(
     region: &Region,
     ends: [&[Rational]; 2],
     budget: &Budget,
-) -> Result<Option<Route>> {
+) -> Result<Option<CertifiedPath>> {
     let ((from, signs), (to, others)) =
         (inner(network, region, ends[0], budget)?, inner(network, region, ends[1], budget)?);
     let legs = if signs == others { legs_between(network, &signs, [&from, &to], budget)? } else { None };

@@ -1,7 +1,7 @@
 //! All that a picture shows, in the coordinates of its window.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::planning::{Axis, Node, Region, Side, Wall};
+use ridgewalk_certify::planning::{Axis, BoxTree, Node, Region, Side};
 use rug::Rational;
 
 use super::ascent::ascents;
@@ -27,7 +27,7 @@ pub struct Query {
     pub ends: [Point; 2],
     pub is_connected: bool,
     pub path: Vec<Point>,
-    pub boxes: Option<Wall>,
+    pub boxes: Option<BoxTree>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +67,7 @@ pub struct Figure {
 }
 
 /// The blocked boxes of a wall, as far as they are in the window.
-fn blocked(Wall(nodes): &Wall, axes: &[Axis], window: &Window) -> Vec<[Spot; 2]> {
+fn blocked(BoxTree(nodes): &BoxTree, axes: &[Axis], window: &Window) -> Vec<[Spot; 2]> {
     let (mut pending, mut boxes) =
         (vec![(0, axes.iter().map(Axis::side).collect::<Vec<Side>>())], Vec::new());
     while let Some((node, sides)) = pending.pop() {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ridgewalk_certify::expression::{Expr, Graph, Node};
-use ridgewalk_certify::planning::{Axis, Region, Space, Symbol};
+use ridgewalk_certify::planning::{Axis, ConfigurationSpace, Region, Symbol};
 use rug::Rational;
 
 use super::probe::Wall;

@@ -5,7 +5,7 @@
 use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
 
-use ridgewalk_certify::planning::Step;
+use ridgewalk_certify::planning::RigidMotion;
 use rug::{Float, Rational};
 
 use super::factors::{factors, reduced};
@@ -110,13 +110,13 @@ impl Kinematics<'_> {
             }
             for step in joint.origin.iter().rev() {
                 motions.push(match step {
-                    Step::Shift(by) => (by.clone().map(constant), constant(1), None),
-                    Step::Slide(direction, by) => (self.unit(direction), constant(by.clone()), None),
-                    Step::Turn(direction, angle) => {
+                    RigidMotion::Shift(by) => (by.clone().map(constant), constant(1), None),
+                    RigidMotion::Slide(direction, by) => (self.unit(direction), constant(by.clone()), None),
+                    RigidMotion::Turn(direction, angle) => {
                         let [cos, sin] = self.cos_sin(angle);
                         (self.unit(direction), cos, Some(sin))
                     }
-                    Step::Quaternion(_) => unreachable!("the origin of a joint has no quaternion"),
+                    RigidMotion::Quaternion(_) => unreachable!("the origin of a joint has no quaternion"),
                 });
             }
             for (axis, value, sin) in motions {

@@ -1,23 +1,23 @@
 //! Robots and their surroundings, from URDF, SRDF and MoveIt's YAML.
 
-mod cell;
-mod denavit;
+mod collision_checker;
+mod dh;
 mod factors;
 mod jacobian;
-mod messages;
-mod probe;
 mod request;
+mod robot_space;
+mod ros_messages;
 mod srdf;
 mod urdf;
 mod world;
 mod xml;
 mod yaml;
 
-pub use cell::{Cell, Setup};
-pub use denavit::read_table;
+pub use collision_checker::CollisionChecker;
+pub use dh::read_table;
 pub use jacobian::regular_set;
-pub use probe::Probe;
 pub use request::Request;
+pub use robot_space::{RobotSpace, Setup};
 pub use srdf::Semantics;
 pub use urdf::Model;
 pub use world::World;

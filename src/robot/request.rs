@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use super::cell::Setup;
-use super::messages::State;
+use super::robot_space::Setup;
+use super::ros_messages::State;
 use super::yaml::Value;
 use crate::error::{Result, quoted};
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ridgewalk_certify::planning::{Pose, Step};
+use ridgewalk_certify::planning::{Pose, RigidMotion};
 use rug::Rational;
 use urdf_rs::{Geometry, JointType};
 
@@ -140,8 +140,9 @@ fn vector(values: [f64; 3], line: usize) -> Result<[Rational; 3]> {
 /// Roll, pitch and yaw are about the fixed axes x, y and z, so the yaw is the outermost.
 fn pose(origin: &urdf_rs::Pose, line: usize) -> Result<Pose> {
     let angles = vector(origin.rpy.0, line)?.into_iter().enumerate().rev().filter(|entry| !entry.1.is_zero());
-    let turns = angles.map(|(k, angle)| Step::Turn(std::array::from_fn(|j| Rational::from(j == k)), angle));
-    Ok([Step::Shift(vector(origin.xyz.0, line)?)].into_iter().chain(turns).collect())
+    let turns =
+        angles.map(|(k, angle)| RigidMotion::Turn(std::array::from_fn(|j| Rational::from(j == k)), angle));
+    Ok([RigidMotion::Shift(vector(origin.xyz.0, line)?)].into_iter().chain(turns).collect())
 }
 
 fn link(link: &urdf_rs::Link, element: &Element) -> Result<Link> {

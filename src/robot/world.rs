@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ridgewalk_certify::planning::{Obstacle, Pose, Shape, Step};
+use ridgewalk_certify::planning::{Obstacle, Pose, RigidMotion, Shape};
 use rug::Rational;
 
-use super::messages::{self, State, is_identity};
+use super::ros_messages::{self, State, is_identity};
 use super::srdf::Semantics;
 use super::urdf::Model;
 use super::within;
@@ -69,10 +69,10 @@ fn size(value: &Value) -> Result<Rational> {
 }
 
 /// 1, or more if its numbers are long.
-fn step_size(step: &Step) -> usize {
+fn step_size(step: &RigidMotion) -> usize {
     let numbers: &[Rational] = match step {
-        Step::Shift(own) | Step::Turn(own, _) | Step::Slide(own, _) => own,
-        Step::Quaternion(own) => own,
+        RigidMotion::Shift(own) | RigidMotion::Turn(own, _) | RigidMotion::Slide(own, _) => own,
+        RigidMotion::Quaternion(own) => own,
     };
     1 + numbers.iter().map(number::bits).sum::<u64>() as usize / 1024
 }
@@ -114,8 +114,8 @@ impl World {
             // MoveIt's order: the transform takes the header's frame to the child frame, which is the world's.
             let child =
                 entry.only(&["transform", "child_frame_id", "header"])?.required("child_frame_id")?.text()?;
-            let (child, name) = (child.trim_start_matches('/'), messages::frame(entry)?);
-            let pose = entry.get("transform").map(messages::transform).transpose()?.unwrap_or_default();
+            let (child, name) = (child.trim_start_matches('/'), ros_messages::frame(entry)?);
+            let pose = entry.get("transform").map(ros_messages::transform).transpose()?.unwrap_or_default();
             let is_world = |name: &str| {
                 ["", "world", &model.links[model.order[0]].name].contains(&name)
                     || semantics.world.as_deref() == Some(name)
@@ -229,9 +229,10 @@ impl World {
                 )));
             }
         }
-        let frame =
-            self.frame(messages::frame(object)?, model, semantics).map_err(|error| object.wrong(error))?;
-        let own = object.get("pose").map(messages::pose).transpose()?;
+        let frame = self
+            .frame(ros_messages::frame(object)?, model, semantics)
+            .map_err(|error| object.wrong(error))?;
+        let own = object.get("pose").map(ros_messages::pose).transpose()?;
         let (primitives, poses) = (object.list("primitives")?, object.list("primitive_poses")?);
         if primitives.is_empty() || poses.len() != primitives.len() && !(poses.is_empty() && own.is_some()) {
             return Err(object.wrong(format!(
@@ -241,7 +242,7 @@ impl World {
             )));
         }
         for (place, primitive) in primitives.iter().enumerate() {
-            let inner = poses.get(place).map(messages::pose).transpose()?;
+            let inner = poses.get(place).map(ros_messages::pose).transpose()?;
             let pose: Pose =
                 frame.iter().chain(own.iter().flatten()).chain(inner.iter().flatten()).cloned().collect();
             self.size += name.len() / 64 + pose.iter().map(step_size).sum::<usize>();

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use super::{Checked, Checker, Witness, given, require};
 use crate::arithmetic::Outward;
 use crate::arithmetic::angle::principal;
-use crate::planning::{Axis, Route, Space, Verdict, Wall};
+use crate::planning::{Axis, BoxTree, CertifiedPath, ConfigurationSpace, Verdict};
 use crate::{Point, at_precision};
 
 /// Each precision, with the enclosures that one segment may take in it.
@@ -14,7 +14,12 @@ const ATTEMPTS: [(u32, usize); 3] = [(53, 1 << 20), (128, 1 << 14), (512, 1 << 1
 impl<W: Witness> Checker<W> {
     /// Checks that a polyline joins two points in a space. On a circle it may end whole turns from the goal, and
     /// then its last segment is proved for the true end as well as for the rounded one.
-    pub fn route(&mut self, space: &impl Space, [from, to]: [&[Rational]; 2], corners: &[Point]) -> Checked {
+    pub fn route(
+        &mut self,
+        space: &impl ConfigurationSpace,
+        [from, to]: [&[Rational]; 2],
+        corners: &[Point],
+    ) -> Checked {
         let axes = space.axes();
         let sized = corners.iter().map(Vec::len).chain([to.len()]).all(|length| length == axes.len());
         require!(sized, "a point has the wrong number of coordinates");
@@ -27,7 +32,7 @@ impl<W: Witness> Checker<W> {
             _ => Integer::new(),
         };
         let turns: Vec<Integer> = (0..axes.len()).map(count).collect();
-        let mut route = Route::at(first.clone());
+        let mut route = CertifiedPath::at(first.clone());
         for (number, (point, turns)) in
             inner.iter().map(|x| (&x[..], &[][..])).chain([(to, &turns[..])]).enumerate()
         {
@@ -48,7 +53,12 @@ impl<W: Witness> Checker<W> {
     }
 
     /// Checks that a wall separates two points, and returns the conditions that make it.
-    pub fn wall(&mut self, space: &impl Space, ends: [&[Rational]; 2], wall: Wall) -> Checked<Vec<usize>> {
+    pub fn wall(
+        &mut self,
+        space: &impl ConfigurationSpace,
+        ends: [&[Rational]; 2],
+        wall: BoxTree,
+    ) -> Checked<Vec<usize>> {
         self.tally.boxes += wall.0.len();
         let separation = wall.verify_in::<Outward<f64>>(space, ends, || self.witness.proceed());
         Ok(given!(separation, "the boxes are not proved to make a wall between the two points")

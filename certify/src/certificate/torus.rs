@@ -8,7 +8,7 @@ use rug::Rational;
 use super::{Checked, Checker, Completeness, Flaw, OpenSet, Roadmap, Torus, Witness, given, require};
 use crate::arithmetic::Outward;
 use crate::function::RoutingFunction;
-use crate::planning::{Axis, Region, Side, Space};
+use crate::planning::{Axis, ConfigurationSpace, Region, Side};
 use crate::root::RoutingPoint;
 use crate::subdivision::Atlas;
 

@@ -1,7 +1,7 @@
 //! Bounds on the distance from a moving point to a convex solid.
 
 use super::Shape;
-use super::rigid::{Moving, root, squared};
+use super::rigid::{MotionEnclosure, root, squared};
 use crate::arithmetic::{Arc, Ball, Field, Float, Ring};
 use crate::matrix::weighted;
 
@@ -45,7 +45,7 @@ pub(super) fn stays_clear<T: Float>(shape: &Shape<Ball<T>>, point: &[Arc<T>; 3],
 ///
 /// The solid is a product of intervals and discs. So the distance to it is the length of the vector of the
 /// distances to these. Inside it, the figure goes on growing with the depth.
-pub(super) fn penetration<T: Float, R: Moving<T>>(
+pub(super) fn penetration<T: Float, R: MotionEnclosure<T>>(
     shape: &Shape<Ball<T>>,
     point: &[R; 3],
     reach: &Ball<T>,

@@ -1,31 +1,33 @@
 //! Paths and walls in a space of lines, intervals and circles.
 //!
-//! A [`Space`] is the set where some conditions all hold: a [`Region`] given by a formula, or the free space
-//! of a [`Workcell`]. A [`Route`] proves that two of its points are joined, and a [`Separation`] that they
-//! are not. The evidence of both is plain data: the corners, and a [`Wall`].
+//! A [`ConfigurationSpace`] is the set where some conditions all hold: a [`Region`] given by a formula, or the free space
+//! of a [`FreeSpace`]. A [`CertifiedPath`] proves that two of its points are joined, and a [`Separation`] that they
+//! are not. The evidence of both is plain data: the corners, and a [`BoxTree`].
 
+mod box_tree;
+mod certified_path;
 mod clearance;
 mod collar;
-mod exact;
+mod exponential_sum;
 mod formula;
-mod mechanism;
+mod free_space;
+mod kinematic_tree;
 mod region;
 mod rigid;
-mod route;
-mod wall;
 mod winding;
-mod workcell;
 
 use rug::Rational;
 
+pub use self::box_tree::{BoxTree, Node, Separation};
+pub use self::certified_path::{CertifiedPath, Verdict, check_segment};
 pub use self::formula::{Clause, Signs};
-pub use self::mechanism::{Body, Joint, Link, Mechanism, Obstacle, Pose, Shape, Sphere, Step};
+pub use self::free_space::{FreeSpace, Geometry, Orb};
+pub use self::kinematic_tree::{
+    Body, Joint, KinematicTree, Link, Obstacle, Pose, RigidMotion, Shape, Sphere,
+};
 pub use self::region::{Region, Symbol};
 pub use self::rigid::Rigid;
-pub use self::route::{Route, Verdict, examine};
-pub use self::wall::{Node, Separation, Wall};
 pub use self::winding::{Winding, decimal};
-pub use self::workcell::{Geometry, Orb, Workcell};
 use crate::arithmetic::{Affine, Arc, Ball, Field, Float};
 
 /// The values of one coordinate.
@@ -67,7 +69,7 @@ fn along<T: Float>(side: Side, slot: usize) -> Affine<T> {
 
 /// What blocks a box.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Cause {
+pub struct BlockingCondition {
     /// The number of a condition.
     pub condition: usize,
     /// For two bodies, a sphere of each.
@@ -79,7 +81,7 @@ mod sealed {
 }
 
 /// The points of a product of axes at which some numbered conditions all hold.
-pub trait Space: sealed::Sealed + Sync {
+pub trait ConfigurationSpace: sealed::Sealed + Sync {
     /// The axis of each coordinate.
     fn axes(&self) -> &[Axis];
 
@@ -88,14 +90,14 @@ pub trait Space: sealed::Sealed + Sync {
 
     /// A test for pieces of segments, at the current precision. It removes from a list the conditions that
     /// hold on all of the piece, unless it returns one that fails on all of it.
-    fn sieve<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize>;
+    fn segment_test<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize>;
 
     /// A number that is positive only if the condition fails on all of the box. It tends to grow as the box
     /// shrinks around a point where the condition fails.
-    fn depth_in<T: Float>(&self, sides: &[Side], cause: Cause) -> f64;
+    fn penetration_depth_in<T: Float>(&self, sides: &[Side], cause: BlockingCondition) -> f64;
 
-    /// [`Self::depth_in`] doubles.
-    fn depth(&self, sides: &[Side], cause: Cause) -> f64 {
-        self.depth_in::<f64>(sides, cause)
+    /// [`Self::penetration_depth_in`] doubles.
+    fn depth(&self, sides: &[Side], cause: BlockingCondition) -> f64 {
+        self.penetration_depth_in::<f64>(sides, cause)
     }
 }

@@ -5,8 +5,8 @@ use std::sync::{Arc as Shared, OnceLock};
 
 use rug::Rational;
 
-use super::exact::Waves;
-use super::{Axis, Cause, Clause, Side, Signs, Space, along, sealed::Sealed};
+use super::exponential_sum::ExponentialSum;
+use super::{Axis, BlockingCondition, Clause, ConfigurationSpace, Side, Signs, along, sealed::Sealed};
 use crate::arithmetic::{
     Arc, Ball, Big, Ends, Float, Interval, Outward, Ring, Trig, vectorised_in, with_precision,
 };
@@ -160,7 +160,7 @@ impl Region {
         for (round, bits) in PRECISIONS.into_iter().enumerate() {
             if round == 1 && signs.contains(&None) {
                 let program = (self.program(), self.program().exact_coefficients());
-                let values = self.values(program, point, Waves::constant, Waves::cos_sin);
+                let values = self.values(program, point, ExponentialSum::constant, ExponentialSum::cos_sin);
                 for (sign, value) in signs.iter_mut().zip(values) {
                     *sign = sign.or_else(|| value.rational().map(|value| value.cmp0()));
                 }
@@ -195,7 +195,7 @@ impl Region {
 
 impl Sealed for Region {}
 
-impl Space for Region {
+impl ConfigurationSpace for Region {
     fn axes(&self) -> &[Axis] {
         &self.functions.axes
     }
@@ -204,7 +204,7 @@ impl Space for Region {
         self.clauses.len()
     }
 
-    fn sieve<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
+    fn segment_test<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
         let (program, bits) = (self.program(), T::bits());
         let coefficients = program.coefficients::<T>();
         let (mut inputs, mut slots, mut possible) = (Vec::new(), Slots::default(), Vec::new());
@@ -231,7 +231,11 @@ impl Space for Region {
     }
 
     /// Plain intervals do better on large boxes, and affine functions on small ones.
-    fn depth_in<T: Float>(&self, sides: &[Side], Cause { condition, .. }: Cause) -> f64 {
+    fn penetration_depth_in<T: Float>(
+        &self,
+        sides: &[Side],
+        BlockingCondition { condition, .. }: BlockingCondition,
+    ) -> f64 {
         let (coordinates, program) = self.compiled(condition);
         let functions = &self.functions.needs[condition].functions;
         let depth = |ranges: &[Interval]| {

@@ -4,11 +4,11 @@ use std::array::from_fn;
 
 use rug::Rational;
 
-use super::Step;
+use super::RigidMotion;
 use crate::arithmetic::{Affine, Arc, Ball, Enclosure, Field, Float, Ring, Trig};
 
 /// An enclosure of a coordinate of a moving point.
-pub(super) trait Moving<T: Float>: Field<Coefficient = T> + Trig {
+pub(super) trait MotionEnclosure<T: Float>: Field<Coefficient = T> + Trig {
     /// An enclosure of all its values.
     fn values(&self) -> Ball<T>;
     /// An enclosure of everything within `radius` of a member.
@@ -20,7 +20,7 @@ pub(super) trait Moving<T: Float>: Field<Coefficient = T> + Trig {
     }
 }
 
-impl<T: Float> Moving<T> for Arc<T> {
+impl<T: Float> MotionEnclosure<T> for Arc<T> {
     #[inline(always)]
     fn values(&self) -> Ball<T> {
         self.range()
@@ -32,7 +32,7 @@ impl<T: Float> Moving<T> for Arc<T> {
     }
 }
 
-impl<T: Float> Moving<T> for Affine<T> {
+impl<T: Float> MotionEnclosure<T> for Affine<T> {
     fn values(&self) -> Ball<T> {
         self.range()
     }
@@ -98,18 +98,18 @@ impl<T: Float> Motion<T> {
     }
 
     /// This motion, and then `steps` in the frame that it leads to.
-    pub fn along(self, steps: &[Step]) -> Self {
+    pub fn along(self, steps: &[RigidMotion]) -> Self {
         steps.iter().fold(self, |motion, step| {
             motion.then(&match step {
-                Step::Shift(by) => Self::shift(&by.each_ref().map(Ball::from_rational)),
-                Step::Slide(direction, by) => {
+                RigidMotion::Shift(by) => Self::shift(&by.each_ref().map(Ball::from_rational)),
+                RigidMotion::Slide(direction, by) => {
                     Self::shift(&unit(direction).map(|x| x.mul(&Ball::from_rational(by))))
                 }
-                Step::Turn(direction, angle) => {
+                RigidMotion::Turn(direction, angle) => {
                     let [cos, sin] = Ball::<T>::from_rational(angle).scale(&T::from_f64(0.5)).cos_sin();
                     Self::rotation(&unit(direction).map(|x| x.mul(&sin)), &cos)
                 }
-                Step::Quaternion(parts) => {
+                RigidMotion::Quaternion(parts) => {
                     let parts = unit(parts);
                     Self::rotation(&parts[..3], &parts[3])
                 }
@@ -158,7 +158,7 @@ impl<T: Float> Rigid<T> {
     }
 
     #[inline(always)]
-    pub(super) fn apply<R: Moving<T>>(&self, point: &[R; 3]) -> [R; 3] {
+    pub(super) fn apply<R: MotionEnclosure<T>>(&self, point: &[R; 3]) -> [R; 3] {
         let error = point.iter().fold(T::one(), |sum, x| sum.add(&x.values().magnitude())).mul(&self.error);
         self.rows.each_ref().map(|row| R::combine(&row[3], row.iter().zip(point)).grown(&error))
     }

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use ridgewalk_certify::arithmetic::{Big, with_precision};
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::planning::{
-    Axis, Cause, Clause, Region, Route, Signs, Space, Symbol, Verdict, examine,
+    Axis, BlockingCondition, CertifiedPath, Clause, ConfigurationSpace, Region, Signs, Symbol, Verdict,
+    check_segment,
 };
 use rug::Rational;
 use rug::ops::Pow;
@@ -65,7 +66,7 @@ fn a_start_outside_has_no_part_of_the_region() {
 #[test]
 fn cases_prove_a_formula_only_if_all_agree() {
     let verdict =
-        |text| examine::<f64>(&region(&[line()], "x", text), &point("-1"), &point("2"), at_most(500));
+        |text| check_segment::<f64>(&region(&[line()], "x", text), &point("-1"), &point("2"), at_most(500));
     assert_eq!(verdict("x < 0 or x >= 0 and x < 3"), Verdict::Clear);
     assert!(matches!(verdict("x < 0 or x > 0 and x < 3"), Verdict::Unknown { .. }));
     assert!(matches!(verdict("x < 3, x < 1"), Verdict::Fails { condition: 1, .. }));
@@ -74,7 +75,7 @@ fn cases_prove_a_formula_only_if_all_agree() {
 #[test]
 fn the_first_piece_that_is_left_undecided_is_named() {
     let punctured = region(&[line()], "x", "x < 0 or x > 0");
-    let left = |times| match examine::<f64>(&punctured, &point("-1"), &point("2"), at_most(times)) {
+    let left = |times| match check_segment::<f64>(&punctured, &point("-1"), &point("2"), at_most(times)) {
         Verdict::Unknown { between, .. } => between,
         verdict => panic!("{verdict:?}"),
     };
@@ -88,7 +89,7 @@ fn the_first_piece_that_is_left_undecided_is_named() {
 fn a_route_grows_only_by_clear_segments_within_the_limits() {
     let square = region(&[between("0", "2"), between("0", "2")], "xy", "x + y < 3");
     let grows = |from, to| {
-        let mut route = Route::at(point(from));
+        let mut route = CertifiedPath::at(point(from));
         route.extend::<f64>(&square, &point(to), &[], at_most(500));
         route.corners().len() == 2
     };
@@ -101,7 +102,8 @@ fn a_route_round_a_circle_is_proved_up_to_its_true_end() {
     // 2 pi exceeds its first 40 decimals, so the sine is still negative at those.
     let lower = region(&[circle()], "cs", "s < 0");
     for (end, clear) in [("-1e-30", true), ("0", false)] {
-        let extend = || Route::at(point("5")).extend::<Big>(&lower, &point(end), &[1.into()], at_most(400));
+        let extend =
+            || CertifiedPath::at(point("5")).extend::<Big>(&lower, &point(end), &[1.into()], at_most(400));
         assert_eq!(with_precision(200, extend) == Some(Verdict::Clear), clear);
     }
 }
@@ -112,7 +114,7 @@ fn a_side_is_not_blocked_if_its_end_is_in_the_set() {
         let level: Rational = exact(&end).pow(7) / 3;
         for (relation, side) in [("<=", [end, f64::INFINITY]), (">=", [0.0, end])] {
             let space = region(&[line()], "x", &format!("1/3*x^7 {relation} {level}"));
-            assert!(space.depth(&[side], Cause::default()) <= 0.0);
+            assert!(space.depth(&[side], BlockingCondition::default()) <= 0.0);
         }
     });
 }
@@ -121,12 +123,12 @@ fn a_side_is_not_blocked_if_its_end_is_in_the_set() {
 fn a_side_that_is_lost_blocks_nothing() {
     let space = region(&[line(), line()], "xy", "x*y > 1");
     for sides in [[[f64::NAN; 2], [1.0, 2.0]], [[1.0, 2.0], [f64::NAN; 2]]] {
-        assert!(space.depth(&sides, Cause::default()) <= 0.0);
+        assert!(space.depth(&sides, BlockingCondition::default()) <= 0.0);
     }
 }
 
 #[test]
 fn terms_cancel_on_a_small_box() {
     let space = region(&[line()], "x", "x^2 - 2*x + 1.01 < 0");
-    assert!(space.depth(&[[0.95, 1.05]], Cause::default()) > 0.0);
+    assert!(space.depth(&[[0.95, 1.05]], BlockingCondition::default()) > 0.0);
 }

@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 use proptest::prelude::*;
 use ridgewalk_certify::arithmetic::{Affine, Arc, Ball, Big, Float, Trig, with_precision};
 use ridgewalk_certify::expression::Graph;
-use ridgewalk_certify::planning::{Axis, Cause, Clause, Node, Region, Signs, Space, Symbol, Wall};
+use ridgewalk_certify::planning::{
+    Axis, BlockingCondition, BoxTree, Clause, ConfigurationSpace, Node, Region, Signs, Symbol,
+};
 use rug::Rational;
 
 fn exact<T: Float>(value: &T) -> Rational {
@@ -56,7 +58,7 @@ proptest! {
     #[test]
     fn a_side_is_blocked_only_if_the_condition_fails_on_all_of_it(low in -7.0..7.0, length in 0.0..4.0, positive: bool) {
         let (low, length): (f64, f64) = (low, length);
-        let depth = arc(Axis::Circle, positive).depth(&[[low, low + length]], Cause::default());
+        let depth = arc(Axis::Circle, positive).depth(&[[low, low + length]], BlockingCondition::default());
         let values = (0..=400).map(|k| (low + length * f64::from(k) / 400.0).cos() + 0.5);
         let best = values.map(|value| if positive { value } else { -value }).fold(f64::MIN, f64::max);
         prop_assert!(depth <= -best + 1e-12 && (length > 3.0 || depth > -best - 1e-3));
@@ -66,30 +68,30 @@ proptest! {
 #[test]
 fn a_wall_must_be_blocked_closed_and_between_the_points() {
     let cut = |at, parts| Node::Cut { axis: 0, at, parts };
-    let blocked = Node::Blocked(Cause::default());
+    let blocked = Node::Blocked(BlockingCondition::default());
     let [from, to] = [-3, 3].map(|q| [Rational::from(q)]);
     let accepts = |axis: &Axis, nodes: &[Node]| {
-        Wall(nodes.to_vec()).verify(&arc(axis.clone(), false), [&from, &to], || true).is_some()
+        BoxTree(nodes.to_vec()).verify(&arc(axis.clone(), false), [&from, &to], || true).is_some()
     };
     let limits = Axis::Interval((-31, 10).into(), (31, 10).into());
-    let wall = [cut(-1.0, 1), Node::Near, cut(1.0, 3), blocked, Node::Far];
+    let wall = [cut(-1.0, 1), Node::StartSide, cut(1.0, 3), blocked, Node::GoalSide];
     assert!(accepts(&limits, &wall));
     // On the circle the two sides meet at pi.
     assert!(!accepts(&Axis::Circle, &wall));
     for forged in [
-        &[cut(-2.5, 1), Node::Near, cut(1.0, 3), blocked, Node::Far][..],
-        &[cut(-1.0, 1), Node::Near, cut(1.0, 3), Node::Near, Node::Far],
-        &[cut(-1.0, 1), Node::Near, cut(1.0, 3), blocked, Node::Near],
-        &[cut(-1.0, 1), Node::Near, cut(-2.0, 3), blocked, Node::Far],
-        &[cut(-1.0, 1), Node::Near, cut(1.0, 0)],
+        &[cut(-2.5, 1), Node::StartSide, cut(1.0, 3), blocked, Node::GoalSide][..],
+        &[cut(-1.0, 1), Node::StartSide, cut(1.0, 3), Node::StartSide, Node::GoalSide],
+        &[cut(-1.0, 1), Node::StartSide, cut(1.0, 3), blocked, Node::StartSide],
+        &[cut(-1.0, 1), Node::StartSide, cut(-2.0, 3), blocked, Node::GoalSide],
+        &[cut(-1.0, 1), Node::StartSide, cut(1.0, 0)],
         &[
             cut(-1.0, 1),
-            Node::Near,
+            Node::StartSide,
             cut(1.0, 3),
-            Node::Blocked(Cause { condition: 1, parts: [0; 2] }),
-            Node::Far,
+            Node::Blocked(BlockingCondition { condition: 1, parts: [0; 2] }),
+            Node::GoalSide,
         ],
-        &[cut(f64::NAN, 1), Node::Near, Node::Far],
+        &[cut(f64::NAN, 1), Node::StartSide, Node::GoalSide],
         &[],
     ] {
         assert!(!accepts(&limits, forged), "{forged:?}");

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use ridgewalk_certify::planning::{
-    Axis, Body, Cause, Joint, Link, Mechanism, Obstacle, Pose, Shape, Space, Sphere, Step, Verdict, Workcell,
-    examine,
+    Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Obstacle, Pose,
+    RigidMotion, Shape, Sphere, Verdict, check_segment,
 };
 use rug::Rational;
 
@@ -16,8 +16,8 @@ fn vector(text: &str) -> [Rational; 3] {
     point(text).try_into().unwrap()
 }
 
-fn shift(text: &str) -> Step {
-    Step::Shift(vector(text))
+fn shift(text: &str) -> RigidMotion {
+    RigidMotion::Shift(vector(text))
 }
 
 /// Spheres of radius 0.1, and of 0.2 against obstacles.
@@ -39,9 +39,9 @@ fn joint(parent: usize, direction: &str, slides: bool) -> Joint {
 }
 
 /// The arm turns about z by q and slides out by r. Its spheres are at r and r + 1 from the axis.
-fn arm() -> Mechanism {
+fn arm() -> KinematicTree {
     let obstacle = |at, shape| Obstacle { pose: vec![shift(at)], shape };
-    Mechanism {
+    KinematicTree {
         axes: vec![Axis::Circle, Axis::Line],
         joints: vec![joint(0, "0 0 1", false), joint(1, "2 0 0", true)],
         links: vec![link(2, Vec::new(), &["0 0 0", "1 0 0"]), link(0, Vec::new(), &["0 -1 0", "0 -2 0"])],
@@ -61,7 +61,7 @@ fn arm() -> Mechanism {
 }
 
 /// By how much the spheres `parts` of a pair of [`arm`] are more than the clearance apart.
-fn gap([q, r]: [f64; 2], Cause { condition, parts }: Cause) -> f64 {
+fn gap([q, r]: [f64; 2], BlockingCondition { condition, parts }: BlockingCondition) -> f64 {
     let (x, y) = ((r + parts[0] as f64) * q.cos(), (r + parts[0] as f64) * q.sin());
     match condition {
         0 => (x - 1.0).hypot(y) - 0.5 - 0.3,
@@ -72,21 +72,21 @@ fn gap([q, r]: [f64; 2], Cause { condition, parts }: Cause) -> f64 {
     }
 }
 
-fn causes() -> impl Iterator<Item = Cause> {
+fn causes() -> impl Iterator<Item = BlockingCondition> {
     let others = [(0, 0), (1, 0), (2, 0), (3, 3), (3, 4)];
     others
         .into_iter()
-        .flat_map(|(condition, other)| [0, 1].map(|own| Cause { condition, parts: [own, other] }))
+        .flat_map(|(condition, other)| [0, 1].map(|own| BlockingCondition { condition, parts: [own, other] }))
 }
 
 #[test]
 fn a_motion_is_clear_exactly_if_it_keeps_its_distance() {
-    let (cell, counts) = (Workcell::new(arm()), [Cell::new(0), Cell::new(0)]);
+    let (cell, counts) = (FreeSpace::new(arm()), [Cell::new(0), Cell::new(0)]);
     for_all(400, (-3.2..3.2, 0.0..2.5, -0.1..0.1), |(q, r, turn): (f64, f64, f64)| {
         let places = (0..=50).map(|k| [q + turn * f64::from(k) / 50.0, r]);
         let least = places.flat_map(|at| causes().map(move |cause| gap(at, cause))).fold(f64::MAX, f64::min);
         let [from, to] = [q, q + turn].map(|q| [exact(&q), exact(&r)]);
-        match examine::<f64>(&cell, &from, &to, at_most(500)) {
+        match check_segment::<f64>(&cell, &from, &to, at_most(500)) {
             Verdict::Clear => assert!(least > 0.0),
             Verdict::Fails { .. } => assert!(least < 1e-3),
             Verdict::Unknown { .. } => assert!(least.abs() < 1e-3),
@@ -98,7 +98,7 @@ fn a_motion_is_clear_exactly_if_it_keeps_its_distance() {
 
 #[test]
 fn a_box_is_blocked_only_if_all_of_it_collides() {
-    let (cell, blocked) = (Workcell::new(arm()), Cell::new(0));
+    let (cell, blocked) = (FreeSpace::new(arm()), Cell::new(0));
     for_all(400, (-3.2..3.2, 0.0..2.5, 0.0..0.4), |(q, r, width): (f64, f64, f64)| {
         let corners = [[q, r], [q + width, r], [q, r + width], [q + width, r + width]];
         for cause in causes().filter(|&cause| cell.depth(&[[q, q + width], [r, r + width]], cause) > 0.0) {
@@ -113,22 +113,22 @@ fn a_box_is_blocked_only_if_all_of_it_collides() {
 fn joints_that_share_a_coordinate_move_together() {
     // The second slide undoes the first, so the sphere stays in the obstacle.
     let back = Joint { coordinate: 0, ..joint(1, "0 0 -1", true) };
-    let cell = Workcell::new(Mechanism {
+    let cell = FreeSpace::new(KinematicTree {
         axes: vec![Axis::Line],
         joints: vec![joint(0, "0 0 1", true), back],
         links: vec![link(2, Vec::new(), &["1 0 0"])],
         pairs: vec![(0, Body::Obstacle(0))],
         ..arm()
     });
-    assert!(cell.depth(&[[-9.0, 9.0]], Cause::default()) > 0.0);
+    assert!(cell.depth(&[[-9.0, 9.0]], BlockingCondition::default()) > 0.0);
 }
 
 #[test]
 fn the_sphere_that_holds_a_link_blocks_nothing() {
     // A sphere of the one link is halfway between those of the other.
-    let (cell, sides) = (Workcell::new(arm()), [[-1.58, -1.57], [1.5, 1.5]]);
+    let (cell, sides) = (FreeSpace::new(arm()), [[-1.58, -1.57], [1.5, 1.5]]);
     for parts in [[2, 4], [0, 5]] {
-        assert!(cell.depth(&sides, Cause { condition: 3, parts }) <= 0.0);
+        assert!(cell.depth(&sides, BlockingCondition { condition: 3, parts }) <= 0.0);
     }
 }
 
@@ -137,7 +137,7 @@ fn the_sphere_that_holds_a_link_blocks_nothing() {
 fn a_joint_must_come_back_when_its_circle_does() {
     let mut geared = arm();
     geared.joints[0].multiplier = number("1/2");
-    Workcell::new(geared);
+    FreeSpace::new(geared);
 }
 
 /// Asserts that a sphere at `centre` is not proved clear of an obstacle that it touches, nor to hit one just beyond,
@@ -149,21 +149,22 @@ fn assert_undecided([origin, pose, detour]: [Pose; 3], centres: &[&str], axis: u
         let cell = |gap: &str| {
             let mut at = vector(centre);
             at[axis] += (number("1.2") + number(gap)) * side;
-            Workcell::new(Mechanism {
+            FreeSpace::new(KinematicTree {
                 axes: vec![Axis::Line],
                 joints: vec![Joint { origin: origin.clone(), ..joint(0, "0 0 1", true) }],
                 links: vec![link(1, pose.clone(), centres)],
                 obstacles: vec![Obstacle {
-                    pose: [vec![Step::Shift(at)], detour.clone()].concat(),
+                    pose: [vec![RigidMotion::Shift(at)], detour.clone()].concat(),
                     shape: Shape::Sphere(1.into()),
                 }],
                 pairs: vec![(0, Body::Obstacle(0))],
                 clearance: 0.into(),
             })
         };
-        let verdict = |gap| examine::<f64>(&cell(gap), &point("0"), &point("0"), at_most(1));
+        let verdict = |gap| check_segment::<f64>(&cell(gap), &point("0"), &point("0"), at_most(1));
         assert!(verdict("0.1") == Verdict::Clear && verdict("0") != Verdict::Clear);
-        let depth = |gap, own| cell(gap).depth(&[[0.0, 0.0]], Cause { condition: 0, parts: [own, 0] });
+        let depth =
+            |gap, own| cell(gap).depth(&[[0.0, 0.0]], BlockingCondition { condition: 0, parts: [own, 0] });
         assert!((0..centres.len()).all(|own| depth("1e-30", own) <= 0.0));
     }
 }
@@ -175,6 +176,7 @@ fn rounding_in_a_pose_is_allowed_for() {
     assert_undecided([Vec::new(), there_and_back(), Vec::new()], &["0 0 0"], 0);
     assert_undecided([Vec::new(), there_and_back(), Vec::new()], &["-1 0 0", "1 0 0"], 0);
     assert_undecided([Vec::new(), Vec::new(), there_and_back()], &["0 0 0"], 0);
-    let turns = ["3000000001/3", "-1e9", "-1/3"].map(|angle| Step::Turn(vector("0 0 1"), number(angle)));
+    let turns =
+        ["3000000001/3", "-1e9", "-1/3"].map(|angle| RigidMotion::Turn(vector("0 0 1"), number(angle)));
     assert_undecided([turns.into(), Vec::new(), Vec::new()], &["1000 0 0"], 1);
 }

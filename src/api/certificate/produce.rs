@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ridgewalk_certify::certificate::Checker;
-use ridgewalk_certify::planning::{Verdict, examine};
+use ridgewalk_certify::planning::{Verdict, check_segment};
 use serde_json::Value;
 
 use super::Certificate;
@@ -93,11 +93,12 @@ impl Set {
 
     /// Whether algebra can decide a path, and a few enclosures cannot.
     fn is_tight(&self, path: &[Point]) -> Result<bool> {
-        let region = &self.landscape()?.region;
+        let region = &self.named_space()?.region;
         let is_clear = |ends: &[Point]| {
             let mut pieces = 0..FEW_PIECES;
-            examine::<f64>(region, ends[0].coordinates(), ends[1].coordinates(), || pieces.next().is_some())
-                == Verdict::Clear
+            check_segment::<f64>(region, ends[0].coordinates(), ends[1].coordinates(), || {
+                pieces.next().is_some()
+            }) == Verdict::Clear
         };
         Ok(self.description.angles.is_empty() && !path.windows(2).all(is_clear))
     }

@@ -1,7 +1,7 @@
 //! Reads the problem of a certificate again, and puts the evidence before the kernel.
 
 use ridgewalk_certify::certificate::{Checked, Checker, Flaw, Tally};
-use ridgewalk_certify::planning::{Space, Wall};
+use ridgewalk_certify::planning::{BoxTree, ConfigurationSpace};
 use rug::Rational;
 use serde_json::Value;
 
@@ -143,17 +143,17 @@ fn in_set(set: &Set, query: &Query, evidence: &Evidence, checker: &mut Checker<R
         let signs = [problem.locate("the start", ends[0])?, problem.locate("the goal", ends[1])?];
         return Ok(by_signs(query, problem.divider([&signs[0], &signs[1]]).map(Into::into), checker));
     }
-    let landscape = set.landscape()?;
-    let names = |conditions: &[usize]| landscape.names(conditions);
+    let named_space = set.named_space()?;
+    let names = |conditions: &[usize]| named_space.names(conditions);
     if let Evidence::Path = evidence {
-        return Ok(in_space(&landscape.region, query, evidence, names, checker));
+        return Ok(in_space(&named_space.region, query, evidence, names, checker));
     }
     // A path from the start keeps the sign of every function that must not vanish.
-    let Some(region) = landscape.region.around(ends[0]) else {
+    let Some(region) = named_space.region.around(ends[0]) else {
         return Ok(refuse("the start is not proved to be in the set"));
     };
     if let Evidence::Signs = evidence {
-        let failed = region.failure(&landscape.signs_at(ends[1])?);
+        let failed = region.failure(&named_space.signs_at(ends[1])?);
         return Ok(by_signs(query, failed.and_then(|condition| names(&[condition]).pop()), checker));
     }
     Ok(in_space(&region, query, evidence, names, checker))
@@ -176,11 +176,12 @@ fn in_scene(
 ) -> Result<Checked> {
     scene.check_ends(query.ends.each_ref().map(Vec::as_slice), budget)?;
     let named = require(query.answer.joints.as_deref() == Some(scene.joints()), "the robot has other joints");
-    Ok(named.and_then(|()| in_space(&scene.cell.workcell, query, evidence, |own| scene.names(own), checker)))
+    Ok(named
+        .and_then(|()| in_space(&scene.space.free_space, query, evidence, |own| scene.names(own), checker)))
 }
 
 fn in_space(
-    space: &impl Space,
+    space: &impl ConfigurationSpace,
     Query { ends, connected, answer }: &Query,
     evidence: &Evidence,
     names: impl Fn(&[usize]) -> Vec<String>,
@@ -190,7 +191,7 @@ fn in_space(
     match (evidence, &answer.path) {
         (Evidence::Path, Some(corners)) => checker.route(space, ends, corners),
         (Evidence::Wall(nodes), _) if !connected => {
-            let conditions = checker.wall(space, ends, Wall(nodes.clone()))?;
+            let conditions = checker.wall(space, ends, BoxTree(nodes.clone()))?;
             require(
                 answer.wall.as_ref().is_none_or(|wall| *wall == names(&conditions)),
                 "the wall has other conditions",

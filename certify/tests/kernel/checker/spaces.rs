@@ -1,6 +1,6 @@
 //! Paths among angles and limits.
 
-use ridgewalk_certify::planning::{Node, Region, Wall};
+use ridgewalk_certify::planning::{BoxTree, Node, Region};
 
 use super::*;
 use crate::formulas::{circle, line, region};
@@ -41,7 +41,7 @@ fn the_precision_rises_until_a_segment_is_decided() {
 
 #[test]
 fn a_wall_without_a_blocked_box_separates_nothing() {
-    let (space, wall) = (region(&[line()], "x", "x^2 > 1"), [Node::Near, Node::Far]);
-    let wall = Wall([&[Node::Cut { axis: 0, at: 0.0, parts: 1 }], &wall[..]].concat());
+    let (space, wall) = (region(&[line()], "x", "x^2 > 1"), [Node::StartSide, Node::GoalSide]);
+    let wall = BoxTree([&[Node::Cut { axis: 0, at: 0.0, parts: 1 }], &wall[..]].concat());
     assert!(Checker::new(Dossier::default()).wall(&space, [&point("-2"), &point("2")], wall).is_err());
 }

@@ -2,9 +2,9 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::Watershed;
+use super::SeparatorSearch;
 use crate::planning::boxes::{Contact, ENDS};
-use crate::planning::terrain::Frame;
+use crate::planning::search_context::Query;
 
 /// A contact, with the deepest of its samples.
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ pub struct Flood {
     pub divide: Vec<Pass>,
 }
 
-impl Watershed {
+impl SeparatorSearch {
     /// Kruskal's algorithm, which never joins the start to the goal.
     pub(super) fn flood(&self) -> Flood {
         let mut flood =
@@ -46,7 +46,7 @@ impl Watershed {
     /// is in. Angles are those of the boxes, so each segment has its own first point.
     pub(super) fn chain(
         &self,
-        frame: &Frame,
+        query: &Query,
         mut forest: Vec<Contact>,
         bridge: Contact,
     ) -> Vec<(usize, [Vec<f64>; 2])> {
@@ -73,8 +73,8 @@ impl Watershed {
         let (mut node, mut segments) = (ENDS[0], Vec::new());
         while node != ENDS[1] {
             let (contact, k, next) = leave(&mut links, node);
-            segments.push((node, [self.boxes.centre(frame, node), self.boxes.door(frame, contact, 1 - k)]));
-            segments.push((next, [self.boxes.door(frame, contact, k), self.boxes.centre(frame, next)]));
+            segments.push((node, [self.boxes.centre(query, node), self.boxes.door(query, contact, 1 - k)]));
+            segments.push((next, [self.boxes.door(query, contact, k), self.boxes.centre(query, next)]));
             node = next;
         }
         segments.retain(|segment| !ENDS.contains(&segment.0));

@@ -5,18 +5,18 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use ridgewalk_certify::expression::{Expr, Graph, Node};
-use ridgewalk_certify::planning::{Axis, Clause, Region, Signs, Space, Symbol};
+use ridgewalk_certify::planning::{Axis, Clause, ConfigurationSpace, Region, Signs, Symbol};
 use rug::Rational;
 
 use super::check::{Breach, at, first_failure};
-use super::relief::Relief;
+use super::formula_checker::FormulaChecker;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::problem::{Comparison, Flat, Formula};
 
 /// The region of a problem, with the words for its coordinates and conditions.
 #[derive(Clone, Debug)]
-pub struct Landscape {
+pub struct NamedSpace {
     pub region: Region,
     variables: Arc<[String]>,
     names: Arc<[String]>,
@@ -93,7 +93,7 @@ fn name(flat: &Flat, formula: &Formula) -> String {
     }
 }
 
-impl Landscape {
+impl NamedSpace {
     /// For a problem without parameters.
     pub fn new(flat: &Flat) -> Self {
         let mut coordinates = vec![(Axis::Line, Symbol::Real); flat.variables.len()];
@@ -174,7 +174,7 @@ impl Landscape {
 
     /// The terrain for a query, whose ends must be in the region. If a function that must not vanish has
     /// different signs at the two, there is only the name of its condition.
-    pub fn terrain(&self, ends: [&[Rational]; 2]) -> Result<Result<Relief, String>> {
+    pub fn checker(&self, ends: [&[Rational]; 2]) -> Result<Result<FormulaChecker, String>> {
         let signs = self.signs_at(ends[1])?;
         let region = self
             .region
@@ -182,7 +182,7 @@ impl Landscape {
             .ok_or_else(|| Error::obstacle("the start is not proved to be in the set"))?;
         Ok(match region.failure(&signs) {
             Some(condition) => Err(self.names[condition].clone()),
-            None => Ok(Relief::new(region, ends)),
+            None => Ok(FormulaChecker::new(region, ends)),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ridgewalk_certify::planning::{Pose, Step};
+use ridgewalk_certify::planning::{Pose, RigidMotion};
 use rug::Rational;
 
 use super::srdf::Semantics;
@@ -25,14 +25,14 @@ fn vector<const N: usize>(value: &Value) -> Result<[Rational; N]> {
 }
 
 fn rigid(value: &Value, keys: [&str; 2]) -> Result<Pose> {
-    let shift = value.only(&keys)?.get(keys[0]).map(vector).transpose()?.map(Step::Shift);
+    let shift = value.only(&keys)?.get(keys[0]).map(vector).transpose()?.map(RigidMotion::Shift);
     // MoveIt takes the zero quaternion of an unset message as no rotation, and normalises any other.
     let turn = value
         .get(keys[1])
         .map(vector::<4>)
         .transpose()?
         .filter(|parts| !parts[..3].iter().all(Rational::is_zero));
-    Ok(shift.into_iter().chain(turn.map(Step::Quaternion)).collect())
+    Ok(shift.into_iter().chain(turn.map(RigidMotion::Quaternion)).collect())
 }
 
 pub fn pose(value: &Value) -> Result<Pose> {
@@ -50,18 +50,18 @@ pub fn frame(message: &Value) -> Result<&str> {
     Ok(name.trim_start_matches('/'))
 }
 
-pub fn is_identity(pose: &[Step]) -> bool {
-    pose.iter().all(|step| matches!(step, Step::Shift(by) if by.iter().all(Rational::is_zero)))
+pub fn is_identity(pose: &[RigidMotion]) -> bool {
+    pose.iter().all(|step| matches!(step, RigidMotion::Shift(by) if by.iter().all(Rational::is_zero)))
 }
 
 /// Whether a joint of a `multi_dof_joint_state` is the one that carries the base. MoveIt drops a transform, or a
 /// part of one, that no declared joint can make. The file then says two things, and is refused.
-fn moves_base(name: &Value, pose: &[Step], semantics: &Semantics) -> Result<bool> {
+fn moves_base(name: &Value, pose: &[RigidMotion], semantics: &Semantics) -> Result<bool> {
     let text = name.text()?;
     let kind = semantics.mount.as_ref().filter(|mount| mount.0 == text).map(|mount| mount.1.as_str());
-    let is_planar = |step: &Step| match step {
-        Step::Shift([_, _, z]) => z.is_zero(),
-        Step::Quaternion([x, y, ..]) => x.is_zero() && y.is_zero(),
+    let is_planar = |step: &RigidMotion| match step {
+        RigidMotion::Shift([_, _, z]) => z.is_zero(),
+        RigidMotion::Quaternion([x, y, ..]) => x.is_zero() && y.is_zero(),
         _ => false,
     };
     let why = match kind {

@@ -3,9 +3,9 @@
 use std::array::from_fn;
 
 use ridgewalk_certify::arithmetic::near_cos_sin;
-use ridgewalk_certify::planning::{Body, Cause, Shape, Workcell};
+use ridgewalk_certify::planning::{BlockingCondition, Body, FreeSpace, Shape};
 
-use crate::planning::Terrain;
+use crate::planning::ValidityChecker;
 
 type Vector = [f64; 3];
 type Matrix = [[f64; 4]; 3];
@@ -30,8 +30,8 @@ fn distance(shape: &Shape<f64>, [x, y, z]: Vector) -> f64 {
 }
 
 /// A workcell, and where its parts are at the configuration that was last looked at.
-pub struct Probe<'a> {
-    workcell: &'a Workcell,
+pub struct CollisionChecker<'a> {
+    free_space: &'a FreeSpace,
     shapes: Vec<Shape<f64>>,
     /// Each sphere's centre in its frame, and its two radii.
     orbs: Vec<(Vector, [f64; 2])>,
@@ -43,9 +43,9 @@ pub struct Probe<'a> {
     suspect: usize,
 }
 
-impl<'a> Probe<'a> {
-    pub fn new(workcell: &'a Workcell) -> Self {
-        let geometry = workcell.geometry();
+impl<'a> CollisionChecker<'a> {
+    pub fn new(free_space: &'a FreeSpace) -> Self {
+        let geometry = free_space.geometry();
         let shapes = geometry.obstacles.iter().map(|obstacle| match &obstacle.1 {
             Shape::Sphere(radius) => Shape::Sphere(*radius.mid()),
             Shape::Box(halves) => Shape::Box(halves.each_ref().map(|half| *half.mid())),
@@ -56,7 +56,7 @@ impl<'a> Probe<'a> {
             .iter()
             .map(|orb| (from_fn(|k| *orb.centre[k].mid()), from_fn(|k| *orb.radii[k].mid())));
         Self {
-            workcell,
+            free_space,
             shapes: shapes.collect(),
             orbs: orbs.collect(),
             frames: vec![IDENTITY; geometry.joints.len() + 1],
@@ -67,8 +67,8 @@ impl<'a> Probe<'a> {
     }
 
     fn go_to(&mut self, point: &[f64]) {
-        let (mechanism, geometry) = (self.workcell.mechanism(), self.workcell.geometry());
-        for (k, (joint, (origin, multiplier))) in mechanism.joints.iter().zip(&geometry.joints).enumerate() {
+        let (tree, geometry) = (self.free_space.tree(), self.free_space.geometry());
+        for (k, (joint, (origin, multiplier))) in tree.joints.iter().zip(&geometry.joints).enumerate() {
             let (value, inner) = (point[joint.coordinate] * multiplier.mid(), origin.rows());
             let ([cos, sin], slide) =
                 if joint.slides { ([1.0, 0.0], value) } else { (near_cos_sin(value), 0.0) };
@@ -78,7 +78,7 @@ impl<'a> Probe<'a> {
                 [cos * x + sin * y, cos * y - sin * x, z, at + row[3] + slide * z]
             });
         }
-        for (link, spheres) in mechanism.links.iter().zip(&geometry.links) {
+        for (link, spheres) in tree.links.iter().zip(&geometry.links) {
             self.centres[spheres.end] = apply(&self.frames[link.frame], self.orbs[spheres.end].0);
         }
         self.placed.fill(false);
@@ -86,8 +86,8 @@ impl<'a> Probe<'a> {
 
     fn place(&mut self, link: usize) {
         if !std::mem::replace(&mut self.placed[link], true) {
-            let frame = &self.frames[self.workcell.mechanism().links[link].frame];
-            for orb in self.workcell.geometry().links[link].clone() {
+            let frame = &self.frames[self.free_space.tree().links[link].frame];
+            for orb in self.free_space.geometry().links[link].clone() {
                 self.centres[orb] = apply(frame, self.orbs[orb].0);
             }
         }
@@ -96,7 +96,7 @@ impl<'a> Probe<'a> {
     /// How far a sphere reaches into an obstacle or another sphere.
     #[inline(always)]
     fn overlap(&self, body: Body, [first, second]: [usize; 2]) -> f64 {
-        let (geometry, centre, radii) = (self.workcell.geometry(), self.centres[first], self.orbs[first].1);
+        let (geometry, centre, radii) = (self.free_space.geometry(), self.centres[first], self.orbs[first].1);
         geometry.clearance.mid()
             + match body {
                 Body::Obstacle(k) => {
@@ -111,8 +111,8 @@ impl<'a> Probe<'a> {
 
     /// The greatest overlap within a pair, if that is above `floor`.
     #[inline(always)]
-    fn deepest(&mut self, condition: usize, mut floor: f64) -> Option<(f64, Cause)> {
-        let (geometry, (link, body)) = (self.workcell.geometry(), self.workcell.mechanism().pairs[condition]);
+    fn deepest(&mut self, condition: usize, mut floor: f64) -> Option<(f64, BlockingCondition)> {
+        let (geometry, (link, body)) = (self.free_space.geometry(), self.free_space.tree().pairs[condition]);
         let ((ours, our_hull), (theirs, their_hull)) =
             (geometry.parts(Body::Link(link)), geometry.parts(body));
         if self.overlap(body, [our_hull, their_hull]) <= floor {
@@ -128,7 +128,7 @@ impl<'a> Probe<'a> {
                 for parts in theirs.clone().map(|second| [first, second]) {
                     let depth = self.overlap(body, parts);
                     if depth > floor {
-                        (floor, found) = (depth, Some((depth, Cause { condition, parts })));
+                        (floor, found) = (depth, Some((depth, BlockingCondition { condition, parts })));
                     }
                 }
             }
@@ -137,38 +137,38 @@ impl<'a> Probe<'a> {
     }
 }
 
-impl Terrain for Probe<'_> {
-    type Space = Workcell;
+impl ValidityChecker for CollisionChecker<'_> {
+    type ConfigurationSpace = FreeSpace;
 
-    fn space(&self) -> &Workcell {
-        self.workcell
+    fn space(&self) -> &FreeSpace {
+        self.free_space
     }
 
     fn is_free(&mut self, point: &[f64]) -> bool {
         self.go_to(point);
-        let count = self.workcell.mechanism().pairs.len();
+        let count = self.free_space.tree().pairs.len();
         let mut conditions = [self.suspect].into_iter().filter(|_| count > 0).chain((0..count).rev());
         let hit = conditions.find(|&condition| self.deepest(condition, 0.0).is_some());
         self.suspect = hit.unwrap_or(self.suspect);
         hit.is_none()
     }
 
-    fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, Cause) {
+    fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition) {
         self.go_to(point);
-        let start = (f64::NEG_INFINITY, Cause::default());
+        let start = (f64::NEG_INFINITY, BlockingCondition::default());
         conditions.iter().fold(start, |best, &condition| self.deepest(condition, best.0).unwrap_or(best))
     }
 
     fn coordinates(&self, condition: usize) -> Vec<usize> {
-        let joints = &self.workcell.mechanism().joints;
+        let joints = &self.free_space.tree().joints;
         let mut coordinates: Vec<usize> =
-            self.workcell.chain(condition).1.iter().map(|&joint| joints[joint].coordinate).collect();
+            self.free_space.chain(condition).1.iter().map(|&joint| joints[joint].coordinate).collect();
         coordinates.sort_unstable();
         coordinates.dedup();
         coordinates
     }
 
     fn cost(&self) -> f64 {
-        (50 * self.frames.len() + 3 * self.workcell.mechanism().pairs.len() + 2 * self.orbs.len()) as f64
+        (50 * self.frames.len() + 3 * self.free_space.tree().pairs.len() + 2 * self.orbs.len()) as f64
     }
 }

@@ -6,8 +6,11 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::clearance::{penetration, stays_clear};
-use super::rigid::{Frame, Motion, Moving, root, squared};
-use super::{Axis, Body, Cause, Mechanism, Rigid, Shape, Side, Space, along, sealed::Sealed};
+use super::rigid::{Frame, Motion, MotionEnclosure, root, squared};
+use super::{
+    Axis, BlockingCondition, Body, ConfigurationSpace, KinematicTree, Rigid, Shape, Side, along,
+    sealed::Sealed,
+};
 use crate::arithmetic::{Affine, Arc, Ball, Field, Float, Outward, vectorised_in};
 
 /// A sphere in the frame of a joint.
@@ -22,7 +25,7 @@ pub struct Orb<T> {
     pub radii: [Ball<T>; 2],
 }
 
-/// A [`Mechanism`] at one precision. The frame of each joint is turned so that it moves about or along z.
+/// A [`KinematicTree`] at one precision. The frame of each joint is turned so that it moves about or along z.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Geometry<T> {
@@ -54,9 +57,9 @@ fn hull<T: Float>(frame: usize, orbs: &[Orb<T>]) -> Orb<T> {
 }
 
 impl<T: Float> Geometry<T> {
-    fn new(mechanism: &Mechanism) -> Self {
+    fn new(tree: &KinematicTree) -> Self {
         let (mut turned, mut joints) = (vec![Motion::identity()], Vec::new());
-        for joint in &mechanism.joints {
+        for joint in &tree.joints {
             let sign = if joint.direction[2].is_negative() { -1 } else { 1 };
             let turn = Motion::aligning(&joint.direction.clone().map(|x| x * sign));
             let origin = turned[joint.parent].clone().along(&joint.origin).then(&turn);
@@ -64,7 +67,7 @@ impl<T: Float> Geometry<T> {
             turned.push(turn);
         }
         let (mut orbs, mut links) = (Vec::new(), Vec::new());
-        for link in &mechanism.links {
+        for link in &tree.links {
             let (pose, first) = (turned[link.frame].clone().along(&link.pose), orbs.len());
             orbs.extend(link.spheres.iter().map(|sphere| Orb {
                 frame: link.frame,
@@ -74,7 +77,7 @@ impl<T: Float> Geometry<T> {
             links.push(first..orbs.len());
             orbs.push(hull(link.frame, &orbs[first..]));
         }
-        let obstacles = mechanism.obstacles.iter().map(|obstacle| {
+        let obstacles = tree.obstacles.iter().map(|obstacle| {
             let shape = match &obstacle.shape {
                 Shape::Sphere(radius) => Shape::Sphere(Ball::from_rational(radius)),
                 Shape::Box(halves) => Shape::Box(halves.each_ref().map(Ball::from_rational)),
@@ -84,28 +87,28 @@ impl<T: Float> Geometry<T> {
             };
             (Motion::identity().along(&obstacle.pose).inverse().rounded(), shape)
         });
-        let clearance = Ball::from_rational(&mechanism.clearance);
+        let clearance = Ball::from_rational(&tree.clearance);
         Self { joints, orbs, links, obstacles: obstacles.collect(), clearance }
     }
 
     /// The cosine and sine of a joint that turns, or twice the value of one that slides.
-    fn state<R: Moving<T>>(&self, mechanism: &Mechanism, joint: usize, coordinate: &R) -> [R; 2] {
+    fn state<R: MotionEnclosure<T>>(&self, tree: &KinematicTree, joint: usize, coordinate: &R) -> [R; 2] {
         let value = coordinate.mul(&R::fixed(&self.joints[joint].1));
-        if mechanism.joints[joint].slides { [value.clone(), value] } else { value.cos_sin() }
+        if tree.joints[joint].slides { [value.clone(), value] } else { value.cos_sin() }
     }
 
     /// The centre of a sphere in `base`, a frame that carries it.
     #[inline(always)]
-    fn carry<R: Moving<T>>(
+    fn carry<R: MotionEnclosure<T>>(
         &self,
-        mechanism: &Mechanism,
+        tree: &KinematicTree,
         orb: usize,
         base: usize,
         states: &[[R; 2]],
     ) -> [R; 3] {
         let (mut frame, mut point) = (self.orbs[orb].frame, self.orbs[orb].centre.each_ref().map(R::fixed));
         while frame != base {
-            let (joint, [cos, sin], [x, y, z]) = (&mechanism.joints[frame - 1], &states[frame - 1], point);
+            let (joint, [cos, sin], [x, y, z]) = (&tree.joints[frame - 1], &states[frame - 1], point);
             let moved = if joint.slides {
                 [x, y, z.add(cos)]
             } else {
@@ -120,15 +123,15 @@ impl<T: Float> Geometry<T> {
     #[inline(always)]
     fn follow(
         &self,
-        mechanism: &Mechanism,
+        tree: &KinematicTree,
         orb: usize,
         line: &[Arc<T>],
         frames: &mut Vec<Frame<T>>,
     ) -> [Arc<T>; 3] {
         let Orb { frame, centre, .. } = &self.orbs[orb];
         for k in frames.len() - 1..*frame {
-            let joint = &mechanism.joints[k];
-            let state = self.state(mechanism, k, &line[joint.coordinate]);
+            let joint = &tree.joints[k];
+            let state = self.state(tree, k, &line[joint.coordinate]);
             let mut next = frames[joint.parent].then(&self.joints[k].0);
             if joint.slides {
                 next.slide(&state[0])
@@ -143,7 +146,7 @@ impl<T: Float> Geometry<T> {
     /// Hands `test` a solid, the centre of the first sphere as seen from it, and the distance to keep. The
     /// solid is the obstacle, or the second sphere.
     #[inline(always)]
-    fn meet<R: Moving<T>, O>(
+    fn meet<R: MotionEnclosure<T>, O>(
         &self,
         body: Body,
         [first, second]: [usize; 2],
@@ -174,28 +177,27 @@ impl<T: Float> Geometry<T> {
 
 /// The free space of a mechanism. Its conditions are the pairs.
 #[derive(Clone, Debug)]
-pub struct Workcell {
-    mechanism: Mechanism,
+pub struct FreeSpace {
+    tree: KinematicTree,
     doubles: Geometry<f64>,
     outward: OnceLock<Geometry<Outward<f64>>>,
 }
 
-impl Workcell {
+impl FreeSpace {
     /// # Panics
     /// If a joint does not come back to its place when a coordinate goes round its circle.
-    pub fn new(mechanism: Mechanism) -> Self {
-        let mut circling =
-            mechanism.joints.iter().filter(|joint| mechanism.axes[joint.coordinate] == Axis::Circle);
+    pub fn new(tree: KinematicTree) -> Self {
+        let mut circling = tree.joints.iter().filter(|joint| tree.axes[joint.coordinate] == Axis::Circle);
         assert!(
             circling
                 .all(|joint| joint.multiplier.is_zero() || (!joint.slides && joint.multiplier.is_integer()))
         );
-        Self { doubles: Geometry::new(&mechanism), outward: OnceLock::new(), mechanism }
+        Self { doubles: Geometry::new(&tree), outward: OnceLock::new(), tree }
     }
 
     /// The exact data.
-    pub fn mechanism(&self) -> &Mechanism {
-        &self.mechanism
+    pub fn tree(&self) -> &KinematicTree {
+        &self.tree
     }
 
     /// The data in doubles.
@@ -206,15 +208,15 @@ impl Workcell {
     /// The data in `T`. Those in MPFR are not kept, since its precision changes.
     fn geometry_in<T: Float>(&self) -> Cow<'_, Geometry<T>> {
         let kept: &dyn Any = match T::MEASURED {
-            true => self.outward.get_or_init(|| Geometry::new(&self.mechanism)),
+            true => self.outward.get_or_init(|| Geometry::new(&self.tree)),
             false => &self.doubles,
         };
-        kept.downcast_ref().map_or_else(|| Cow::Owned(Geometry::new(&self.mechanism)), Cow::Borrowed)
+        kept.downcast_ref().map_or_else(|| Cow::Owned(Geometry::new(&self.tree)), Cow::Borrowed)
     }
 
     /// The last frame that carries both bodies of a pair, and the joints between it and them, outermost first.
     pub fn chain(&self, condition: usize) -> (usize, Vec<usize>) {
-        let Mechanism { joints, links, pairs, .. } = &self.mechanism;
+        let KinematicTree { joints, links, pairs, .. } = &self.tree;
         let (link, body) = pairs[condition];
         let mut frames =
             [links[link].frame, if let Body::Link(other) = body { links[other].frame } else { 0 }];
@@ -228,20 +230,20 @@ impl Workcell {
     }
 }
 
-impl Sealed for Workcell {}
+impl Sealed for FreeSpace {}
 
-impl Space for Workcell {
+impl ConfigurationSpace for FreeSpace {
     fn axes(&self) -> &[Axis] {
-        &self.mechanism.axes
+        &self.tree.axes
     }
 
     fn conditions(&self) -> usize {
-        self.mechanism.pairs.len()
+        self.tree.pairs.len()
     }
 
     /// Spheres are looked at only where the spheres that hold them are not clear.
-    fn sieve<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
-        let (mechanism, geometry) = (&self.mechanism, self.geometry_in::<T>());
+    fn segment_test<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
+        let (tree, geometry) = (&self.tree, self.geometry_in::<T>());
         let (mut frames, mut centres) = (vec![Frame::identity()], vec![None; geometry.orbs.len()]);
         move |line, pending| {
             frames.truncate(1);
@@ -250,14 +252,14 @@ impl Space for Workcell {
                 let carry = || {
                     vectorised_in::<T, _>(
                         #[inline(always)]
-                        || geometry.follow(mechanism, orb, line, &mut frames),
+                        || geometry.follow(tree, orb, line, &mut frames),
                     )
                 };
                 centres[orb].get_or_insert_with(carry).clone()
             };
             let mut failed = None;
             pending.retain(|&condition| {
-                let (link, body) = mechanism.pairs[condition];
+                let (link, body) = tree.pairs[condition];
                 let ((ours, our_hull), (theirs, their_hull)) =
                     (geometry.parts(Body::Link(link)), geometry.parts(body));
                 let mut clear = |parts| geometry.meet(body, parts, &mut centre, stays_clear);
@@ -283,21 +285,25 @@ impl Space for Workcell {
     }
 
     /// Two links are compared in the last frame that carries both, so that earlier joints play no part.
-    fn depth_in<T: Float>(&self, sides: &[Side], Cause { condition, parts }: Cause) -> f64 {
-        let (mechanism, geometry) = (&self.mechanism, self.geometry_in::<T>());
+    fn penetration_depth_in<T: Float>(
+        &self,
+        sides: &[Side],
+        BlockingCondition { condition, parts }: BlockingCondition,
+    ) -> f64 {
+        let (tree, geometry) = (&self.tree, self.geometry_in::<T>());
         let (base, between) = self.chain(condition);
-        let (link, body) = mechanism.pairs[condition];
+        let (link, body) = tree.pairs[condition];
         if !geometry.links[link].contains(&parts[0]) || !geometry.parts(body).0.contains(&parts[1]) {
             return f64::NEG_INFINITY;
         }
         let (mut states, mut slots) =
-            (vec![from_fn(|_| Affine::exact(&T::from_f64(f64::NAN))); mechanism.joints.len()], Vec::new());
+            (vec![from_fn(|_| Affine::exact(&T::from_f64(f64::NAN))); tree.joints.len()], Vec::new());
         for &joint in between.iter().rev() {
-            let coordinate = mechanism.joints[joint].coordinate;
+            let coordinate = tree.joints[joint].coordinate;
             let slot = slots.iter().position(|&other| other == coordinate).unwrap_or(slots.len());
             slots.extend((slot == slots.len()).then_some(coordinate));
-            states[joint] = geometry.state(mechanism, joint, &along(sides[coordinate], slot));
+            states[joint] = geometry.state(tree, joint, &along(sides[coordinate], slot));
         }
-        geometry.meet(body, parts, |orb| geometry.carry(mechanism, orb, base, &states), penetration).to_f64()
+        geometry.meet(body, parts, |orb| geometry.carry(tree, orb, base, &states), penetration).to_f64()
     }
 }

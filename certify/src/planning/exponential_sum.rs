@@ -14,9 +14,9 @@ const MOST_PAIRS: usize = 1 << 16;
 /// The exponentials of distinct algebraic numbers are linearly independent over the algebraic numbers
 /// (Lindemann and Weierstrass). So the sum is zero only if it has no term.
 #[derive(Clone, Debug)]
-pub(super) struct Waves(Option<BTreeMap<Rational, [Rational; 2]>>);
+pub(super) struct ExponentialSum(Option<BTreeMap<Rational, [Rational; 2]>>);
 
-impl Waves {
+impl ExponentialSum {
     fn collect(terms: impl IntoIterator<Item = (Rational, [Rational; 2])>) -> Self {
         let mut sum = BTreeMap::<Rational, [Rational; 2]>::new();
         for (angle, [real, imaginary]) in terms {
@@ -48,7 +48,7 @@ impl Waves {
     }
 }
 
-impl Ring for Waves {
+impl Ring for ExponentialSum {
     type Coefficient = Rational;
 
     fn mul(&self, other: &Self) -> Self {

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::contest::{Contest, Finding};
-use super::relief::Relief;
+use super::formula_checker::FormulaChecker;
+use super::planner::{PlanResult, Planner};
 use crate::budget::Budget;
 use crate::error::{Error, Result, Undecided};
 
@@ -12,16 +12,16 @@ const TURN: f64 = 1e6;
 
 /// Whose answer came first.
 pub enum Winner<A> {
-    Search(Finding),
+    Search(PlanResult),
     Roadmap(A),
 }
 
 /// The searches for one query. Their turns end at fixed efforts, whichever thread gives them.
 struct Runner {
-    contest: Contest<Relief>,
+    planner: Planner<FormulaChecker>,
     budget: Budget,
     reached: f64,
-    outcome: Result<Option<Finding>>,
+    outcome: Result<Option<PlanResult>>,
 }
 
 impl Runner {
@@ -29,7 +29,7 @@ impl Runner {
     fn run(&mut self, effort: f64) -> bool {
         while self.outcome == Ok(None) && (1.5 * self.reached).max(TURN) <= effort {
             self.reached = (1.5 * self.reached).max(TURN);
-            self.outcome = self.contest.resume(self.reached, &self.budget);
+            self.outcome = self.planner.resume(self.reached, &self.budget);
         }
         self.outcome != Ok(None)
     }
@@ -39,23 +39,23 @@ impl Runner {
 ///
 /// A roadmap serves all later queries. So each time that cost has doubled, the roadmap gets it as a head start.
 #[derive(Debug, Default)]
-pub struct Race {
+pub struct Scheduler {
     spent: f64,
     granted: f64,
 }
 
-impl Race {
+impl Scheduler {
     /// Gives the searches the effort `lead`, and then as much as `roadmap` takes. If that ends in an answer that
     /// is not `final_answer`, they get a little more, and if it ends in none, all that they can use.
     pub fn run<A>(
         &mut self,
-        (contest, lead): (Contest<Relief>, f64),
+        (planner, lead): (Planner<FormulaChecker>, f64),
         roadmap: impl FnOnce(&Budget) -> Result<A>,
         final_answer: impl FnOnce(&A) -> bool,
         budget: &Budget,
     ) -> Result<Winner<A>> {
         let runner =
-            Arc::new(Mutex::new(Runner { contest, budget: budget.clone(), reached: 0.0, outcome: Ok(None) }));
+            Arc::new(Mutex::new(Runner { planner, budget: budget.clone(), reached: 0.0, outcome: Ok(None) }));
         let lock = || runner.lock().unwrap_or_else(PoisonError::into_inner);
         let lead = if self.spent > 2.0 * self.granted.max(lead) { -self.spent } else { lead };
         self.granted = self.granted.max(-lead);
@@ -75,11 +75,11 @@ impl Race {
             Some(Err(Error::Limit(_) | Error::Undecided(Undecided::Obstacle(_))))
                 if runner.outcome == Ok(None) =>
             {
-                runner.outcome = runner.contest.resume(f64::INFINITY, budget);
+                runner.outcome = runner.planner.resume(f64::INFINITY, budget);
             }
             _ => {}
         }
-        self.spent += runner.contest.effort();
+        self.spent += runner.planner.effort();
         match (std::mem::replace(&mut runner.outcome, Ok(None)), answer) {
             (Ok(Some(finding)), _) => Ok(Winner::Search(finding)),
             (_, Some(Ok(answer))) => Ok(Winner::Roadmap(answer)),

@@ -6,7 +6,7 @@ use super::Axis;
 
 /// A rigid motion.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum RigidMotion {
     /// A translation.
     Shift([Rational; 3]),
     /// A right-handed rotation by an angle, about a direction of any length.
@@ -18,7 +18,7 @@ pub enum Step {
 }
 
 /// A frame within another. Each step is taken in the frame that those before it lead to.
-pub type Pose = Vec<Step>;
+pub type Pose = Vec<RigidMotion>;
 
 /// A moving joint. Frame 0 is the world, and the joint numbered k carries frame k + 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,7 +90,7 @@ pub enum Body {
 
 /// A tree of joints among obstacles. No size is negative.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Mechanism {
+pub struct KinematicTree {
     /// The values of each coordinate.
     pub axes: Vec<Axis>,
     /// The joints, parents first.

@@ -10,23 +10,23 @@
 mod cuts;
 mod flood;
 
-use ridgewalk_certify::planning::Space;
+use ridgewalk_certify::planning::ConfigurationSpace;
 
 use self::flood::{Flood, Pass};
 use super::boxes::{Boxes, Contact, ENDS};
-use super::contest::Finding;
-use super::terrain::{Frame, Survey, Terrain, between};
+use super::planner::PlanResult;
+use super::search_context::{Query, SearchContext, ValidityChecker, between};
 use crate::budget::Budget;
 use crate::error::Result;
 
 /// The most contacts, and the most sides of boxes. Together they take about 600 MB.
-const MOST_CONTACTS: usize = 6_000_000;
-const MOST_SIDES: usize = 12_000_000;
+const MAX_CONTACTS: usize = 6_000_000;
+const MAX_SIDES: usize = 12_000_000;
 /// The spacing at which a chain is sampled, in spans.
 const SPACING: f64 = 0.004;
 
 /// A search for a wall, which can be resumed.
-pub struct Watershed {
+pub struct SeparatorSearch {
     boxes: Boxes,
     /// The depth at the centre of each box.
     depths: Vec<f32>,
@@ -41,12 +41,12 @@ pub struct Watershed {
     stuck: bool,
 }
 
-impl Watershed {
-    pub fn new(frame: &Frame) -> Self {
+impl SeparatorSearch {
+    pub fn new(query: &Query) -> Self {
         let seams =
-            (0..frame.sides.len()).filter(|&j| frame.circular[j]).map(|j| Contact::new([0, 0], Some(j)));
+            (0..query.sides.len()).filter(|&j| query.circular[j]).map(|j| Contact::new([0, 0], Some(j)));
         let fresh = ENDS.iter().map(|&end| Contact::new([end, 0], None)).chain(seams).collect();
-        let (boxes, depths) = (Boxes::new(frame), vec![f32::NEG_INFINITY; 3]);
+        let (boxes, depths) = (Boxes::new(query), vec![f32::NEG_INFINITY; 3]);
         Self {
             boxes,
             depths,
@@ -62,41 +62,41 @@ impl Watershed {
     /// Whether it cannot go on, because the boxes are too many or too small.
     pub fn has_ended(&self) -> bool {
         let sides = self.depths.len() * (self.boxes.sides(0).len() + 3);
-        self.stuck || self.passes.len() > MOST_CONTACTS || sides > MOST_SIDES
+        self.stuck || self.passes.len() > MAX_CONTACTS || sides > MAX_SIDES
     }
 
     /// Goes on until the survey's effort reaches `until`.
-    pub fn resume<G: Terrain>(
+    pub fn resume<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         until: f64,
         budget: &Budget,
-    ) -> Result<Option<Finding>> {
-        while survey.effort < until && !self.has_ended() {
+    ) -> Result<Option<PlanResult>> {
+        while context.effort < until && !self.has_ended() {
             self.rounds += 1;
-            self.sound(survey, budget)?;
+            self.sound(context, budget)?;
             let Flood { basins, forest, divide } = self.flood();
-            survey.effort += 1_000.0 + 15.0 * self.passes.len() as f64;
+            context.effort += 1_000.0 + 15.0 * self.passes.len() as f64;
             let Some(lowest) = divide.first() else {
                 let wall = self.boxes.wall(|node| basins.equiv(node as u32, ENDS[0] as u32));
-                let ends = survey.frame.exact.each_ref().map(Vec::as_slice);
-                let proof = wall.verify(survey.terrain.space(), ends, || budget.check().is_ok());
+                let ends = context.query.exact.each_ref().map(Vec::as_slice);
+                let proof = wall.verify(context.checker.space(), ends, || budget.check().is_ok());
                 self.stuck = true;
-                return budget.check().map(|()| proof.map(Finding::Wall));
+                return budget.check().map(|()| proof.map(PlanResult::Wall));
             };
             let before = (self.depths.len(), self.active.len());
             if lowest.depth <= 0.0 || self.rounds.is_multiple_of(4) {
-                let chain = self.chain(&survey.frame, forest, lowest.contact);
-                if let Some(found) = self.follow(survey, &chain, lowest.depth.into(), budget)? {
+                let chain = self.chain(&context.query, forest, lowest.contact);
+                if let Some(found) = self.follow(context, &chain, lowest.depth.into(), budget)? {
                     return Ok(Some(found));
                 }
             }
             if self.active.len() == before.1 {
                 for pass in divide.iter().filter(|pass| pass.depth > 0.0) {
                     budget.check()?;
-                    let (node, point) = self.sample(&survey.frame, pass.contact, pass.sample);
-                    let cause = survey.depth(&point, &self.active).1;
-                    self.close_in(survey, node, &point, cause);
+                    let (node, point) = self.sample(&context.query, pass.contact, pass.sample);
+                    let cause = context.depth(&point, &self.active).1;
+                    self.close_in(context, node, &point, cause);
                 }
             }
             self.stuck = before == (self.depths.len(), self.active.len());
@@ -104,13 +104,13 @@ impl Watershed {
         Ok(None)
     }
 
-    fn sample(&self, frame: &Frame, contact: Contact, [k, halves]: [u8; 2]) -> (usize, Vec<f64>) {
-        let (node, door) = (contact.node(k.into()), self.boxes.door(frame, contact, k.into()));
-        (node, between(&self.boxes.centre(frame, node), &door, f64::from(halves) / 2.0))
+    fn sample(&self, query: &Query, contact: Contact, [k, halves]: [u8; 2]) -> (usize, Vec<f64>) {
+        let (node, door) = (contact.node(k.into()), self.boxes.door(query, contact, k.into()));
+        (node, between(&self.boxes.centre(query, node), &door, f64::from(halves) / 2.0))
     }
 
     /// Brings the passes up to date with the tree.
-    fn sound<G: Terrain>(&mut self, survey: &mut Survey<G>, budget: &Budget) -> Result<()> {
+    fn sound<G: ValidityChecker>(&mut self, context: &mut SearchContext<G>, budget: &Budget) -> Result<()> {
         let Self { boxes, passes, fresh, .. } = self;
         let is_cut = |pass: &mut Pass| !(0..2).all(|k| boxes.is_open(pass.contact.node(k)));
         fresh.extend(passes.extract_if(.., is_cut).map(|pass| pass.contact));
@@ -127,8 +127,8 @@ impl Watershed {
                 let depth = if sample[1] == 0 || contact.pair[0] == contact.pair[1] {
                     self.depths[contact.node(sample[0].into())]
                 } else {
-                    survey.effort += 100.0;
-                    survey.depth(&self.sample(&survey.frame, contact, sample).1, &self.active).0 as f32
+                    context.effort += 100.0;
+                    context.depth(&self.sample(&context.query, contact, sample).1, &self.active).0 as f32
                 };
                 if depth > pass.depth {
                     (pass.depth, pass.sample) = (depth, sample);
@@ -142,17 +142,17 @@ impl Watershed {
 
     /// Walks a chain whose passes are no deeper than `level`, and acts on what is worse than that: it takes up
     /// the conditions, or cuts the boxes. A chain that seems free is put to the proof.
-    fn follow<G: Terrain>(
+    fn follow<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         chain: &[(usize, [Vec<f64>; 2])],
         level: f64,
         budget: &Budget,
-    ) -> Result<Option<Finding>> {
+    ) -> Result<Option<PlanResult>> {
         let known = |condition: &usize| self.active.contains(condition);
-        let others = (0..survey.terrain.space().conditions()).filter(|condition| !known(condition));
+        let others = (0..context.checker.space().conditions()).filter(|condition| !known(condition));
         let mut ranks: Vec<_> =
-            others.map(|condition| (survey.terrain.coordinates(condition).len(), condition)).collect();
+            others.map(|condition| (context.checker.coordinates(condition).len(), condition)).collect();
         ranks.iter_mut().for_each(|entry| entry.0 = entry.0.max(self.rank));
         ranks.retain(|entry| level <= 0.0 || entry.0 == self.rank);
         ranks.sort_unstable();
@@ -163,10 +163,10 @@ impl Watershed {
             let mut breaches = Vec::new();
             for (node, [from, to]) in chain {
                 budget.check()?;
-                let count = (survey.frame.length(from, to) / SPACING).clamp(4.0, 256.0) as u32;
+                let count = (context.query.length(from, to) / SPACING).clamp(4.0, 256.0) as u32;
                 let points = (0..=count).map(|k| between(from, to, f64::from(k) / f64::from(count)));
                 let deepest = points
-                    .map(|point| (survey.depth(&point, &group), point))
+                    .map(|point| (context.depth(&point, &group), point))
                     .max_by(|a, b| a.0.0.total_cmp(&b.0.0));
                 breaches.extend(
                     deepest.filter(|entry| entry.0.0 > 2.0 * level.max(0.0)).map(|entry| (*node, entry)),
@@ -175,9 +175,9 @@ impl Watershed {
             if number == 0 {
                 breaches
                     .iter()
-                    .for_each(|(node, ((_, cause), point))| self.close_in(survey, *node, point, *cause));
+                    .for_each(|(node, ((_, cause), point))| self.close_in(context, *node, point, *cause));
             } else if !breaches.is_empty() {
-                self.take_up(survey, breaches.iter().map(|entry| entry.1.0.1.condition), budget)?;
+                self.take_up(context, breaches.iter().map(|entry| entry.1.0.1.condition), budget)?;
             }
             if !breaches.is_empty() {
                 return Ok(None);
@@ -186,42 +186,42 @@ impl Watershed {
         if level > 0.0 {
             return Ok(None);
         }
-        let mut corners = vec![survey.frame.ends[0].clone()];
+        let mut corners = vec![context.query.ends[0].clone()];
         for (_, [from, to]) in chain {
             corners.push((0..to.len()).map(|j| corners[corners.len() - 1][j] + to[j] - from[j]).collect());
         }
-        let gap = match survey.prove_shortened(&corners, budget) {
-            Ok(route) => return Ok(Some(Finding::Path(route))),
+        let gap = match context.prove_shortened(&corners, budget) {
+            Ok(route) => return Ok(Some(PlanResult::Path(route))),
             Err(gap) => gap,
         };
         if let Some((condition, at)) = gap.doubt {
             let (node, [from, to]) = &chain[gap.segment];
             let point = between(from, to, at);
-            let cause = survey.depth(&point, &[condition]).1;
-            self.close_in(survey, *node, &point, cause);
+            let cause = context.depth(&point, &[condition]).1;
+            self.close_in(context, *node, &point, cause);
             if !self.active.contains(&condition) {
-                self.take_up(survey, [condition].into_iter(), budget)?;
+                self.take_up(context, [condition].into_iter(), budget)?;
             }
         }
         Ok(None)
     }
 
     /// Makes conditions count, which changes all depths.
-    fn take_up<G: Terrain>(
+    fn take_up<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         conditions: impl Iterator<Item = usize>,
         budget: &Budget,
     ) -> Result<()> {
         for condition in conditions {
-            self.rank = self.rank.max(survey.terrain.coordinates(condition).len());
+            self.rank = self.rank.max(context.checker.coordinates(condition).len());
             self.active.extend((!self.active.contains(&condition)).then_some(condition));
         }
         self.fresh.extend(self.passes.drain(..).map(|pass| pass.contact));
         for node in (0..self.depths.len()).filter(|node| !ENDS.contains(node)) {
             if self.boxes.is_open(node) {
                 budget.check()?;
-                self.examine(survey, node, None);
+                self.examine(context, node, None);
             }
         }
         Ok(())

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use ridgewalk_certify::planning::{Axis, Body, Joint, Link, Mechanism, Pose, Space, Sphere, Step, Workcell};
+use ridgewalk_certify::planning::{
+    Axis, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Pose, RigidMotion, Sphere,
+};
 use rug::Rational;
 
 use super::srdf::Semantics;
@@ -95,8 +97,10 @@ impl Setup {
                 let coordinate = self.moving.iter().position(|&other| other == leader);
                 let held =
                     self.values.get(&leader).filter(|_| coordinate.is_none()).cloned().unwrap_or_default();
-                let (rest, step) =
-                    (held * &multiplier + offset, if slides { Step::Slide } else { Step::Turn });
+                let (rest, step) = (
+                    held * &multiplier + offset,
+                    if slides { RigidMotion::Slide } else { RigidMotion::Turn },
+                );
                 origin.extend((!rest.is_zero()).then(|| step(direction.clone(), rest)));
                 if let Some(coordinate) = coordinate {
                     joints.push(Joint { parent, origin, direction, slides, coordinate, multiplier });
@@ -118,16 +122,16 @@ fn broken_limit(axis: &Axis, value: &Rational, joint: &str) -> Option<String> {
 
 /// A workcell, with the names of its parts.
 #[derive(Debug)]
-pub struct Cell {
+pub struct RobotSpace {
     pub setup: Setup,
-    pub workcell: Workcell,
+    pub free_space: FreeSpace,
     /// The name of each coordinate.
     pub joints: Vec<String>,
     /// The model's number for each link of the workcell.
     links: Vec<usize>,
 }
 
-impl Cell {
+impl RobotSpace {
     pub fn new(setup: Setup) -> Result<Self> {
         let Setup { model, semantics, world, moving, .. } = &setup;
         if let Some((link, (shape, line))) =
@@ -177,7 +181,7 @@ impl Cell {
             pairs.extend(obstacles.chain(links.map(Body::Link)).map(|body| (place, body)));
             within("pairs of bodies", pairs.len(), limits::BODY_PAIRS)?;
         }
-        let workcell = Workcell::new(Mechanism {
+        let free_space = FreeSpace::new(KinematicTree {
             axes: moving.iter().map(|&joint| setup.axis(joint)).collect::<Result<_>>()?,
             joints,
             links: solid.iter().map(link).collect(),
@@ -186,13 +190,13 @@ impl Cell {
             clearance: setup.clearance.clone(),
         });
         let joints = moving.iter().map(|&joint| model.joints[joint].name.clone()).collect();
-        Ok(Self { setup, workcell, joints, links: solid })
+        Ok(Self { setup, free_space, joints, links: solid })
     }
 
     /// The two bodies of a condition.
     pub fn name(&self, condition: usize) -> String {
         let link = |link: usize| quoted(&self.setup.model.links[self.links[link]].name);
-        match self.workcell.mechanism().pairs[condition] {
+        match self.free_space.tree().pairs[condition] {
             (own, Body::Link(other)) => {
                 format!("the clearance between the links {} and {}", link(other), link(own))
             }
@@ -208,7 +212,7 @@ impl Cell {
 
     /// The limit or the pair that a configuration fails.
     pub fn failure(&self, point: &[Rational], budget: &Budget) -> Result<Option<String>> {
-        let mut coordinates = self.workcell.axes().iter().zip(point).zip(&self.joints);
+        let mut coordinates = self.free_space.axes().iter().zip(point).zip(&self.joints);
         if let broken @ Some(_) = coordinates.find_map(|((axis, x), name)| broken_limit(axis, x, name)) {
             return Ok(broken);
         }
@@ -217,6 +221,6 @@ impl Cell {
 
     /// A point of a segment at which two bodies are too near, if there is one.
     pub fn breach(&self, ends: [&[Rational]; 2], budget: &Budget) -> Result<Option<Breach>> {
-        first_failure(&self.workcell, ends, |condition| self.name(condition), |_| None, budget)
+        first_failure(&self.free_space, ends, |condition| self.name(condition), |_| None, budget)
     }
 }

@@ -4,19 +4,19 @@ use std::f64::consts::TAU;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::principal;
-use ridgewalk_certify::planning::{Axis, Cause, Side, Space};
+use ridgewalk_certify::planning::{Axis, BlockingCondition, ConfigurationSpace, Side};
 
 /// Quick, unproved looks at the points of a space. It holds its own workspace.
-pub trait Terrain {
-    type Space: Space;
+pub trait ValidityChecker {
+    type ConfigurationSpace: ConfigurationSpace;
 
-    fn space(&self) -> &Self::Space;
+    fn space(&self) -> &Self::ConfigurationSpace;
 
     /// Whether every condition seems to hold.
     fn is_free(&mut self, point: &[f64]) -> bool;
 
     /// About how deep the point is in the worst of these conditions. It is negative if all seem to hold.
-    fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, Cause);
+    fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition);
 
     /// The coordinates that a condition depends on.
     fn coordinates(&self, condition: usize) -> Vec<usize>;
@@ -26,12 +26,12 @@ pub trait Terrain {
 }
 
 /// How many looks an enclosure along a segment costs, and one on a box.
-pub const PIECE_LOOKS: f64 = 20.0;
-pub const BOX_LOOKS: f64 = 6.0;
+pub const CHECKS_PER_PIECE: f64 = 20.0;
+pub const CHECKS_PER_BOX: f64 = 6.0;
 
 /// A query, and the scale on which its searches work.
 #[derive(Clone, Debug)]
-pub struct Frame {
+pub struct Query {
     /// The start and the goal.
     pub exact: [Point; 2],
     /// The same in doubles, with angles on circles taken to [-pi, pi].
@@ -42,7 +42,7 @@ pub struct Frame {
     pub spans: Vec<f64>,
 }
 
-impl Frame {
+impl Query {
     pub fn new(axes: &[Axis], exact: [Point; 2]) -> Self {
         let circular: Vec<bool> = axes.iter().map(|axis| *axis == Axis::Circle).collect();
         let ends = exact.each_ref().map(|point| {
@@ -101,31 +101,31 @@ pub fn between(from: &[f64], to: &[f64], t: f64) -> Vec<f64> {
 }
 
 /// A terrain, a query, and a count of the work done.
-pub struct Survey<G> {
-    pub terrain: G,
-    pub frame: Frame,
+pub struct SearchContext<G> {
+    pub checker: G,
+    pub query: Query,
     /// In estimated nanoseconds.
     pub effort: f64,
 }
 
-impl<G: Terrain> Survey<G> {
-    pub fn charge(&mut self, looks: f64) {
-        self.effort += looks * self.terrain.cost();
+impl<G: ValidityChecker> SearchContext<G> {
+    pub fn charge(&mut self, checks: f64) {
+        self.effort += checks * self.checker.cost();
     }
 
     pub fn is_free(&mut self, point: &[f64]) -> bool {
         self.charge(1.0);
-        self.terrain.is_free(point)
+        self.checker.is_free(point)
     }
 
-    pub fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, Cause) {
+    pub fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition) {
         self.charge(1.0);
-        self.terrain.depth(point, conditions)
+        self.checker.depth(point, conditions)
     }
 
     /// Whether the inner points of a segment seem free, at this spacing. Coarse samples come first.
     pub fn sees(&mut self, from: &[f64], to: &[f64], spacing: f64) -> bool {
-        let count = (self.frame.length(from, to) / spacing).ceil().clamp(2.0, 4096.0) as usize;
+        let count = (self.query.length(from, to) / spacing).ceil().clamp(2.0, 4096.0) as usize;
         let (mut point, mut stride) = (from.to_vec(), count.next_power_of_two());
         while stride > 1 {
             for k in (stride / 2..count).step_by(stride) {

@@ -1,28 +1,28 @@
 //! Cuts boxes until they can be blocked.
 
-use ridgewalk_certify::planning::{Cause, Node, Space};
+use ridgewalk_certify::planning::{BlockingCondition, ConfigurationSpace, Node};
 
-use super::Watershed;
+use super::SeparatorSearch;
 use crate::planning::boxes::{Contact, ENDS};
-use crate::planning::terrain::{BOX_LOOKS, Survey, Terrain};
+use crate::planning::search_context::{CHECKS_PER_BOX, SearchContext, ValidityChecker};
 
 /// How often a leaf is cut in one round.
 const CUTS: usize = 3;
 
-impl Watershed {
+impl SeparatorSearch {
     /// Finds the depth at the centre of a leaf, and blocks the leaf if it can.
-    pub(super) fn examine<G: Terrain>(
+    pub(super) fn examine<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         node: usize,
-        suspect: Option<Cause>,
+        suspect: Option<BlockingCondition>,
     ) {
-        let (depth, cause) = survey.depth(&self.boxes.centre(&survey.frame, node), &self.active);
+        let (depth, cause) = context.depth(&self.boxes.centre(&context.query, node), &self.active);
         self.depths[node] = depth as f32;
         let causes = [Some(cause), suspect.filter(|&suspect| suspect != cause)];
         for cause in causes.into_iter().flatten().filter(|_| depth > 0.0) {
-            survey.charge(BOX_LOOKS);
-            if survey.terrain.space().depth(self.boxes.sides(node), cause) > 0.0 {
+            context.charge(CHECKS_PER_BOX);
+            if context.checker.space().depth(self.boxes.sides(node), cause) > 0.0 {
                 self.boxes.nodes[node] = Node::Blocked(cause);
                 return;
             }
@@ -31,18 +31,18 @@ impl Watershed {
 
     /// The side of a leaf that most keeps it from being blocked like `point`. Long sides get a small bonus,
     /// since it may take two cuts to gain anything.
-    fn worst_side<G: Terrain>(
+    fn worst_side<G: ValidityChecker>(
         &self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         node: usize,
         point: &[f64],
-        cause: Cause,
+        cause: BlockingCondition,
     ) -> Option<usize> {
-        let mut axes = survey.terrain.coordinates(cause.condition);
-        axes.retain(|&j| self.boxes.can_cut(&survey.frame, node, j));
-        survey.charge(BOX_LOOKS * (axes.len() + 2) as f64);
+        let mut axes = context.checker.coordinates(cause.condition);
+        axes.retain(|&j| self.boxes.can_cut(&context.query, node, j));
+        context.charge(CHECKS_PER_BOX * (axes.len() + 2) as f64);
         let (space, spans, mut sides) =
-            (survey.terrain.space(), &survey.frame.spans, self.boxes.sides(node).to_vec());
+            (context.checker.space(), &context.query.spans, self.boxes.sides(node).to_vec());
         let lengths: Vec<f64> =
             sides.iter().zip(spans).map(|([low, high], span)| ((high - low) / span).min(1e30)).collect();
         let longest = axes.iter().map(|&j| lengths[j]).fold(0.0, f64::max);
@@ -64,22 +64,22 @@ impl Watershed {
     }
 
     /// Cuts an open leaf a few times, towards a point where a condition fails.
-    pub(super) fn close_in<G: Terrain>(
+    pub(super) fn close_in<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         mut node: usize,
         point: &[f64],
-        cause: Cause,
+        cause: BlockingCondition,
     ) {
         for _ in 0..CUTS {
             let open = Some(node).filter(|&node| self.boxes.is_open(node) && !ENDS.contains(&node));
-            let Some(axis) = open.and_then(|node| self.worst_side(survey, node, point, cause)) else {
+            let Some(axis) = open.and_then(|node| self.worst_side(context, node, point, cause)) else {
                 return;
             };
-            let (parts, at) = self.boxes.cut(&survey.frame, node, axis);
+            let (parts, at) = self.boxes.cut(&context.query, node, axis);
             self.depths.extend([0.0; 2]);
             self.fresh.push(Contact::new([parts, parts + 1], Some(axis)));
-            (parts..parts + 2).for_each(|part| self.examine(survey, part, Some(cause)));
+            (parts..parts + 2).for_each(|part| self.examine(context, part, Some(cause)));
             node = parts + usize::from(point[axis] >= at);
         }
     }

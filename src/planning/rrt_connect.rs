@@ -1,8 +1,8 @@
 //! Two random trees that grow towards each other (Kuffner and LaValle, *RRT-Connect*).
 
-use ridgewalk_certify::planning::Route;
+use ridgewalk_certify::planning::CertifiedPath;
 
-use super::terrain::{Frame, Survey, Terrain, between};
+use super::search_context::{Query, SearchContext, ValidityChecker, between};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::random::Random;
@@ -13,7 +13,7 @@ const SPACING: f64 = 0.006;
 /// After this many paths that samples passed and the proof did not, each new edge is proved.
 const TRUST: usize = 4;
 /// The most coordinates that a tree stores.
-const MOST_VALUES: usize = 1 << 22;
+const MAX_VALUES: usize = 1 << 22;
 
 struct Tree {
     /// One list for each coordinate, so that the search for the nearest node vectorises.
@@ -38,14 +38,14 @@ impl Tree {
         self.parents.len() - 1
     }
 
-    fn nearest(&mut self, frame: &Frame, point: &[f64]) -> usize {
+    fn nearest(&mut self, query: &Query, point: &[f64]) -> usize {
         self.distances.clear();
         self.distances.resize(self.parents.len(), 0.0);
         for (j, column) in self.columns.iter().enumerate() {
             let (scale, target, pairs) =
-                (frame.spans[j].recip(), point[j], self.distances.iter_mut().zip(column));
-            if frame.circular[j] {
-                pairs.for_each(|(sum, &x)| *sum += (frame.offset(j, x, target) * scale).powi(2));
+                (query.spans[j].recip(), point[j], self.distances.iter_mut().zip(column));
+            if query.circular[j] {
+                pairs.for_each(|(sum, &x)| *sum += (query.offset(j, x, target) * scale).powi(2));
             } else {
                 pairs.for_each(|(sum, &x)| *sum += ((target - x) * scale).powi(2));
             }
@@ -72,7 +72,7 @@ impl Tree {
 }
 
 /// A search for a path, which can be resumed.
-pub struct Sampler {
+pub struct RrtConnect {
     /// From the start and from the goal.
     trees: [Tree; 2],
     random: Random,
@@ -80,30 +80,30 @@ pub struct Sampler {
     false_paths: usize,
 }
 
-impl Sampler {
-    pub fn new(frame: &Frame, seed: u64) -> Self {
-        let trees = frame.ends.each_ref().map(|end| Tree::new(end));
+impl RrtConnect {
+    pub fn new(query: &Query, seed: u64) -> Self {
+        let trees = query.ends.each_ref().map(|end| Tree::new(end));
         Self { trees, random: Random::new(seed), rounds: 0, false_paths: 0 }
     }
 
     pub fn is_full(&self) -> bool {
-        self.trees.iter().any(|tree| tree.parents.len() * tree.columns.len() > MOST_VALUES)
+        self.trees.iter().any(|tree| tree.parents.len() * tree.columns.len() > MAX_VALUES)
     }
 
     /// A random point, and the longest stride towards it. On long axes the range varies, and grows with time.
-    fn sample(&mut self, frame: &Frame) -> (Vec<f64>, f64) {
+    fn sample(&mut self, query: &Query) -> (Vec<f64>, f64) {
         let widest = 1 + u64::from(self.rounds.ilog2()) / 2;
         let range = f64::from(1 << (self.random.next() % widest).min(self.random.next() % widest));
         let coordinate = |j: usize| {
-            let ([low, high], unit) = (frame.sides[j], self.random.signed_unit());
-            if frame.is_short(j) {
+            let ([low, high], unit) = (query.sides[j], self.random.signed_unit());
+            if query.is_short(j) {
                 f64::midpoint(low, high) + unit * (high - low) / 2.0
             } else {
-                (frame.middle(j) + unit * range * frame.spans[j] / 2.0).clamp(low, high)
+                (query.middle(j) + unit * range * query.spans[j] / 2.0).clamp(low, high)
             }
         };
-        let point = (0..frame.sides.len()).map(coordinate).collect();
-        let is_long = (0..frame.sides.len()).any(|j| !frame.is_short(j));
+        let point = (0..query.sides.len()).map(coordinate).collect();
+        let is_long = (0..query.sides.len()).any(|j| !query.is_short(j));
         // A short stride now and then gets out of a tight place.
         let shrink = [1.0, 1.0, 0.5, 0.15][(self.random.next() % 4) as usize];
         (point, STRIDE * shrink * if is_long { range } else { 1.0 })
@@ -111,25 +111,25 @@ impl Sampler {
 
     /// Grows a tree towards a target by at most `steps` edges. Returns the last new node, and whether that is
     /// the target.
-    fn grow<G: Terrain>(
+    fn grow<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         side: usize,
         (target, stride): (&[f64], f64),
         steps: usize,
         budget: &Budget,
     ) -> Option<(usize, bool)> {
         let tree = &mut self.trees[side];
-        survey.effort += 200.0 + (tree.parents.len() * (2 + target.len())) as f64 * 0.8;
-        let (mut node, mut reached) = (tree.nearest(&survey.frame, target), None);
+        context.effort += 200.0 + (tree.parents.len() * (2 + target.len())) as f64 * 0.8;
+        let (mut node, mut reached) = (tree.nearest(&context.query, target), None);
         let mut here = tree.point(node);
-        let target = survey.frame.beside(&here, target);
+        let target = context.query.beside(&here, target);
         for _ in 0..steps {
-            let share = (stride / survey.frame.length(&here, &target)).min(1.0);
+            let share = (stride / context.query.length(&here, &target)).min(1.0);
             let next = between(&here, &target, share);
-            let free = survey.is_free(&next)
-                && survey.sees(&here, &next, SPACING * (stride / STRIDE).max(1.0))
-                && (self.false_paths < TRUST || survey.proves(&here, &next, budget));
+            let free = context.is_free(&next)
+                && context.sees(&here, &next, SPACING * (stride / STRIDE).max(1.0))
+                && (self.false_paths < TRUST || context.proves(&here, &next, budget));
             if !free {
                 break;
             }
@@ -143,12 +143,12 @@ impl Sampler {
     }
 
     /// Proves the path through two nodes that are the same point, or cuts the edge at which that fails.
-    fn join<G: Terrain>(
+    fn join<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         nodes: [usize; 2],
         budget: &Budget,
-    ) -> Option<Route> {
+    ) -> Option<CertifiedPath> {
         let [out, back] = [0, 1].map(|side| self.trees[side].branch(nodes[side]));
         let mut corners: Vec<Vec<f64>> = out.iter().rev().map(|&node| self.trees[0].point(node)).collect();
         let mut edges: Vec<(usize, usize)> = out.iter().rev().skip(1).map(|&node| (0, node)).collect();
@@ -157,7 +157,7 @@ impl Sampler {
             corners.push((0..from.len()).map(|j| corners[corners.len() - 1][j] + to[j] - from[j]).collect());
             edges.push((1, pair[0]));
         }
-        let gap = match survey.prove_shortened(&corners, budget) {
+        let gap = match context.prove_shortened(&corners, budget) {
             Ok(route) => return Some(route),
             Err(gap) => gap,
         };
@@ -168,13 +168,13 @@ impl Sampler {
     }
 
     /// Goes on until the survey's effort reaches `until`.
-    pub fn resume<G: Terrain>(
+    pub fn resume<G: ValidityChecker>(
         &mut self,
-        survey: &mut Survey<G>,
+        context: &mut SearchContext<G>,
         until: f64,
         budget: &Budget,
-    ) -> Result<Option<Route>> {
-        while survey.effort < until && !self.is_full() {
+    ) -> Result<Option<CertifiedPath>> {
+        while context.effort < until && !self.is_full() {
             if self.rounds.is_multiple_of(16) {
                 budget.check()?;
             }
@@ -182,12 +182,12 @@ impl Sampler {
             // The smaller tree is the one in trouble, so it gets most of the samples.
             let smaller = usize::from(self.trees[1].parents.len() < self.trees[0].parents.len());
             let side = smaller ^ usize::from(self.rounds.is_multiple_of(8));
-            let (target, stride) = self.sample(&survey.frame);
-            let Some((node, _)) = self.grow(survey, side, (&target, stride), 1, budget) else { continue };
+            let (target, stride) = self.sample(&context.query);
+            let Some((node, _)) = self.grow(context, side, (&target, stride), 1, budget) else { continue };
             let target = (&self.trees[side].point(node)[..], stride.max(STRIDE));
-            if let Some((other, true)) = self.grow(survey, 1 - side, target, 1_000, budget)
+            if let Some((other, true)) = self.grow(context, 1 - side, target, 1_000, budget)
                 && let Some(route) =
-                    self.join(survey, if side == 0 { [node, other] } else { [other, node] }, budget)
+                    self.join(context, if side == 0 { [node, other] } else { [other, node] }, budget)
             {
                 return Ok(Some(route));
             }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rug::{Integer, Rational};
 
-use super::{Axis, Space};
+use super::{Axis, ConfigurationSpace};
 use crate::Point;
 use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, angle};
 use crate::path::enclose;
@@ -32,8 +32,8 @@ pub enum Verdict {
 
 /// Bisects the segment between two points, breadth first, while `proceed` allows one more enclosure. A
 /// condition that holds on a piece is not tested on its halves. The limits of the axes are not looked at.
-pub fn examine<T: Float>(
-    space: &impl Space,
+pub fn check_segment<T: Float>(
+    space: &impl ConfigurationSpace,
     from: &[Rational],
     to: &[Rational],
     proceed: impl FnMut() -> bool,
@@ -41,21 +41,23 @@ pub fn examine<T: Float>(
     cover::<T>(space, &enclose(from), &enclose(to), if from == to { 0 } else { T::bits() - 6 }, proceed)
 }
 
-/// [`Space::sieve`]. Outward doubles are slow, so they are spent only on the conditions that plain ones have cleared.
-fn guided_sieve<T: Float>(space: &impl Space) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
-    let mut sieve = space.sieve::<T>();
-    let mut guide = (T::MEASURED && T::bits() == f64::MANTISSA_DIGITS).then(|| space.sieve::<f64>());
+/// [`ConfigurationSpace::segment_test`]. Outward doubles are slow, so they are spent only on the conditions that plain ones have cleared.
+fn guided_segment_test<T: Float>(
+    space: &impl ConfigurationSpace,
+) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
+    let mut segment_test = space.segment_test::<T>();
+    let mut guide = (T::MEASURED && T::bits() == f64::MANTISSA_DIGITS).then(|| space.segment_test::<f64>());
     move |line, pending| {
-        let Some(guide) = &mut guide else { return sieve(line, pending) };
+        let Some(guide) = &mut guide else { return segment_test(line, pending) };
         let draft = |x: &Arc<T>| {
             Arc::polynomial(x.coefficients().each_ref().map(T::to_f64)).widen(&x.radius().to_f64())
         };
         let mut open = pending.clone();
         if guide(&Vec::from_iter(line.iter().map(draft)), &mut open).is_some() {
-            return sieve(line, pending);
+            return segment_test(line, pending);
         }
         pending.retain(|condition| open.binary_search(condition).is_err());
-        let failed = if pending.is_empty() { None } else { sieve(line, pending) };
+        let failed = if pending.is_empty() { None } else { segment_test(line, pending) };
         pending.extend(open);
         pending.sort_unstable();
         failed
@@ -64,7 +66,7 @@ fn guided_sieve<T: Float>(space: &impl Space) -> impl FnMut(&[Arc<T>], &mut Vec<
 
 /// The ends of the pieces have at most `levels` binary places, so they are exact.
 fn cover<T: Float>(
-    space: &impl Space,
+    space: &impl ConfigurationSpace,
     from: &[Ball<T>],
     to: &[Ball<T>],
     levels: u32,
@@ -72,7 +74,7 @@ fn cover<T: Float>(
 ) -> Verdict {
     assert!(from.len() == space.axes().len() && to.len() == from.len());
     let exact = |place: &T| place.to_rational().expect("a place is finite");
-    let (mut sieve, mut line) = (guided_sieve::<T>(space), Vec::with_capacity(from.len()));
+    let (mut segment_test, mut line) = (guided_segment_test::<T>(space), Vec::with_capacity(from.len()));
     let mut queue = VecDeque::from([(T::zero(), T::one(), 0, Vec::from_iter(0..space.conditions()))]);
     let mut verdict = Verdict::Clear;
     while let Some((low, high, level, mut pending)) = queue.pop_front() {
@@ -84,7 +86,7 @@ fn cover<T: Float>(
                 let at = |t: &T| a.add(&b.sub(a).scale(t));
                 Arc::line(&at(&low), &at(&high))
             }));
-            if let Some(condition) = sieve(&line, &mut pending) {
+            if let Some(condition) = segment_test(&line, &mut pending) {
                 return Verdict::Fails { condition, at: exact(&middle) };
             }
         }
@@ -103,11 +105,11 @@ fn cover<T: Float>(
 
 /// A polyline whose segments lie in a space. Angles on circles are not wrapped.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Route {
+pub struct CertifiedPath {
     corners: Vec<Point>,
 }
 
-impl Route {
+impl CertifiedPath {
     /// The route that has no segment yet.
     pub fn at(point: Point) -> Self {
         Self { corners: vec![point] }
@@ -123,14 +125,14 @@ impl Route {
         &self.corners[self.corners.len() - 1]
     }
 
-    /// Extends the route to `point` plus whole `turns` on the circles, if [`examine`] proves that. There
+    /// Extends the route to `point` plus whole `turns` on the circles, if [`check_segment`] proves that. There
     /// is no verdict if an end is past a limit.
     ///
     /// Multiples of 2 pi are cut to 40 decimals, and the proof holds for the true end as well. An interval is
     /// convex, so a segment stays within the limits if its ends do.
     pub fn extend<T: Float>(
         &mut self,
-        space: &impl Space,
+        space: &impl ConfigurationSpace,
         point: &[Rational],
         turns: &[Integer],
         proceed: impl FnMut() -> bool,

@@ -1,7 +1,7 @@
 //! A serial chain from a table of Denavit-Hartenberg parameters.
 
 use ridgewalk_certify::arithmetic::angle::turns;
-use ridgewalk_certify::planning::Step;
+use ridgewalk_certify::planning::RigidMotion;
 use rug::Rational;
 
 use super::urdf::{Joint, Link, Model, Movement};
@@ -40,8 +40,10 @@ pub fn read_table(text: &str) -> Result<Model> {
         let limit = |end: &Rational| {
             if slides { end.clone() } else { (radians(end) * 10_u64.pow(12)).round() / 10_u64.pow(12) }
         };
-        let along_z = vec![Step::Turn(axis(2), radians(theta)), Step::Slide(axis(2), d.clone())];
-        let along_x = vec![Step::Slide(axis(0), a.clone()), Step::Turn(axis(0), radians(alpha))];
+        let along_z =
+            vec![RigidMotion::Turn(axis(2), radians(theta)), RigidMotion::Slide(axis(2), d.clone())];
+        let along_x =
+            vec![RigidMotion::Slide(axis(0), a.clone()), RigidMotion::Turn(axis(0), radians(alpha))];
         let origin =
             [if modified { along_x } else { std::mem::replace(&mut rest, along_x) }, along_z].concat();
         let (place, multiplier, offset) = (joints.len(), Rational::from(1), Rational::new());

@@ -2,14 +2,14 @@
 
 use ridgewalk_certify::arithmetic::near_cos_sin;
 use ridgewalk_certify::expression::Slots;
-use ridgewalk_certify::planning::{Cause, Region, Space};
+use ridgewalk_certify::planning::{BlockingCondition, ConfigurationSpace, Region};
 use rug::Rational;
 
-use super::terrain::{Frame, Terrain};
+use super::search_context::{Query, ValidityChecker};
 use crate::random::Random;
 
 /// A region in floating point.
-pub struct Relief {
+pub struct FormulaChecker {
     region: Region,
     /// For each function, about the reciprocal of its slope, so that depths can be compared.
     weights: Vec<f64>,
@@ -17,24 +17,24 @@ pub struct Relief {
     slots: Slots<f64>,
 }
 
-impl Relief {
+impl FormulaChecker {
     pub fn new(region: Region, ends: [&[Rational]; 2]) -> Self {
-        let frame = Frame::new(region.axes(), ends.map(<[_]>::to_vec));
+        let query = Query::new(region.axes(), ends.map(<[_]>::to_vec));
         let mut slopes = vec![0.0; region.expressions().1.len()];
-        let mut relief = Self { region, weights: Vec::new(), inputs: Vec::new(), slots: Slots::default() };
+        let mut checker = Self { region, weights: Vec::new(), inputs: Vec::new(), slots: Slots::default() };
         let mut random = Random::new(0);
-        for end in frame.ends.iter().cycle().take(16) {
+        for end in query.ends.iter().cycle().take(16) {
             let moved = |(x, span): (&f64, &f64)| x + 0.1 * span * random.signed_unit();
-            let moved: Vec<f64> = end.iter().zip(&frame.spans).map(moved).collect();
+            let moved: Vec<f64> = end.iter().zip(&query.spans).map(moved).collect();
             let [here, there] = [end, &moved].map(|point| {
-                relief.evaluate(point);
-                relief.region.program().outputs(&relief.slots, 0).copied().collect::<Vec<_>>()
+                checker.evaluate(point);
+                checker.region.program().outputs(&checker.slots, 0).copied().collect::<Vec<_>>()
             });
             slopes.iter_mut().zip(here.iter().zip(there)).for_each(|(slope, (a, b))| *slope += (a - b).abs());
         }
-        relief.weights =
+        checker.weights =
             slopes.iter().map(|slope| if slope.is_normal() { slope.recip() } else { 1.0 }).collect();
-        relief
+        checker
     }
 
     fn evaluate(&mut self, point: &[f64]) {
@@ -51,8 +51,8 @@ impl Relief {
     }
 }
 
-impl Terrain for Relief {
-    type Space = Region;
+impl ValidityChecker for FormulaChecker {
+    type ConfigurationSpace = Region;
 
     fn space(&self) -> &Region {
         &self.region
@@ -63,12 +63,12 @@ impl Terrain for Relief {
         (0..self.region.conditions()).all(|condition| self.depth_of(condition) < 0.0)
     }
 
-    fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, Cause) {
+    fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition) {
         self.evaluate(point);
         let depths = conditions
             .iter()
-            .map(|&condition| (self.depth_of(condition), Cause { condition, parts: [0; 2] }));
-        depths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::NEG_INFINITY, Cause::default()))
+            .map(|&condition| (self.depth_of(condition), BlockingCondition { condition, parts: [0; 2] }));
+        depths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::NEG_INFINITY, BlockingCondition::default()))
     }
 
     fn coordinates(&self, condition: usize) -> Vec<usize> {

@@ -5,13 +5,13 @@ use std::f64::consts::PI;
 use rug::Rational;
 use rug::float::Constant;
 
-use super::{Axis, Cause, Side, Space};
+use super::{Axis, BlockingCondition, ConfigurationSpace, Side};
 use crate::arithmetic::{Float, angle};
 
 /// The deepest tree that is checked.
-const MOST_LEVELS: usize = 2_000;
+const MAX_LEVELS: usize = 2_000;
 
-/// A closed box of a [`Wall`].
+/// A closed box of a [`BoxTree`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Node {
     /// It is cut in two.
@@ -24,27 +24,27 @@ pub enum Node {
         parts: usize,
     },
     /// A condition fails on all of it.
-    Blocked(Cause),
+    Blocked(BlockingCondition),
     /// It is on the start's side.
-    Near,
+    StartSide,
     /// It is on the goal's side.
-    Far,
+    GoalSide,
 }
 
 /// A tree of boxes, as it is claimed to be. The first is the whole space, with the sides [`Axis::side`].
 #[derive(Clone, Debug, PartialEq)]
-pub struct Wall(pub Vec<Node>);
+pub struct BoxTree(pub Vec<Node>);
 
 /// The proof that no path joins two points.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Separation {
-    wall: Wall,
+    wall: BoxTree,
     conditions: Vec<usize>,
 }
 
 impl Separation {
     /// The evidence.
-    pub fn wall(&self) -> &Wall {
+    pub fn wall(&self) -> &BoxTree {
         &self.wall
     }
 
@@ -54,11 +54,11 @@ impl Separation {
     }
 }
 
-impl Wall {
+impl BoxTree {
     /// [`Self::verify_in`] doubles.
     pub fn verify(
         self,
-        space: &impl Space,
+        space: &impl ConfigurationSpace,
         ends: [&[Rational]; 2],
         proceed: impl FnMut() -> bool,
     ) -> Option<Separation> {
@@ -71,7 +71,7 @@ impl Wall {
     /// no near box shares a facet with a far one, they are all near or all far. That cannot change along it.
     pub fn verify_in<T: Float>(
         self,
-        space: &impl Space,
+        space: &impl ConfigurationSpace,
         [start, goal]: [&[Rational]; 2],
         proceed: impl FnMut() -> bool,
     ) -> Option<Separation> {
@@ -82,8 +82,8 @@ impl Wall {
         let sound = check.sides.iter().all(|[low, high]| low < high)
             && check.subtree::<T>(0, 0)
             && (0..axes.len()).filter(|&j| axes[j] == Axis::Circle).all(|j| check.apart([0, 0], j))
-            && self.holds(0, &bounds(axes, start)?, Node::Near)
-            && self.holds(0, &bounds(axes, goal)?, Node::Far);
+            && self.holds(0, &bounds(axes, start)?, Node::StartSide)
+            && self.holds(0, &bounds(axes, goal)?, Node::GoalSide);
         let mut conditions = check.conditions;
         conditions.sort_unstable();
         sound.then_some(Separation { wall: self, conditions })
@@ -126,7 +126,7 @@ struct Check<'a, S, P> {
     conditions: Vec<usize>,
 }
 
-impl<S: Space, P: FnMut() -> bool> Check<'_, S, P> {
+impl<S: ConfigurationSpace, P: FnMut() -> bool> Check<'_, S, P> {
     /// Runs `visit` on the part of the box below or above a cut.
     fn within(&mut self, axis: usize, upper: bool, at: f64, visit: impl FnOnce(&mut Self) -> bool) -> bool {
         let before = self.sides[axis];
@@ -141,17 +141,17 @@ impl<S: Space, P: FnMut() -> bool> Check<'_, S, P> {
     /// two ends of its side hold the seam.
     fn subtree<T: Float>(&mut self, node: usize, level: usize) -> bool {
         let fresh = self.seen.get_mut(node).is_some_and(|seen| !std::mem::replace(seen, true));
-        if !fresh || level > MOST_LEVELS || !(self.proceed)() {
+        if !fresh || level > MAX_LEVELS || !(self.proceed)() {
             return false;
         }
         match self.nodes[node] {
-            Node::Near | Node::Far => true,
+            Node::StartSide | Node::GoalSide => true,
             Node::Blocked(cause) => {
                 if !self.conditions.contains(&cause.condition) {
                     self.conditions.push(cause.condition);
                 }
                 cause.condition < self.space.conditions()
-                    && self.space.depth_in::<T>(&self.sides, cause) > 0.0
+                    && self.space.penetration_depth_in::<T>(&self.sides, cause) > 0.0
             }
             Node::Cut { axis, at, parts } => {
                 self.sides.get(axis).is_some_and(|&[low, high]| low < at && at < high)
