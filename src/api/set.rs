@@ -181,6 +181,19 @@ impl Set {
         Ok(queries.into_iter().map(|[from, to]| (from.into(), to.into())).collect())
     }
 
+    /// Reads the contents of a file with a path: a table with a point in each row, a JSON list of points, or the
+    /// JSON that the commands print. Columns that a header or `joints` names are matched with the variables.
+    ///
+    /// ```
+    /// let set: ridgewalk::Set = "x*y > 1".parse()?;
+    /// assert_eq!(set.read_path(b"time,y,x\n0,2,1\n1,4,3")?, [[1, 2].into(), [3, 4].into()]);
+    /// # Ok::<(), ridgewalk::Error>(())
+    /// ```
+    pub fn read_path(&self, bytes: &[u8]) -> Result<Vec<Point>> {
+        let path = problem::read_path(&problem::decode(bytes)?, Some(self.variables()))?;
+        Ok(path.into_iter().map(Point::from).collect())
+    }
+
     /// The names of the variables, in the order of a point's coordinates.
     pub fn variables(&self) -> &[String] {
         &self.description.variables

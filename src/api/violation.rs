@@ -4,8 +4,8 @@ use rug::Rational;
 
 use super::Point;
 use crate::error::Result;
-use crate::planning::{Breach, read_corners};
-use crate::problem::decode;
+use crate::planning::Breach;
+use crate::problem::{decode, read_path};
 
 /// The first segment of a path that is proved to leave a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +30,10 @@ impl Violation {
 impl Point {
     /// Reads the contents of a file with a path: a point on each line, a JSON list of points, or the JSON that
     /// the commands `connected` and `plan` print.
+    ///
+    /// This knows no names, so the coordinates stay in the order of the file whatever its header says.
+    /// [`Set::read_path`](crate::Set::read_path) matches the columns by name.
     pub fn read_path(bytes: &[u8]) -> Result<Vec<Self>> {
-        Ok(read_corners(&decode(bytes)?)?.into_iter().map(Self::from).collect())
+        Ok(read_path(&decode(bytes)?, None)?.into_iter().map(Self::from).collect())
     }
 }

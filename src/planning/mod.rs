@@ -3,7 +3,6 @@
 mod boxes;
 mod check;
 mod contest;
-mod corners;
 mod landscape;
 mod lifting;
 mod polyline;
@@ -16,7 +15,6 @@ mod watershed;
 
 pub use check::{Breach, check_path, first_failure};
 pub use contest::{Contest, Finding};
-pub use corners::read_corners;
 pub use landscape::Landscape;
 pub use lifting::Lifting;
 pub use race::{Race, Winner};

@@ -11,10 +11,10 @@ mod membership;
 pub mod number;
 mod parser;
 mod periodic;
-mod queries;
 mod relation;
 mod smtlib;
 mod source;
+mod table;
 mod unfolding;
 
 use std::cmp::Ordering;
@@ -32,10 +32,10 @@ pub use draft::Draft;
 
 pub use flat::{Flat, Formula};
 pub use parser::{parse, parse_msolve};
-pub use queries::read_queries;
 pub use relation::Relation;
 pub use smtlib::parse_smtlib;
 pub use source::Notation;
+pub(crate) use table::{read_path, read_queries};
 
 use crate::error::{Error, Result};
 

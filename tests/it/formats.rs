@@ -173,8 +173,8 @@ fn no_row_is_dropped_or_guessed() {
         ("1.234,5;2;3;4", "thousands"),
         ("1,5,2,3,4", "found 5"),
         ("\"1,2,3,4", "quotation"),
-        ("x0,x1,y0,y1\n1,2,3,4", "header"),
-        ("id,x,y,x,y\n9,1,2,3,4", "found 5"),
+        ("x0,x1,y0,z1\n1,2,3,4", "header"),
+        ("id,a,b,c,d\n9,1,2,3,4", "found 5"),
         ("", "no query"),
         ("x,y,x,y\n# none yet\n", "no query"),
     ] {

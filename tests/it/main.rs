@@ -21,4 +21,5 @@ mod robots;
 mod scales;
 mod support;
 mod symmetry;
+mod tables;
 mod varieties;
