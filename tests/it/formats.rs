@@ -114,6 +114,34 @@ fn the_connectives_of_smtlib() {
     }
 }
 
+/// A script that binds `a0` to `first`, and each later name to `next` of the one before.
+fn chain_of_lets(count: usize, first: &str, next: impl Fn(&str, usize) -> String, body: &str) -> String {
+    let link = |k: usize| format!("(let ((a{k} {}))\n", next(&format!("a{}", k - 1), k));
+    let (links, ends) = ((1..=count).map(link).collect::<String>(), ")".repeat(count));
+    format!("(declare-const x Real)(declare-const y Real)(assert (let ((a0 {first})) {links}{body}{ends}))")
+}
+
+#[test]
+fn a_chain_of_lets_has_any_length() {
+    let sums = |body| chain_of_lets(30_000, "x", |last, _| format!("(+ {last} 1)"), body);
+    assert_is(&sums("(> a30000 (+ y 30001))"), |x, y| x > y + 1.0);
+    assert_names(Set::from_smtlib(sums("(> z 0)")), "line 30001, column 4");
+    assert_names(Set::from_smtlib(sums("(> x 0")), "not closed");
+    for (word, holds) in [("and", [false, false, true]), ("or", [false, true, true])] {
+        let script =
+            chain_of_lets(20_000, "(> x 0)", |last, k| format!("({word} {last} (>= x {k}))"), "a20000");
+        let set = Set::from_smtlib(script).unwrap();
+        assert_eq!([0, 19_999, 20_000].map(|x| set.contains(&[x, 0].into()).unwrap()), holds, "{word}");
+    }
+    let alternating = |last: &str, k: usize| format!("({} {last} (> x {k}))", ["and", "or"][k % 2]);
+    assert_names(Set::from_smtlib(chain_of_lets(5000, "(> x 0)", alternating, "a5000")), "limit of 200");
+    // The names of a chain hide outer ones only inside it.
+    let start = "(declare-const x Real)(declare-const y Real)";
+    assert_is(&format!("{start}(assert (< (let ((x y)) (let ((x (* 2 x)) (y x)) (+ x y))) x))"), |x, y| {
+        3.0 * y < x
+    });
+}
+
 #[test]
 fn msolve_files_list_equations() {
     for text in ["x, y\n0\nx^2+y^2-2,\n-2/3*x\n+2/3*y\n", "x,y\r\n0\r\nx^2 - 1, x - y,"] {

@@ -13,10 +13,22 @@ enum Shape {
     All(Vec<Logic>),
 }
 
+/// Named terms can make a chain of `and`s that is too deep to drop by recursion.
+impl Drop for Shape {
+    fn drop(&mut self) {
+        let Self::All(pending) = self else { return };
+        while let Some(mut part) = pending.pop() {
+            if let Some(Self::All(inner)) = Rc::get_mut(&mut part.shape) {
+                pending.append(inner);
+            }
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Logic {
     shape: Rc<Shape>,
-    /// Of connectives other than `not`, which never stands twice in a row.
+    /// How often `and` and `or` alternate in it. `not` never stands twice in a row.
     depth: usize,
 }
 
@@ -36,7 +48,8 @@ impl Logic {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
-        let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
+        let depth_with = |part: &Self| part.depth + usize::from(!matches!(*part.shape, Shape::All(_)));
+        let depth = parts.iter().map(depth_with).max().unwrap_or(1);
         within("the nesting", depth as u64, limits::NESTING as u64)?;
         Ok(Self { shape: Rc::new(Shape::All(parts)), depth })
     }
@@ -59,8 +72,15 @@ impl Logic {
             }
             Shape::Not(inner) => inner.clause(!wanted, draft),
             Shape::All(parts) => {
-                let parts = parts.iter().map(|part| part.clause(wanted, draft)).collect::<Result<_>>()?;
-                Ok(if wanted { Clause::And(parts) } else { Clause::Or(parts) })
+                // The parts of a conjunction within this one are parts of this one.
+                let (mut pending, mut clauses) = (Vec::from_iter(parts.iter().rev()), Vec::new());
+                while let Some(part) = pending.pop() {
+                    match &*part.shape {
+                        Shape::All(inner) => pending.extend(inner.iter().rev()),
+                        _ => clauses.push(part.clause(wanted, draft)?),
+                    }
+                }
+                Ok(if wanted { Clause::And(clauses) } else { Clause::Or(clauses) })
             }
         }
     }

@@ -183,11 +183,7 @@ impl<'a> Reader<'a> {
         let Some((word, arguments)) = tree.application() else { return invalid("expected an operator") };
         match (word, arguments) {
             ("!", [body, ..]) => return self.term(body),
-            ("let", [bindings, body]) => {
-                let (names, values): (Vec<_>, Vec<_>) = pairs(bindings)?.into_iter().unzip();
-                let values = values.into_iter().map(|value| self.term(value)).collect::<Result<_>>()?;
-                return self.bound(&names, values, body);
-            }
+            ("let", [_, _]) => return self.lets(tree),
             ("forall" | "exists", _) => return invalid("quantifiers are not supported; the logic is QF_NRA"),
             _ => {}
         }
@@ -200,16 +196,30 @@ impl<'a> Reader<'a> {
         }
         // A function's body does not see the names that are bound where it is called.
         let outer = std::mem::take(&mut self.locals);
-        let term = self.bound(&names, values, body);
+        self.bind(&names, values);
+        let term = self.term(body);
         self.locals = outer;
         term
     }
 
-    /// `body`, with these values for these names.
-    fn bound(&mut self, names: &[&'a str], values: Vec<Term>, body: &'a Tree<'a>) -> Result<Term> {
-        names.iter().zip(values).for_each(|(name, value)| self.locals.entry(name).or_default().push(value));
-        let term = self.term(body);
-        names.iter().for_each(|name| drop(self.locals.entry(name).or_default().pop()));
+    /// A `let`, with those that are its body in turn. Generated files chain thousands, so this is a loop.
+    fn lets(&mut self, mut tree: &'a Tree<'a>) -> Result<Term> {
+        let mut bound = Vec::new();
+        while let Some(("let", [bindings, body])) = tree.application() {
+            let pairs =
+                self.step(1).and_then(|()| pairs(bindings)).map_err(|error| self.placed(tree, error))?;
+            let (names, values): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
+            let values = values.into_iter().map(|value| self.term(value)).collect::<Result<_>>()?;
+            self.bind(&names, values);
+            bound.extend(names);
+            tree = body;
+        }
+        let term = self.term(tree);
+        bound.into_iter().for_each(|name| drop(self.locals.entry(name).or_default().pop()));
         term
+    }
+
+    fn bind(&mut self, names: &[&'a str], values: Vec<Term>) {
+        names.iter().zip(values).for_each(|(name, value)| self.locals.entry(name).or_default().push(value));
     }
 }

@@ -25,9 +25,19 @@ impl<'a> Tree<'a> {
     }
 }
 
-/// The expressions at the top of `text`.
+/// A chain of `let`s can be too deep to drop by recursion.
+impl Drop for Tree<'_> {
+    fn drop(&mut self) {
+        let mut pending = self.items.take().unwrap_or_default();
+        while let Some(mut tree) = pending.pop() {
+            pending.extend(tree.items.take().unwrap_or_default());
+        }
+    }
+}
+
+/// The expressions at the top of `text`. The body of a `let` does not count as nested in it.
 pub fn trees(text: &str) -> Result<Vec<Tree<'_>>> {
-    let (mut open, mut items, mut start) = (Vec::new(), Vec::new(), 0);
+    let (mut open, mut items, mut start) = (Vec::new(), Vec::<Tree>::new(), 0);
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         let error = |message: String| SyntaxError::at(text, start, message);
@@ -37,15 +47,18 @@ pub fn trees(text: &str) -> Result<Vec<Tree<'_>>> {
         };
         start += match first {
             ';' => rest.find('\n').unwrap_or(rest.len()),
-            '(' if open.len() > limits::NESTING => {
-                return Err(error(format!("the nesting is past the limit of {}", limits::NESTING)));
-            }
             '(' => {
-                open.push((start, std::mem::take(&mut items)));
+                let is_body = matches!(&items[..], [head, _] if head.name() == Some("let"));
+                let depth = open.last().map_or(0, |&(_, _, depth)| depth + usize::from(!is_body));
+                if depth > limits::NESTING {
+                    return Err(error(format!("the nesting is past the limit of {}", limits::NESTING)));
+                }
+                open.push((start, std::mem::take(&mut items), depth));
                 1
             }
             ')' => {
-                let (from, outer) = open.pop().ok_or_else(|| error("this bracket closes nothing".into()))?;
+                let (from, outer, _) =
+                    open.pop().ok_or_else(|| error("this bracket closes nothing".into()))?;
                 let inner = std::mem::replace(&mut items, outer);
                 items.push(Tree { start: from, text: &text[from..=start], items: Some(inner) });
                 1
@@ -58,7 +71,7 @@ pub fn trees(text: &str) -> Result<Vec<Tree<'_>>> {
         };
     }
     match open.first() {
-        Some(&(start, _)) => Err(SyntaxError::at(text, start, "this bracket is not closed")),
+        Some(&(start, ..)) => Err(SyntaxError::at(text, start, "this bracket is not closed")),
         None => Ok(items),
     }
 }
