@@ -153,6 +153,16 @@ fn msolve_files_list_equations() {
 }
 
 #[test]
+fn an_indexed_name_in_an_msolve_file_is_one_variable() {
+    for [x, y] in [["x[1]", "x[2]"], ["x[2]", "x[0]"], ["Var[1][0]", "Var[1][1]"], ["x", "x[3]"]] {
+        let text = format!("{x},{y}\n0\n{x}^2-1,\n{y}-2*{x}\n");
+        assert_is(&text, |x, y| x.abs() == 1.0 && y == 2.0 * x);
+        assert_eq!(Set::from_msolve(&text).unwrap().variables(), [x, y]);
+    }
+    assert_names(Set::from_msolve("x[1],x[2]\n0\nx[3] - 1"), "`x[3]` is an unknown name");
+}
+
+#[test]
 fn the_command_goes_by_the_extension_or_the_content() {
     let script = "(declare-const x Real)(assert (> (* x x) 1))";
     let file = scratch_file("rays.SMT2", &format!("(echo \"rays\"){script}"));
