@@ -199,6 +199,17 @@ impl Set {
         &self.description.variables
     }
 
+    /// Remarks on the parts of the set's text that other systems read differently, each with its line and column.
+    ///
+    /// ```
+    /// let set: ridgewalk::Set = "x != y != z".parse()?;
+    /// assert!(set.warnings()[0].contains("only neighbours"));
+    /// # Ok::<(), ridgewalk::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[String] {
+        &self.description.warnings
+    }
+
     /// Whether the set holds `point`, decided exactly.
     pub fn contains(&self, point: &Point) -> Result<bool> {
         match self.check_point("the point", point.coordinates()) {

@@ -1,6 +1,6 @@
 //! Reads problems and query files.
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::Path;
 
 use ridgewalk::{Error, Options, Point, Result, Set, limits};
@@ -38,7 +38,17 @@ pub fn with_file<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Resu
     read(path, limits::TEXT_BYTES).and_then(|bytes| parse(&bytes)).map_err(|error| in_file(path, error))
 }
 
+/// Reads the problem, and prints its warnings.
 pub fn problem(settings: &Settings) -> Result<Set> {
+    let set = read_problem(settings)?;
+    for warning in set.warnings() {
+        // With standard error closed there is nowhere to report to.
+        let _ = writeln!(std::io::stderr(), "warning: {warning}");
+    }
+    Ok(set)
+}
+
+fn read_problem(settings: &Settings) -> Result<Set> {
     let Some(path) = &settings.problem else {
         return Set::from_bytes(settings.text.as_deref().unwrap_or_default().as_bytes());
     };

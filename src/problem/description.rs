@@ -113,6 +113,8 @@ pub struct Description {
     /// For each comparison, whether it was written as a polynomial alone.
     pub bare: Vec<bool>,
     pub formula: Clause,
+    /// Remarks on what other systems would read differently.
+    pub warnings: Vec<String>,
     /// For each node of the graph, a bit for the level of each index that it depends on.
     pub(super) levels: Vec<u64>,
 }

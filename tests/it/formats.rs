@@ -88,6 +88,27 @@ fn what_could_be_misread_is_refused() {
 }
 
 #[test]
+fn what_other_systems_read_differently_gets_a_warning() {
+    for (text, inside, start) in [
+        ("x > 0\n  x != y != z", "1, 2, 1", "line 2, column 3: `x != y != z` compares only neighbours"),
+        ("x = 2e1 + e1", "1, 21", "line 1, column 5: `2e1` is read as one number"),
+        ("vars e, x\nx = 2e-1", "5, 0.2", "line 2, column 5: `2e-1` is read as one number"),
+        ("GoldenRatio < x < 2*GoldenRatio", "5, 7", "line 1, column 1: `GoldenRatio` is read as a variable"),
+    ] {
+        let set = set(text);
+        assert!(set.contains(&point(inside)).unwrap(), "{text}");
+        assert!(matches!(set.warnings(), [only] if only.starts_with(start)), "{:?}", set.warnings());
+        let outcome = run(&["sample", "-e", text, "--json"]);
+        assert_eq!((outcome.code, outcome.stderr), (Some(0), format!("warning: {}\n", set.warnings()[0])));
+        assert!(outcome.stdout.starts_with('{'));
+    }
+    for text in ["x != y and y != z", "0 < x != y", "x > 2e1 + e2 + e", "vars x, Catalan\nx < Catalan"] {
+        assert!(set(text).warnings().is_empty(), "{text}");
+    }
+    assert_eq!(set(&"x != y != z\n".repeat(100)).warnings().len(), 20);
+}
+
+#[test]
 fn the_connectives_of_smtlib() {
     let cases: [(&str, Rule); 7] = [
         ("(=> a b (< x y))", |x, y| x <= 0.0 || y <= 0.0 || x < y),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -43,6 +44,7 @@ class Set(Space):
             if variables is not None or angles or parameters:
                 raise TypeError("a text declares its own variables, with `vars`, `angles` and `params`")
             self.__setstate__((conditions, "any", {}))
+            self._warn()
         elif "sympy" in sys.modules and not isinstance(conditions, bytes | Path):
             from ._formula import write
 
@@ -61,7 +63,13 @@ class Set(Space):
             made.__setstate__(
                 (contents(source), {".smt2": "smtlib", ".ms": "msolve"}.get(extension, "any"), {})
             )
+        made._warn()
         return made
+
+    def _warn(self) -> None:
+        """Warn, at the line of the caller's caller, of text that other systems read differently."""
+        for warning in self._handle.warnings():
+            warnings.warn(warning, stacklevel=3)
 
     def __getstate__(self) -> tuple[str | bytes, str, dict[str, str]]:
         return self._source, self._notation, self._names

@@ -33,6 +33,10 @@ impl Set {
         self.0.variables().to_vec()
     }
 
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
+    }
+
     fn contains(&self, point: &Bound<'_, PyAny>) -> PyResult<bool> {
         let (py, set, point) = (point.py(), self.0.clone(), numbers::point(point)?);
         plain(py, move || set.contains(&point))

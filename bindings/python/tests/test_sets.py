@@ -158,3 +158,11 @@ def test_the_manual_and_the_docstring(examples: Path, monkeypatch: pytest.Monkey
     )
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(manual)
     assert failed == 0 < attempted
+
+
+def test_text_that_other_systems_read_differently_gets_a_warning() -> None:
+    with pytest.warns(UserWarning, match="only neighbours") as caught:
+        assert [1, 2, 1] in Set("x != y != z")
+    assert [warning.filename for warning in caught] == [__file__]
+    with pytest.warns(UserWarning, match="GoldenRatio"):
+        assert Set.read(b"x < GoldenRatio").variables == ("GoldenRatio", "x")

@@ -31,6 +31,7 @@ pub struct Draft {
     comparisons: Vec<Comparison>,
     bare: Vec<bool>,
     required: Vec<Clause>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Draft {
@@ -158,6 +159,7 @@ impl Draft {
             comparisons: self.comparisons,
             bare: self.bare,
             formula: Clause::And(self.required),
+            warnings: self.warnings,
             levels: self.levels,
         })
     }

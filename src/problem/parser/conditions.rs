@@ -78,14 +78,18 @@ impl Parser<'_> {
 
     fn chain(&mut self) -> Result<Value> {
         let (mut first, mut value) = (self.peek(), self.sum()?);
-        let mut links = Vec::new();
+        let (start, mut links, mut relations) = (first, Vec::new(), Vec::new());
         while let relation @ Some(_) = Relation::spelt(self.peek().text) {
             self.at += 1;
             let left = self.as_polynomial(first, value)?;
             let (next, right) = (self.peek(), self.polynomial(Self::sum)?);
             let difference = self.placed(first, |draft| draft.assembly.difference(left, right))?;
             links.push(self.comparison(first, difference, relation)?);
+            relations.extend(relation);
             (first, value) = (next, Value::Polynomial(right));
+        }
+        if relations.windows(2).any(|pair| pair == [Relation::NotEqual; 2]) {
+            self.warn_of_chain(start);
         }
         Ok(match links.len() {
             0 => value,

@@ -7,6 +7,7 @@ mod msolve;
 mod names;
 mod statements;
 mod undeclared;
+mod warnings;
 
 use std::collections::HashMap;
 
@@ -76,6 +77,7 @@ impl<'a> Parser<'a> {
             draft: Draft::default(),
         };
         rule(&mut parser)?;
+        parser.warn_of_exponents();
         parser.draft.finish()
     }
 

@@ -122,6 +122,7 @@ impl<'a> Parser<'a> {
             if let Some(advice) = constant_advice(name.text).or(joined) {
                 return Err(self.error(name, format!("{} {advice}", quoted(name.text))));
             }
+            self.warn_of_constant(name);
             let variable = self.placed(name, |draft| draft.real(name.text))?;
             self.names.insert(name.text, Meaning::Variable(variable));
         }
