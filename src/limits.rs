@@ -48,3 +48,7 @@ pub const SCRIPT_BYTES: usize = 64 << 20;
 pub const WALLS: usize = 500;
 /// The size of a certificate or a saved roadmap, in bytes.
 pub const EVIDENCE_BYTES: usize = 1 << 30;
+/// The bits of the rate at which a certificate moves a wall.
+pub const RATE_BITS: u64 = 64;
+/// The bits that the size of a move in a certificate may have beyond those that its problem and its query call for.
+pub const SPARE_SIZE_BITS: u64 = 4096;

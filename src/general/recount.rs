@@ -11,13 +11,25 @@ use super::solver::Solver;
 use super::thresholds::Thresholds;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::limits;
+use crate::problem::number::bits;
 use crate::routing::Guarantee;
+
+/// The bits that a size may have beyond those that its thresholds call for. The moved set must keep the points of a
+/// query, whose coordinates have `query_bits` in all. Their heights and their values on the walls are no longer than this.
+fn spare_bits(original: &Arrangement, query_bits: u64) -> u64 {
+    let coefficients = original.expanded.iter().flat_map(|polynomial| polynomial.terms().values());
+    let longest = coefficients.chain(original.walls.iter().map(|wall| &wall.1)).map(bits).max().unwrap_or(0);
+    let degree = original.expanded.iter().map(|polynomial| polynomial.degree()).fold(2, u32::max);
+    limits::SPARE_SIZE_BITS + 2 * u64::from(degree) * (longest + query_bits)
+}
 
 /// The walls through each critical point, for the centre and the deformation of a chart that is well formed. `None`
 /// if the walls are not transversal, a size is not beyond its thresholds, or a point is degenerate.
 pub fn recount(
     original: &Arrangement,
     Chart { centre, deformation, exact, .. }: &Chart,
+    query_bits: u64,
     seed: u64,
     budget: &Budget,
 ) -> Result<Option<Vec<Vec<usize>>>> {
@@ -28,11 +40,15 @@ pub fn recount(
     let tools = (&solver, budget);
     let mut landscape = Landscape { arrangement: original.clone(), centre: centre.clone(), ceiling: None };
     if let Some(Deformation { spared, rates, sizes }) = deformation {
+        if rates.iter().any(|rate| bits(rate) > limits::RATE_BITS) {
+            let limit = limits::RATE_BITS;
+            return Err(Error::Limit(format!("a rate of the deformation is past the limit of {limit} bits")));
+        }
         let Smooth { walls, guard } = Smooth::among(original, spared.clone(), tools)?;
         let (perturbation, guard) = (Perturbation::new(original, spared, rates), guard.as_ref());
         let thresholds =
             Thresholds { original, perturbation: &perturbation, guard, centre, sites: &[], tools };
-        if walls != *spared || !thresholds.admit(sizes)? {
+        if walls != *spared || !thresholds.admit(sizes, spare_bits(original, query_bits))? {
             return Ok(None);
         }
         landscape = Landscape::moved(original, &Moves { perturbation, sizes: sizes.clone() }, centre.clone());

@@ -21,7 +21,8 @@ use crate::algebra::gcd::split_multiple;
 use crate::algebra::polynomial::{Exponents, Polynomial};
 use crate::algebra::univariate::Univariate;
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::problem::number::bits;
 
 /// What the sizes are computed for.
 pub struct Thresholds<'a> {
@@ -72,31 +73,33 @@ impl Thresholds<'_> {
         let mut sizes = Vec::new();
         for scale in 0..SCALES {
             let Some(values) = self.critical_values(scale, &sizes)? else { return Ok(None) };
-            let size = if scale == 0 {
-                let heights = self
-                    .sites
-                    .iter()
-                    .map(|s| (real::distance(&s.centre(), self.centre) + s.radius()).square());
-                binade(&values.iter().map(Span::high).chain(heights).fold(Rational::from(1), Rational::max))
-                    * 5
-            } else {
-                let own =
-                    self.perturbation.shifts.iter().filter(|shift| shift.scale == scale && shrinks(scale));
-                let gaps = own.flat_map(|shift| {
-                    self.sites.iter().map(|site| self.original.clearance(shift.wall, site))
-                });
-                let bounds = values.iter().map(Span::low).chain(gaps).chain(self.collisions(scale, &sizes));
-                // Any positive start would do. A thin thickening keeps paths near the set.
-                let start = Rational::from((1, if scale == SCALES - 1 { 512 } else { 8 }));
-                binade(&bounds.filter(|bound| *bound > 0).fold(start, Rational::min)) * 7 / 8
-            };
-            sizes.push(size);
+            sizes.push(self.size(scale, &values, &sizes));
         }
         Ok(Some(sizes))
     }
 
+    /// A size of this scale that is just beyond its critical `values`, and keeps the sites.
+    fn size(&self, scale: usize, values: &[Span], sizes: &[Rational]) -> Rational {
+        if scale == 0 {
+            let heights =
+                self.sites.iter().map(|s| (real::distance(&s.centre(), self.centre) + s.radius()).square());
+            binade(&values.iter().map(Span::high).chain(heights).fold(Rational::from(1), Rational::max)) * 5
+        } else {
+            let own = self.perturbation.shifts.iter().filter(|shift| shift.scale == scale && shrinks(scale));
+            let gaps =
+                own.flat_map(|shift| self.sites.iter().map(|site| self.original.clearance(shift.wall, site)));
+            let bounds = values.iter().map(Span::low).chain(gaps).chain(self.collisions(scale, sizes));
+            // Any positive start would do. A thin thickening keeps paths near the set.
+            let start = Rational::from((1, if scale == SCALES - 1 { 512 } else { 8 }));
+            binade(&bounds.filter(|bound| *bound > 0).fold(start, Rational::min)) * 7 / 8
+        }
+    }
+
     /// Whether each of these sizes is beyond all the thresholds that the sizes before it leave.
-    pub fn admit(&self, sizes: &[Rational]) -> Result<bool> {
+    ///
+    /// The work on later scales grows faster than the square of a size's length. So it is an error if a size has more
+    /// than `spare_bits` beyond those of the one that would be chosen here.
+    pub fn admit(&self, sizes: &[Rational], spare_bits: u64) -> Result<bool> {
         for (scale, size) in sizes.iter().enumerate() {
             let Some(values) = self.critical_values(scale, &sizes[..scale])? else { return Ok(false) };
             let beyond = if scale == 0 {
@@ -107,6 +110,12 @@ impl Thresholds<'_> {
             };
             if !beyond {
                 return Ok(false);
+            }
+            let (found, limit) = (bits(size), bits(&self.size(scale, &values, &sizes[..scale])) + spare_bits);
+            if found > limit {
+                return Err(Error::Limit(format!(
+                    "size {scale} of the deformation has {found} bits, which is past the limit of {limit} for this problem"
+                )));
             }
         }
         Ok(true)

@@ -12,9 +12,11 @@ use rug::Rational;
 use super::portfolio::{Folio, Portfolio};
 use super::statement::{Statement, Symmetric};
 use crate::budget::Budget;
+use crate::certificate::Question;
 use crate::certificate::statement::Algebra;
 use crate::error::{Error, Result};
 use crate::general::{Newton, recount};
+use crate::problem::number;
 use crate::symmetric::Subspace;
 
 pub struct Reader<'a> {
@@ -23,6 +25,8 @@ pub struct Reader<'a> {
     /// What a recount solves, and the seed of its primes.
     statement: Statement<'a>,
     seed: u64,
+    /// The length of the query's coordinates, which limits that of the sizes in a deformation.
+    query_bits: u64,
     budget: &'a Budget,
     /// Why a recount did not finish.
     pub error: Option<Error>,
@@ -39,13 +43,22 @@ fn nearest<'a, I: Clone + 'a>(
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(portfolio: &'a Portfolio, statement: Statement<'a>, seed: u64, budget: &'a Budget) -> Self {
+    pub fn new(
+        portfolio: &'a Portfolio,
+        statement: Statement<'a>,
+        question: Option<&Question>,
+        seed: u64,
+        budget: &'a Budget,
+    ) -> Self {
         let folios = portfolio.folios.iter().map(|folio| (&folio.face[..], folio)).collect();
-        Self { portfolio, folios, statement, seed, budget, error: None }
+        let coordinates = question.into_iter().flat_map(|question| question.from.iter().chain(&question.to));
+        let query_bits = coordinates.map(number::bits).sum();
+        Self { portfolio, folios, statement, seed, query_bits, budget, error: None }
     }
 
     fn solve(&self, face: &[u32], chart: &Chart) -> Result<Option<Vec<Vec<usize>>>> {
-        let on = |arrangement: &_| recount(arrangement, chart, self.seed, &self.budget.quiet());
+        let on =
+            |arrangement: &_| recount(arrangement, chart, self.query_bits, self.seed, &self.budget.quiet());
         match self.statement {
             Statement::Whole(shape) => on(&shape.arrangement),
             Statement::Faces(Symmetric { reduction, .. }) => {

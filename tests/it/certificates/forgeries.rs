@@ -37,6 +37,24 @@ fn a_curve_needs_polynomials_and_a_precision() {
 }
 
 #[test]
+fn a_move_of_the_walls_has_no_more_digits_than_its_problem_needs() {
+    let origin = with_evidence(counted("x^2 + y^2 = 0"));
+    let long = |start: &str| format!("{start}{}1", "0".repeat(25_000));
+    for (field, value, cause) in [
+        ("sizes/0", "1e50000".into(), "size 0 of the deformation has 166096 bits, which is past the limit"),
+        ("sizes/0", long("5."), "past the limit"),
+        ("sizes/4", "1e-50000".into(), "size 4 of the deformation has 166096 bits, which is past the limit"),
+        ("rates/0", long("0.875"), "past the limit of 64 bits"),
+    ] {
+        let forge = |chart: &mut Value| {
+            list(&mut chart["points"]).clear();
+            *chart["deformation"].pointer_mut(&format!("/{field}")).unwrap() = value.as_str().into();
+        };
+        assert_rejected(&origin, &format!("{FOLIO}/chart"), forge, cause);
+    }
+}
+
+#[test]
 fn walls_move_in_just_the_allowed_ways() {
     let (discs, moved) = (with_evidence(counted(DISCS)), format!("{FOLIO}/chart/deformation"));
     for (field, value) in [

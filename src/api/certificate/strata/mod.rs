@@ -128,7 +128,8 @@ pub fn check(
             shape = Shape::new(&description.flatten()?, Vec::new(), budget)?;
             Statement::Whole(&shape)
         };
-        let mut inspector = Inspector::new(Reader::new(portfolio, statement, seed, budget));
+        let mut inspector =
+            Inspector::new(Reader::new(portfolio, statement, document.question.as_ref(), seed, budget));
         let outcome = claim.check(&mut inspector, statement, portfolio.bits);
         record = inspector.record;
         inspector.guide.error.map_or(Ok(outcome), Err)
