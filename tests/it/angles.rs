@@ -215,24 +215,37 @@ fn projection_does_not_move_a_point_of_the_set_across_a_wall() {
     let mut options = Options::default();
     // A named pipeline runs alone, without the searches for a path and a wall.
     (options.project, options.pipeline) = (true, Pipeline::Symbolic);
-    // The start is 9e-27 above pi/3, where the set has a gap.
-    let (gapped, start) =
-        (set("angles q\n(2*cos(q) - 1)^2 > 0 or sin(q) > 2"), point("1.04719755119659774615421447"));
-    for (goal, connected) in [("2", true), ("0", false)] {
-        match gapped.connected(&start, &point(goal), &options) {
-            Ok(answer) => assert_eq!(answer.is_connected(), connected),
-            Err(error) => assert!(matches!(error, Error::Undecided(_)), "{error}"),
-        }
+    // The set has a gap at pi/3 = 1.04719755119659774615421446109...
+    let gapped = set("angles q\n(2*cos(q) - 1)^2 > 0 or sin(q) > 2");
+    for (goal, is_above) in [("2", true), ("0", false)] {
+        let ask = |start| {
+            gapped.connected(&point(start), &point(goal), &options).map(|answer| answer.is_connected())
+        };
+        assert_eq!(ask("1.047197551196598"), Ok(is_above));
+        assert_eq!(ask("1.047197551196597"), Ok(!is_above));
+        assert_eq!(ask("1.04719755119659774615421447").or_else(too_near(is_above)), Ok(is_above));
+    }
+}
+
+/// Lets `answer` stand for the refusal of a point that is too near a wall, and for no other error.
+fn too_near(answer: bool) -> impl Fn(Error) -> Result<bool, Error> {
+    move |error| match &error {
+        Error::Undecided(reason) if reason.to_string().contains("within 1e-18") => Ok(answer),
+        _ => Err(error),
     }
 }
 
 #[test]
 fn zero_is_in_the_set_though_a_limit_is_very_near() {
-    let curve = set("angles q in [-1e-25, 1]\nvars x\nx = sin(q)");
-    let mut options = Options::default();
+    let curve = |limit: &str| set(&format!("angles q in [{limit}, 1]\nvars x\nx = sin(q)"));
+    let (mut options, zero) = (Options::default(), point("0, 0"));
     options.pipeline = Pipeline::Symbolic;
-    let outcome = curve.connected(&point("0, 0"), &point("0, 0"), &options);
-    assert!(!matches!(outcome, Err(Error::NotInSet { .. })), "{outcome:?}");
+    assert_eq!(curve("-1e-25").contains(&zero), Ok(true));
+    assert_eq!(curve("1e-25").contains(&zero), Ok(false));
+    let ask = |limit| curve(limit).connected(&zero, &zero, &options).map(|answer| answer.is_connected());
+    assert_eq!(ask("-1e-10"), Ok(true));
+    assert_eq!(ask("-1e-25").or_else(too_near(true)), Ok(true));
+    assert!(matches!(ask("1e-10"), Err(Error::NotInSet { .. })));
 }
 
 /// The limits are the doubles next to multiples of pi, as in a robot's files. The first is below pi, and the second above.

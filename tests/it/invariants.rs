@@ -14,13 +14,33 @@ fn block(n: i64, conditions: &str) -> String {
     format!("vars x[{n}]\n{sums}{conditions}")
 }
 
-/// Whether there is a point, which is checked if it is exact.
+/// The problem with each closed condition loosened by a few times 1e-9. Each line has one condition.
+fn loosened(text: &str) -> String {
+    let loosen = |line: &str| line.replace("<=", "- 1e-9 < 2e-9 +").replace(">=", "+ 1e-9 > -2e-9 +");
+    let line = |line: &str| {
+        if line.starts_with("let ") {
+            line.to_owned()
+        } else if line.starts_with("not ") {
+            line.replace('<', "+ 1e-9 <").replace('>', "> 1e-9 +")
+        } else if line.contains(" = ") {
+            [" <= ", " >= "].map(|relation| loosen(&line.replace(" = ", relation))).join("\n")
+        } else {
+            loosen(line)
+        }
+    };
+    text.lines().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// Whether there is a point. An exact one must be in the set. One with a radius must have a tiny one, and all but meet
+/// the conditions.
 #[track_caller]
 fn has_point(text: &str) -> bool {
-    let set = set(text);
-    let witness = set.sample(&Options::default()).unwrap_or_else(|error| panic!("{text}\n{error}")).witness;
-    assert!(witness.iter().all(|own| own.radius.is_some() || set.contains(&own.point).unwrap()), "{text}");
-    witness.is_some()
+    let sample = set(text).sample(&Options::default()).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    let Some(witness) = sample.witness else { return false };
+    assert!(witness.radius.iter().all(|radius| *radius > 0 && *radius < 1e-20), "{text}");
+    let holder = if witness.radius.is_some() { set(&loosened(text)) } else { set(text) };
+    assert!(holder.contains(&witness.point).unwrap(), "{} for {text}", witness.point);
+    true
 }
 
 #[track_caller]
