@@ -2,7 +2,6 @@
 
 mod boxes;
 mod check;
-mod corners;
 mod formula_checker;
 mod infeasibility;
 mod lifting;
@@ -15,7 +14,6 @@ mod search_context;
 mod torus;
 
 pub use check::{Breach, check_path, first_failure};
-pub use corners::read_corners;
 pub use lifting::Lifting;
 pub use named_space::NamedSpace;
 pub use planner::{PlanResult, Planner};

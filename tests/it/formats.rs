@@ -88,6 +88,27 @@ fn what_could_be_misread_is_refused() {
 }
 
 #[test]
+fn what_other_systems_read_differently_gets_a_warning() {
+    for (text, inside, start) in [
+        ("x > 0\n  x != y != z", "1, 2, 1", "line 2, column 3: `x != y != z` compares only neighbours"),
+        ("x = 2e1 + e1", "1, 21", "line 1, column 5: `2e1` is read as one number"),
+        ("vars e, x\nx = 2e-1", "5, 0.2", "line 2, column 5: `2e-1` is read as one number"),
+        ("GoldenRatio < x < 2*GoldenRatio", "5, 7", "line 1, column 1: `GoldenRatio` is read as a variable"),
+    ] {
+        let set = set(text);
+        assert!(set.contains(&point(inside)).unwrap(), "{text}");
+        assert!(matches!(set.warnings(), [only] if only.starts_with(start)), "{:?}", set.warnings());
+        let outcome = run(&["sample", "-e", text, "--json"]);
+        assert_eq!((outcome.code, outcome.stderr), (Some(0), format!("warning: {}\n", set.warnings()[0])));
+        assert!(outcome.stdout.starts_with('{'));
+    }
+    for text in ["x != y and y != z", "0 < x != y", "x > 2e1 + e2 + e", "vars x, Catalan\nx < Catalan"] {
+        assert!(set(text).warnings().is_empty(), "{text}");
+    }
+    assert_eq!(set(&"x != y != z\n".repeat(100)).warnings().len(), 20);
+}
+
+#[test]
 fn the_connectives_of_smtlib() {
     let cases: [(&str, Rule); 7] = [
         ("(=> a b (< x y))", |x, y| x <= 0.0 || y <= 0.0 || x < y),
@@ -114,6 +135,34 @@ fn the_connectives_of_smtlib() {
     }
 }
 
+/// A script that binds `a0` to `first`, and each later name to `next` of the one before.
+fn chain_of_lets(count: usize, first: &str, next: impl Fn(&str, usize) -> String, body: &str) -> String {
+    let link = |k: usize| format!("(let ((a{k} {}))\n", next(&format!("a{}", k - 1), k));
+    let (links, ends) = ((1..=count).map(link).collect::<String>(), ")".repeat(count));
+    format!("(declare-const x Real)(declare-const y Real)(assert (let ((a0 {first})) {links}{body}{ends}))")
+}
+
+#[test]
+fn a_chain_of_lets_has_any_length() {
+    let sums = |body| chain_of_lets(30_000, "x", |last, _| format!("(+ {last} 1)"), body);
+    assert_is(&sums("(> a30000 (+ y 30001))"), |x, y| x > y + 1.0);
+    assert_names(Set::from_smtlib(sums("(> z 0)")), "line 30001, column 4");
+    assert_names(Set::from_smtlib(sums("(> x 0")), "not closed");
+    for (word, holds) in [("and", [false, false, true]), ("or", [false, true, true])] {
+        let script =
+            chain_of_lets(20_000, "(> x 0)", |last, k| format!("({word} {last} (>= x {k}))"), "a20000");
+        let set = Set::from_smtlib(script).unwrap();
+        assert_eq!([0, 19_999, 20_000].map(|x| set.contains(&[x, 0].into()).unwrap()), holds, "{word}");
+    }
+    let alternating = |last: &str, k: usize| format!("({} {last} (> x {k}))", ["and", "or"][k % 2]);
+    assert_names(Set::from_smtlib(chain_of_lets(5000, "(> x 0)", alternating, "a5000")), "limit of 200");
+    // The names of a chain hide outer ones only inside it.
+    let start = "(declare-const x Real)(declare-const y Real)";
+    assert_is(&format!("{start}(assert (< (let ((x y)) (let ((x (* 2 x)) (y x)) (+ x y))) x))"), |x, y| {
+        3.0 * y < x
+    });
+}
+
 #[test]
 fn msolve_files_list_equations() {
     for text in ["x, y\n0\nx^2+y^2-2,\n-2/3*x\n+2/3*y\n", "x,y\r\n0\r\nx^2 - 1, x - y,"] {
@@ -122,6 +171,16 @@ fn msolve_files_list_equations() {
     assert_names(Set::from_msolve("x\n65521\nx^2 - 1"), "characteristic");
     assert_names(Set::from_msolve("x, y\n0\nx^2 - 1\ny"), "comma");
     assert_names(Set::from_msolve("x\n0\n"), "no condition");
+}
+
+#[test]
+fn an_indexed_name_in_an_msolve_file_is_one_variable() {
+    for [x, y] in [["x[1]", "x[2]"], ["x[2]", "x[0]"], ["Var[1][0]", "Var[1][1]"], ["x", "x[3]"]] {
+        let text = format!("{x},{y}\n0\n{x}^2-1,\n{y}-2*{x}\n");
+        assert_is(&text, |x, y| x.abs() == 1.0 && y == 2.0 * x);
+        assert_eq!(Set::from_msolve(&text).unwrap().variables(), [x, y]);
+    }
+    assert_names(Set::from_msolve("x[1],x[2]\n0\nx[3] - 1"), "`x[3]` is an unknown name");
 }
 
 #[test]
@@ -173,8 +232,8 @@ fn no_row_is_dropped_or_guessed() {
         ("1.234,5;2;3;4", "thousands"),
         ("1,5,2,3,4", "found 5"),
         ("\"1,2,3,4", "quotation"),
-        ("x0,x1,y0,y1\n1,2,3,4", "header"),
-        ("id,x,y,x,y\n9,1,2,3,4", "found 5"),
+        ("x0,x1,y0,z1\n1,2,3,4", "header"),
+        ("id,a,b,c,d\n9,1,2,3,4", "found 5"),
         ("", "no query"),
         ("x,y,x,y\n# none yet\n", "no query"),
     ] {
