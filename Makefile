@@ -1,4 +1,4 @@
-# make demo            Example 39: its components, and a path through one of its narrow gaps
+# make demo            Example 39: its components, and a path through one of its narrow gaps; then a robot with meshes
 # make test            formatting, lints, types, tests and examples
 # make bench           the benchmarks; choose with BENCH="peers --case ex*", or see BENCH=--help
 # make soak            5000 seeded instances against known answers; see SOAK=--help
@@ -15,6 +15,7 @@ PYTHON ?= python3
 VENV := .venv
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 EXAMPLES := $(basename $(notdir $(wildcard examples/*.rs)))
+SCARA := examples/robots/scara
 RIDGEWALK := cargo run --quiet --release --locked --
 
 .PHONY: demo test test-c test-python compile python header lint build-tools test-tools
@@ -25,6 +26,7 @@ demo: build-tools
 	$(RIDGEWALK) components examples/sets/ex39.set
 	$(RIDGEWALK) connected examples/sets/ex39.set --from -0.6,0.12 --to 0.6,-0.12
 	$(RIDGEWALK) connected examples/sets/ex39.set --from -0.4,0.4 --to 0.4,-0.4
+	$(RIDGEWALK) plan $(SCARA)/scara.urdf --scene $(SCARA)/posts.yaml --request $(SCARA)/swap.yaml
 
 # Everything uses this one build. With other packages or targets the features differ, and all is compiled again.
 compile: build-tools

@@ -14,7 +14,7 @@ KERNEL = Path("certify/src")
 # Its conditions choose instructions, and prove nothing.
 SPARED = {"arithmetic/dispatch.rs"}
 # What the workspace needs besides the kernel.
-LINKED = ("README.md", "benches", "bindings", "docs", "examples", "src", "tests")
+LINKED = ("README.md", "benches", "bindings", "crates", "docs", "examples", "src", "tests")
 # Evidence on varieties and tori takes a search to make, so its checkers are tested from the library.
 SUITES = {
     "kernel": (),

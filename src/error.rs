@@ -38,6 +38,15 @@ pub enum Error {
         /// The condition, as written.
         condition: String,
     },
+    /// A URDF names a file in a package, and no folder of that package has it.
+    #[error("no folder of the package `{package}` is found that holds `{file}`")]
+    #[non_exhaustive]
+    PackageNotFound {
+        /// The name of the package.
+        package: String,
+        /// The name of the file, as written.
+        file: String,
+    },
     /// The centre that the caller fixed gives no Morse function.
     #[error("the centre is degenerate: {0}; move the centre, or leave it out so that one is chosen")]
     DegenerateCentre(String),
@@ -64,6 +73,15 @@ pub enum Undecided {
 impl Error {
     pub(crate) fn is_cancellation(&self) -> bool {
         *self == Self::Undecided(Undecided::Cancelled)
+    }
+
+    /// The same error, with the name of the file or the part in which it was found.
+    pub(crate) fn within(self, context: &str) -> Self {
+        match self {
+            Self::Invalid(message) => Self::Invalid(format!("{context}: {message}")),
+            Self::Limit(message) => Self::Limit(format!("{context}: {message}")),
+            other => other,
+        }
     }
 
     pub(crate) fn obstacle(reason: impl Into<String>) -> Self {

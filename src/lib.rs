@@ -96,10 +96,12 @@ pub use api::{
     Point, Projection, Queries, Roadmap, Robot, RoutingPoint, Run, Scene, Set, SetBuilder, Verification,
     Violation,
 };
+pub use api::{Contact, Joint, PathReport, Wrap};
 pub use api::{Elimination, Endpoint, Euler, Sample, Signs, Witness};
 pub use api::{Picture, View};
 pub use budget::{Cancel, Observer, Progress};
 pub use error::{Error, Result, SyntaxError, Undecided};
 pub use roadmap::{Proof, Trace};
+pub use robot::{JointKind, Packages};
 pub use routing::{Guarantee, Method, Pipeline};
 pub use rug::{Integer, Rational};

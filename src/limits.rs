@@ -30,8 +30,14 @@ pub const ROADMAP_VARIABLES: usize = 64;
 pub const FACE_COORDINATES: usize = 20_000_000;
 /// The number of links of a robot, and that of its joints.
 pub const ROBOT_LINKS: usize = 500;
-/// The number of collision spheres of a robot.
+/// The number of collision shapes of a robot, of any kind.
 pub const ROBOT_SPHERES: usize = 20_000;
+/// The number of triangles in a file, and in all the meshes of a robot.
+pub const TRIANGLES: usize = ridgewalk_geometry_files::MAX_TRIANGLES;
+/// The number of points in a cloud, of vertices in a mesh, or of occupied cells in an octomap.
+pub const POINTS: usize = ridgewalk_geometry_files::MAX_POINTS;
+/// The size of a file with a mesh, a cloud or an octomap, in bytes.
+pub const MESH_BYTES: usize = 512 << 20;
 /// The number of solids in a scene.
 pub const OBSTACLES: usize = 50_000;
 /// The number of pairs of a link and another body that must not touch.

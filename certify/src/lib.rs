@@ -22,6 +22,7 @@ pub mod factors;
 pub mod fibre;
 pub mod flow;
 pub mod function;
+pub mod geometry;
 pub mod level;
 pub mod matrix;
 pub mod ode;

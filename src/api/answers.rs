@@ -120,6 +120,7 @@ pub struct Connection {
     pub(super) guarantee: Guarantee,
     pub(super) wall: Vec<String>,
     pub(super) barrier: Option<Barrier>,
+    pub(super) notes: Vec<String>,
 }
 
 impl Connection {
@@ -162,6 +163,7 @@ impl Connection {
             guarantee,
             wall,
             barrier,
+            notes: Vec::new(),
         }
     }
 
@@ -201,6 +203,11 @@ impl Connection {
     /// Where the start and the goal were moved, if the set has closed conditions and projection was asked for.
     pub fn projections(&self) -> Option<&[Projection; 2]> {
         self.projections.as_deref()
+    }
+
+    /// For a robot: what was assumed, moved or left unchecked. These are texts for people.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// How sure the answer is.

@@ -80,6 +80,9 @@ impl Connection {
                 ("point_radius", moved.radius.write()),
             ]);
         }
+        if !self.notes().is_empty() {
+            fields["notes"] = self.notes().into();
+        }
         fields
     }
 }

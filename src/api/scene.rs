@@ -1,63 +1,15 @@
-//! Robots among obstacles.
+//! A robot among obstacles, and the ways to build one.
 
 use std::sync::Arc;
 
 use rug::Rational;
 
-use super::{Connection, Options, Point, Violation};
-use crate::budget::Budget;
-use crate::certificate;
-use crate::error::{Error, Result, Undecided};
-use crate::planning::{PlanResult, Planner, check_path};
-use crate::problem::decode;
-use crate::robot::{
-    CollisionChecker, Model, Request, RobotSpace, Semantics, Setup, World, read_table, regular_set,
-};
-
-/// The URDF and the other texts that were read, which a certificate quotes.
-type Texts = Arc<(String, certificate::Robot)>;
-
-/// A tree of links and joints. Clones share the data.
-#[derive(Clone, Debug)]
-pub struct Robot {
-    model: Arc<Model>,
-    semantics: Arc<Semantics>,
-    texts: Texts,
-}
-
-impl Robot {
-    /// Reads the contents of a URDF file.
-    pub fn from_urdf(bytes: &[u8]) -> Result<Self> {
-        let text = decode(bytes)?;
-        Ok(Self {
-            model: Arc::new(Model::read(&text)?),
-            semantics: Arc::default(),
-            texts: Arc::new((text, Default::default())),
-        })
-    }
-
-    /// Reads a table of Denavit-Hartenberg parameters, with `revolute` or `prismatic` and then a, alpha, d and theta
-    /// on each line, and angles in degrees. Such a robot has no shapes.
-    pub fn from_dh(bytes: &[u8]) -> Result<Self> {
-        Ok(Self {
-            model: Arc::new(read_table(&decode(bytes)?)?),
-            semantics: Arc::default(),
-            texts: Arc::default(),
-        })
-    }
-
-    /// The text of a problem that says det J != 0, for the chain from the root to the link `tip`. Its components
-    /// are the aspects. Without `limits`, revolute joints go all the way round.
-    pub fn jacobian(&self, tip: Option<&str>, limits: bool, options: &Options) -> Result<String> {
-        regular_set(&self.model, tip, limits, &options.budget())
-    }
-
-    /// Adds the contents of an SRDF file, which names the links that may touch. Without one, none may.
-    pub fn with_srdf(mut self, bytes: &[u8]) -> Result<Self> {
-        let text = Arc::make_mut(&mut self.texts).1.srdf.insert(decode(bytes)?);
-        Ok(Self { semantics: Arc::new(Semantics::read(text, &self.model)?), ..self })
-    }
-}
+use super::robot::Sources;
+use super::{Point, Robot};
+use crate::certificate::{self, Additions, NamedFile, ObstacleFile};
+use crate::error::{Error, Result};
+use crate::problem::{decode, read_path};
+use crate::robot::{Choices, Reading, Request, RobotSpace, Setup, read_obstacles};
 
 /// A robot among obstacles. Load it once, and query it from any number of threads. Clones share the data.
 ///
@@ -65,42 +17,97 @@ impl Robot {
 #[derive(Clone, Debug)]
 pub struct Scene {
     pub(super) space: Arc<RobotSpace>,
-    pub(super) texts: Texts,
+    pub(super) sources: Sources,
+}
+
+fn not_negative(clearance: Rational) -> Result<Rational> {
+    if clearance.is_negative() {
+        Err(Error::Invalid("the clearance is negative".into()))
+    } else {
+        Ok(clearance)
+    }
 }
 
 impl Scene {
-    fn of(setup: Setup, texts: &Texts, change: impl FnOnce(&mut certificate::Robot)) -> Result<Self> {
-        let mut texts = Arc::clone(texts);
-        change(&mut Arc::make_mut(&mut texts).1);
-        Ok(Self { space: Arc::new(RobotSpace::new(setup)?), texts })
+    /// The scene with another setup. `record` notes the change for certificates.
+    pub(super) fn changed(&self, setup: Setup, record: impl FnOnce(&mut certificate::Robot)) -> Result<Self> {
+        let mut sources = Arc::clone(&self.sources);
+        record(&mut Arc::make_mut(&mut sources).1);
+        Ok(Self { space: Arc::new(RobotSpace::new(setup)?), sources })
     }
 
-    /// The robot alone. All its collision shapes must be spheres.
+    /// The scene with other choices.
+    pub(super) fn chosen(
+        &self,
+        choose: impl FnOnce(&mut Choices) -> Result<()>,
+        record: impl FnOnce(&mut Additions),
+    ) -> Result<Self> {
+        let mut setup = self.space.setup.clone();
+        choose(&mut setup.choices)?;
+        self.changed(setup, |sources| record(sources.additions.get_or_insert_default()))
+    }
+
+    /// The robot alone. None of its meshes may be [missing](Robot::missing_meshes).
     pub fn new(robot: &Robot) -> Result<Self> {
-        Self::of(
-            Setup::new(robot.model.clone(), robot.semantics.clone(), World::default()),
-            &robot.texts,
-            |_| {},
-        )
+        let choices =
+            Choices { hard_limits: robot.model.notes.reading == Reading::Version1, ..Choices::default() };
+        let space = RobotSpace::new(Setup::new(robot.model.clone(), robot.semantics.clone(), choices))?;
+        Ok(Self { space: Arc::new(space), sources: robot.sources.clone() })
     }
 
-    /// The same robot, in the world of a MoveIt planning scene in YAML.
+    /// The same robot, in the world of a MoveIt planning scene in YAML. That replaces an earlier one and any request.
     pub fn with_world(&self, bytes: &[u8]) -> Result<Self> {
-        let Setup { model, semantics, clearance, .. } = self.space.setup.clone();
         let text = decode(bytes)?;
-        let world = World::read(&text, &model, &semantics)?;
-        Self::of(Setup { clearance, ..Setup::new(model, semantics, world) }, &self.texts, |texts| {
-            (texts.scene, texts.requests) = (Some(text), Vec::new())
+        self.changed(self.space.setup.in_scene(&text)?, |sources| {
+            (sources.scene, sources.requests) = (Some(text), Vec::new())
         })
     }
 
-    /// The same scene, where bodies must stay more than this many metres apart.
+    /// The same scene with the obstacles of one more file, in the world's frame. The ending of `name` gives the format: a
+    /// mesh (STL, OBJ, DAE, PLY), a cloud (PLY, PCD), an octomap (`.bt`, `.ot`) or RViz's `.scene`. Each point of a cloud is
+    /// a ball of `point_radius`.
+    pub fn with_obstacles(&self, name: &str, bytes: &[u8], point_radius: Option<Rational>) -> Result<Self> {
+        let file = || ObstacleFile {
+            file: NamedFile { name: name.into(), data: bytes.into() },
+            point_radius: point_radius.clone(),
+        };
+        self.chosen(
+            |choices| read_obstacles(choices, name, bytes, point_radius.as_ref()),
+            |additions| additions.obstacles.push(file()),
+        )
+    }
+
+    /// The same scene, where all bodies must stay more than this many metres apart, links as well.
     pub fn with_clearance(&self, clearance: Rational) -> Result<Self> {
-        if clearance.is_negative() {
-            return Err(Error::Invalid("the clearance is negative".into()));
-        }
-        let setup = Setup { clearance: clearance.clone(), ..self.space.setup.clone() };
-        Self::of(setup, &self.texts, |texts| texts.clearance = clearance)
+        let mut setup = self.space.setup.clone();
+        setup.choices.clearance = not_negative(clearance.clone())?;
+        self.changed(setup, |sources| sources.clearance = clearance)
+    }
+
+    /// The same scene, where the robot must stay more than this many metres from obstacles.
+    pub fn with_obstacle_clearance(&self, clearance: Rational) -> Result<Self> {
+        self.chosen(
+            |choices| not_negative(clearance.clone()).map(|clearance| choices.obstacle_clearance = clearance),
+            |additions| additions.obstacle_clearance = clearance.clone(),
+        )
+    }
+
+    /// The same scene, where joints have the limits of their `limit` elements, and not their soft ones.
+    pub fn with_hard_limits(&self) -> Result<Self> {
+        let choose = |choices: &mut Choices| {
+            choices.hard_limits = true;
+            Ok(())
+        };
+        self.chosen(choose, |additions| additions.hard_limits = true)
+    }
+
+    /// The same scene, where these pairs of links or attached objects are not checked.
+    pub(super) fn ignoring(&self, pairs: &[[String; 2]]) -> Result<Self> {
+        let choose = |choices: &mut Choices| {
+            choices.ignored_pairs.extend(pairs.iter().map(|[a, b]| [a.min(b).clone(), a.max(b).clone()]));
+            Ok(())
+        };
+        self.chosen(choose, |additions| additions.ignored_pairs.extend_from_slice(pairs))
     }
 
     /// Reads a MoveIt motion plan request in YAML. Returns the scene in which only the joints of its goal
@@ -108,7 +115,13 @@ impl Scene {
     pub fn read_request(&self, bytes: &[u8]) -> Result<(Self, Point, Point)> {
         let text = decode(bytes)?;
         let Request { setup, ends: [from, to] } = Request::read(&text, &self.space.setup)?;
-        Ok((Self::of(setup, &self.texts, |texts| texts.requests.push(text))?, from.into(), to.into()))
+        Ok((self.changed(setup, |sources| sources.requests.push(text))?, from.into(), to.into()))
+    }
+
+    /// Reads the contents of a file with a path, as [`Point::read_path`] does. Columns that have names are matched with the
+    /// joints by name.
+    pub fn read_path(&self, bytes: &[u8]) -> Result<Vec<Point>> {
+        Ok(read_path(&decode(bytes)?, Some(self.joints()))?.into_iter().map(Point::from).collect())
     }
 
     /// The names of the joints, in the order of a point's coordinates, which is that of the URDF.
@@ -116,55 +129,34 @@ impl Scene {
         &self.space.joints
     }
 
-    fn check_dimension(&self, name: &'static str, point: &[Rational]) -> Result<()> {
+    /// What was assumed, moved or left unchecked in reading the files. These are texts for people.
+    pub fn notes(&self) -> &[String] {
+        &self.space.notes
+    }
+
+    pub(super) fn check_dimension(&self, name: &'static str, point: &[Rational]) -> Result<()> {
         let (expected, found) = (self.joints().len(), point.len());
         if expected == found { Ok(()) } else { Err(Error::Dimension { point: name, expected, found }) }
     }
 
-    /// Checks that the start and the goal are free.
-    pub(super) fn check_ends(&self, ends: [&[Rational]; 2], budget: &Budget) -> Result<()> {
-        for (name, point) in ["the start", "the goal"].into_iter().zip(ends) {
-            self.check_dimension(name, point)?;
-            let failure = self.space.failure(point, budget).map_err(|error| match error {
-                Error::Undecided(Undecided::Obstacle(why)) => Error::obstacle(format!("{name}: {why}")),
-                other => other,
-            })?;
-            failure.map_or(Ok(()), |condition| Err(Error::NotInSet { point: name, condition }))?;
+    /// The scene that a certificate quotes.
+    pub(super) fn from_sources(urdf: &str, sources: &certificate::Robot) -> Result<Self> {
+        let reading = if sources.additions.is_some() { Reading::Current } else { Reading::Version1 };
+        let mut robot = Robot::read(decode(urdf.as_bytes())?, reading)?;
+        robot = sources.srdf.iter().try_fold(robot, |robot, text| robot.with_srdf(text.as_bytes()))?;
+        let mut meshes = sources.additions.iter().flat_map(|additions| &additions.meshes);
+        robot = meshes.try_fold(robot, |robot, file| robot.with_mesh(&file.name, &file.data))?;
+        let mut scene = Self::new(&robot)?.with_clearance(sources.clearance.clone())?;
+        if let Some(Additions { obstacles, obstacle_clearance, hard_limits, ignored_pairs, .. }) =
+            &sources.additions
+        {
+            scene = scene.with_obstacle_clearance(obstacle_clearance.clone())?.ignoring(ignored_pairs)?;
+            scene = if *hard_limits { scene.with_hard_limits()? } else { scene };
+            for ObstacleFile { file, point_radius } in obstacles {
+                scene = scene.with_obstacles(&file.name, &file.data, point_radius.clone())?;
+            }
         }
-        Ok(())
-    }
-
-    /// The words for some pairs of bodies, each once.
-    pub(super) fn names(&self, conditions: &[usize]) -> Vec<String> {
-        let mut names: Vec<String> = conditions.iter().map(|&condition| self.space.name(condition)).collect();
-        names.dedup();
-        names
-    }
-
-    /// A path that is proved to be free, or a proof that there is none.
-    pub fn plan(&self, from: &Point, to: &Point, options: &Options) -> Result<Connection> {
-        let (ends, budget) = ([from, to].map(Point::coordinates), options.budget());
-        self.check_ends(ends, &budget)?;
-        let ends = ends.map(<[_]>::to_vec);
-        Ok(
-            match Planner::new(CollisionChecker::new(&self.space.free_space), ends, options.seed)
-                .finish(&budget)?
-            {
-                PlanResult::Path(route) => Connection::through(route.corners().to_vec()),
-                PlanResult::Wall(wall) => Connection::separated(&wall, self.names(wall.conditions())),
-            },
-        )
-    }
-
-    /// Proves that every straight segment between neighbours in `path` is free, or returns the first that is not.
-    pub fn check_path(&self, path: &[Point], options: &Options) -> Result<Option<Violation>> {
-        path.iter().try_for_each(|point| self.check_dimension("a point of the path", point.coordinates()))?;
-        let (corners, budget) = (path.iter().map(Point::coordinates).collect::<Vec<_>>(), options.budget());
-        let found = check_path(
-            &corners,
-            |point| self.space.failure(point, &budget),
-            |ends| self.space.breach(ends, &budget),
-        )?;
-        Ok(found.map(Violation::new))
+        scene = sources.scene.iter().try_fold(scene, |scene, text| scene.with_world(text.as_bytes()))?;
+        sources.requests.iter().try_fold(scene, |scene, text| Ok(scene.read_request(text.as_bytes())?.0))
     }
 }

@@ -33,6 +33,8 @@ pub struct Answer {
     pub explanation: Option<Explanation>,
     /// A remark for people, which claims nothing.
     pub note: Option<String>,
+    /// More such remarks, on a robot.
+    pub notes: Option<Vec<String>>,
     pub joints: Option<Vec<String>>,
 }
 
@@ -41,4 +43,4 @@ record!(Entry { signs, euler, sample, multiplicity, walls });
 record!(Listing { count, guarantee, orbits, components });
 record!(Placement { orbit, face, canonical, canonical_radius, moved, walls, groups });
 record!(Explanation { from, to });
-record!(Answer { answer, guarantee, path, wall, permutation, explanation, note, joints });
+record!(Answer { answer, guarantee, path, wall, permutation, explanation, note, notes, joints });

@@ -1,21 +1,22 @@
 //! The two kinds of file. Their formats are frozen: a change needs a new version, and the old one stays readable.
 
 use ridgewalk_certify::Point;
+use ridgewalk_certify::geometry::Witness;
 use ridgewalk_certify::planning::{BlockingCondition, Node};
-use rug::Rational;
 use serde_json::{Value, json};
 
 use super::dossier::{Dossier, Sheet};
 use super::json::{Damage, Json, Read, choice, damaged, expected, parse, record};
+use super::robot::Robot;
 use super::strata::Portfolio;
 use crate::error::{Error, Result};
 use crate::problem::Notation;
 use crate::roadmap::Trace;
 use crate::routing::Pipeline;
 
-/// The newest version of both formats. A file has the first version that knows its kind of evidence, so that older
-/// releases read what they can.
-const NEWEST: u64 = 2;
+/// A kind of file, and the newest version of its format. A file has the first version that knows all that is in it, so that
+/// older releases read what they can.
+type Format = (&'static str, u64);
 
 /// The two points of a query.
 #[derive(Clone, Debug)]
@@ -24,16 +25,6 @@ pub struct Question {
     pub to: Point,
     /// Whether any permutation of the start will do.
     pub orbits: bool,
-}
-
-/// The texts that go with a URDF file.
-#[derive(Clone, Debug, Default)]
-pub struct Robot {
-    pub srdf: Option<String>,
-    pub scene: Option<String>,
-    /// Each in turn chooses the joints that move, and holds the others.
-    pub requests: Vec<String>,
-    pub clearance: Rational,
 }
 
 /// The settings with which an answer is computed again.
@@ -65,9 +56,14 @@ pub enum Evidence {
     Recompute(Rerun),
 }
 
+fn has_witness(node: &Node) -> bool {
+    matches!(node, Node::Blocked(cause) if cause.witness != Witness::default())
+}
+
 impl Evidence {
     fn version(&self) -> u64 {
         match self {
+            Self::Wall(nodes) if nodes.iter().any(has_witness) => 3,
             Self::Path | Self::Signs | Self::Wall(_) | Self::Recompute(_) => 1,
             Self::Strata(_) => 2,
             Self::Open(dossier) | Self::Faces(dossier) => {
@@ -105,7 +101,6 @@ choice!(Evidence {
     Wall(_) = "wall", Open(_) = "open", Faces(_) = "faces", Strata(_) = "strata", Recompute(_) = "recompute"
 });
 record!(Question { from, to, orbits });
-record!(Robot { srdf, scene, requests, clearance });
 record!(Rerun { seed, centre, pipeline, trace, project, no_symmetry, prove });
 record!(Document { problem, notation, robot, question, claim, evidence });
 record!(Kept { problem, notation, evidence });
@@ -115,8 +110,16 @@ impl Json for Node {
     fn write(&self) -> Value {
         match *self {
             Self::Cut { axis, at, parts } => json!(["cut", axis, at, parts]),
-            Self::Blocked(BlockingCondition { condition, parts }) => {
-                json!(["blocked", condition, parts[0], parts[1]])
+            Self::Blocked(BlockingCondition { condition, parts: [first, second], witness }) => {
+                match witness {
+                    _ if !has_witness(self) => json!(["blocked", condition, first, second]),
+                    Witness::Point { side, at: [x, y, z] } => {
+                        json!(["point", condition, first, second, side, x, y, z])
+                    }
+                    Witness::Crossing { side, triangles: [a, b] } => {
+                        json!(["crossing", condition, first, second, side, a, b])
+                    }
+                }
             }
             Self::StartSide => json!(["near"]),
             Self::GoalSide => json!(["far"]),
@@ -124,13 +127,31 @@ impl Json for Node {
     }
 
     fn read(value: &Value) -> Read<Self> {
-        let number = |place: usize| usize::read(&value[place]);
+        let (number, small) =
+            (|index: usize| usize::read(&value[index]), |index: usize| u32::read(&value[index]));
+        let side =
+            || expected("the side 0 or 1", &value[4], [0, 1].into_iter().find(|&side| value[4] == side));
+        let single = |index: usize| {
+            let parsed = value[index].as_number().and_then(|number| number.as_str().parse::<f32>().ok());
+            expected("a number", &value[index], parsed.filter(|x| x.is_finite()))
+        };
+        let blocked = |witness| {
+            Ok(Self::Blocked(BlockingCondition {
+                condition: number(1)?,
+                parts: [small(2)?, small(3)?],
+                witness,
+            }))
+        };
         Ok(match (value[0].as_str(), value.as_array().map(Vec::len)) {
             (Some("cut"), Some(4)) => {
                 Self::Cut { axis: number(1)?, at: f64::read(&value[2])?, parts: number(3)? }
             }
-            (Some("blocked"), Some(4)) => {
-                Self::Blocked(BlockingCondition { condition: number(1)?, parts: [number(2)?, number(3)?] })
+            (Some("blocked"), Some(4)) => blocked(Witness::default())?,
+            (Some("point"), Some(8)) => {
+                blocked(Witness::Point { side: side()?, at: [single(5)?, single(6)?, single(7)?] })?
+            }
+            (Some("crossing"), Some(7)) => {
+                blocked(Witness::Crossing { side: side()?, triangles: [small(5)?, small(6)?] })?
             }
             (Some("near"), Some(1)) => Self::StartSide,
             (Some("far"), Some(1)) => Self::GoalSide,
@@ -148,21 +169,21 @@ fn text(kind: &str, version: u64, contents: &impl Json) -> String {
     object.to_string() + "\n"
 }
 
-fn contents<T: Json>(kind: &str, bytes: &[u8], version_of: fn(&T) -> u64) -> Result<T> {
+fn contents<T: Json>((kind, newest): Format, bytes: &[u8], version_of: fn(&T) -> u64) -> Result<T> {
     let mut value = parse(&crate::problem::decode(bytes)?).map_err(|damage| damaged(kind, damage))?;
     let format = value.as_object_mut().and_then(|fields| fields.shift_remove("format")).unwrap_or_default();
     let version =
         format.as_str().and_then(|format| format.strip_prefix(&format!("ridgewalk-{kind}/"))?.parse().ok());
-    match version.or(format.as_u64().filter(|&version| version > NEWEST)) {
-        Some(version @ 1..=NEWEST) => {
+    match version.or(format.as_u64().filter(|&version| version > newest)) {
+        Some(version) if (1..=newest).contains(&version) => {
             let own = T::read(&value).map_err(|damage| damaged(kind, damage))?;
             let expected = version_of(&own);
             let cause =
                 format!("its format has version {version}, and its evidence is of version {expected}");
             if version == expected { Ok(own) } else { Err(damaged(kind, Damage::new(cause))) }
         }
-        Some(version) if version > NEWEST => Err(Error::Invalid(format!(
-            "the {kind} has version {version} of the format, from a newer release; this one reads up to version {NEWEST}"
+        Some(version) if version > newest => Err(Error::Invalid(format!(
+            "the {kind} has version {version} of the format, from a newer release; this one reads up to version {newest}"
         ))),
         _ => Err(Error::Invalid(format!(
             "this is not a {kind} of a known version: its `format` should be like \"ridgewalk-{kind}/1\""
@@ -173,8 +194,13 @@ fn contents<T: Json>(kind: &str, bytes: &[u8], version_of: fn(&T) -> u64) -> Res
 impl Document {
     pub const KIND: &str = "certificate";
 
+    fn version(&self) -> u64 {
+        let has_additions = self.robot.as_ref().is_some_and(|robot| robot.additions.is_some());
+        if has_additions { 3 } else { self.evidence.version() }
+    }
+
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let document = contents(Self::KIND, bytes, |own: &Self| own.evidence.version())?;
+        let document = contents((Self::KIND, 3), bytes, Self::version)?;
         if document.notation.is_some() == document.robot.is_some() {
             return Err(damaged(Self::KIND, Damage::new("it needs either `notation` or `robot`")));
         }
@@ -182,7 +208,7 @@ impl Document {
     }
 
     pub fn to_text(&self) -> String {
-        text(Self::KIND, self.evidence.version(), self)
+        text(Self::KIND, self.version(), self)
     }
 }
 
@@ -190,7 +216,7 @@ impl Kept {
     const KIND: &str = "roadmap";
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        contents(Self::KIND, bytes, |own: &Self| own.evidence.version())
+        contents((Self::KIND, 2), bytes, |own: &Self| own.evidence.version())
     }
 
     pub fn to_text(&self) -> String {

@@ -7,13 +7,15 @@ mod file;
 mod gather;
 mod json;
 mod recorder;
+mod robot;
 mod statement;
 pub mod strata;
 
 pub use claim::{Answer, Listing};
-pub use document::{Document, Evidence, Kept, Question, Rerun, Robot};
+pub use document::{Document, Evidence, Kept, Question, Rerun};
 pub use dossier::{Dossier, Reader};
 pub use file::write_atomically;
 pub use gather::{lost, trail};
 pub use json::{Json, damaged, object};
 pub use recorder::Recorder;
+pub use robot::{Additions, NamedFile, ObstacleFile, Robot};

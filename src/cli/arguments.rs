@@ -9,7 +9,8 @@ use ridgewalk::{Options, Pipeline, Point, Trace};
 
 use crate::certificate::{Evidence, Store};
 use crate::plot::Drawing;
-use crate::robots::{Ends, Surroundings};
+use crate::robot_files::{RobotFiles, Surroundings};
+use crate::robots::{Ends, WrapName};
 
 /// Proves whether two points can be joined inside a set given by polynomial conditions, and counts its
 /// connected components.
@@ -115,11 +116,21 @@ pub enum Command {
     /// Find the values of one parameter for which the set has a point
     #[command(after_help = "Example:\n  ridgewalk eliminate -e 'params a; vars x; x^2 + a*x + 1 = 0'")]
     Eliminate(Settings),
+    /// Show what is read of a robot: its joints with their limits, its shapes and its triangles
+    #[command(after_help = "Example:\n  ridgewalk robot examples/robots/arm.urdf")]
+    #[command(mut_arg("problem", |argument| argument.value_name("URDF").help("The robot, as a URDF or xacro file")))]
+    #[command(mut_args(hide_for_robots))]
+    Robot {
+        #[command(flatten)]
+        files: RobotFiles,
+        #[command(flatten)]
+        settings: Settings,
+    },
     /// Move a robot among obstacles along a proved path, or prove that there is none
     #[command(
         after_help = "Example:\n  cd examples/robots\n  ridgewalk plan arm.urdf --srdf arm.srdf --scene posts.yaml --request swing.yaml"
     )]
-    #[command(mut_arg("problem", |argument| argument.value_name("URDF").help("The robot, with spheres as collision shapes")))]
+    #[command(mut_arg("problem", |argument| argument.value_name("URDF").help("The robot, as a URDF or xacro file")))]
     #[command(mut_args(hide_for_robots))]
     Plan {
         #[command(flatten)]
@@ -155,6 +166,9 @@ pub enum Command {
         /// A file with a point on each line, or the JSON of `connected` or `plan`
         #[arg(long, value_name = "FILE")]
         path: PathBuf,
+        /// How a continuous joint moves between two waypoints [default: as-written]
+        #[arg(long, value_enum)]
+        wrap: Option<WrapName>,
         #[command(flatten)]
         surroundings: Surroundings,
         #[command(flatten)]
@@ -180,6 +194,7 @@ impl Command {
         | Self::Verify(settings)
         | Self::Connected { settings, .. }
         | Self::Jacobian { settings, .. }
+        | Self::Robot { settings, .. }
         | Self::Plan { settings, .. }
         | Self::CheckPath { settings, .. }
         | Self::Sample(settings)

@@ -3,7 +3,7 @@
 use ridgewalk::{Error, Observer, Options, Result, Set};
 
 use crate::arguments::{Command, Query, Settings};
-use crate::{Message, certificate, input, invariants, output, plot, robots, table};
+use crate::{Message, certificate, input, invariants, jacobian, output, plot, robot_files, robots, table};
 
 /// Runs a command, and sends each answer as it is found.
 pub fn run(command: &Command, observer: Option<Observer>, send: &(impl Fn(Message) + Sync)) -> Result<()> {
@@ -53,13 +53,14 @@ pub fn run(command: &Command, observer: Option<Observer>, send: &(impl Fn(Messag
             table::comparison(&comparison, settings.json)
         }
         Command::Jacobian { tip, limits, .. } => {
-            robots::jacobian(tip.as_deref(), *limits, settings, &options)?
+            jacobian::jacobian(tip.as_deref(), *limits, settings, &options)?
         }
+        Command::Robot { files, .. } => robot_files::describe(files, settings)?,
         Command::Plan { surroundings, ends, evidence, .. } => {
             robots::plan(surroundings, ends, evidence, settings, &options)?
         }
-        Command::CheckPath { path, surroundings, .. } => {
-            robots::check_path(surroundings, path, settings, &options)?
+        Command::CheckPath { path, wrap, surroundings, .. } => {
+            robots::check_path(surroundings, (path, *wrap), settings, &options)?
         }
         Command::Connected { query, evidence, store, .. } => {
             options.project = query.project;

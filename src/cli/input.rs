@@ -11,6 +11,11 @@ fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+pub fn is_urdf(file: &Path) -> bool {
+    let ending = file.extension().unwrap_or_default().to_ascii_lowercase();
+    matches!(ending.to_str(), Some("urdf" | "xacro" | "xml"))
+}
+
 /// Names the file in an error about its contents.
 pub fn in_file(path: &Path, error: Error) -> Error {
     let name = if is_standard_input(path) { "standard input".into() } else { path.to_string_lossy() };

@@ -78,6 +78,11 @@ pub fn connection(connection: &Connection, with_path: bool, json: bool) -> Repor
     Report(lines.join("\n"))
 }
 
+/// A line for each note, each after a line break.
+pub fn notes(notes: &[String]) -> String {
+    notes.iter().map(|note| format!("\nnote: {note}")).collect()
+}
+
 fn proof_name(proof: Proof) -> &'static str {
     if proof == Proof::Flow { "flow" } else { "level" }
 }

@@ -1,30 +1,26 @@
-//! The commands `plan`, `check-path` and `jacobian`.
+//! The commands `plan` and `check-path`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::Args;
-use ridgewalk::{Error, Options, Point, Rational, Result, Robot, Scene, Violation};
+use clap::{Args, ValueEnum};
+use ridgewalk::{Contact, Error, Options, PathReport, Point, Result, Scene, Undecided, Violation, Wrap};
 use serde_json::json;
 
 use crate::arguments::Settings;
 use crate::certificate::Evidence;
-use crate::input::{self, with_file};
+use crate::input::{self, is_urdf, with_file};
 use crate::output::{self, Report};
+use crate::robot_files::Surroundings;
 
-#[derive(Args)]
-pub struct Surroundings {
-    /// An SRDF file, which names the links that may touch
-    #[arg(long, value_name = "FILE")]
-    srdf: Option<PathBuf>,
-    /// A MoveIt planning scene in YAML
-    #[arg(long, value_name = "FILE")]
-    scene: Option<PathBuf>,
-    /// A MoveIt motion plan request in YAML; only the joints of its goal move
-    #[arg(long, value_name = "FILE")]
-    request: Option<PathBuf>,
-    /// Keep all bodies more than this far apart
-    #[arg(long, value_name = "METRES", value_parser = length, allow_negative_numbers = true)]
-    clearance: Option<Rational>,
+/// The most SRDF lines that a message offers.
+const MAX_OFFERED: usize = 40;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum WrapName {
+    /// Through all values between the two
+    AsWritten,
+    /// By at most half a turn
+    Short,
 }
 
 #[derive(Args)]
@@ -46,37 +42,36 @@ pub struct Ends {
     no_path: bool,
 }
 
-fn length(text: &str) -> Result<Rational, &'static str> {
-    match text.parse::<Point>().as_ref().map(Point::coordinates) {
-        Ok([length]) if !length.is_negative() => Ok(length.clone()),
-        _ => Err("expected a length in metres, 0 or more"),
-    }
+/// A name as the value of an XML attribute.
+fn escaped(name: &str) -> String {
+    name.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;").replace(char::is_control, " ")
 }
 
-impl Surroundings {
-    fn is_given(&self) -> bool {
-        self.srdf.is_some() || self.scene.is_some() || self.request.is_some() || self.clearance.is_some()
+/// What to do about links that are too near each other at the start, if there are any.
+fn advice_on_start(scene: &Scene, start: &Point, surroundings: &Surroundings) -> Result<Option<String>> {
+    let between_links = |scene: &Scene| {
+        Result::Ok(Vec::from_iter(scene.contacts(start)?.into_iter().filter(|contact| !contact.is_obstacle)))
+    };
+    let touching: Vec<Contact> = between_links(&scene.with_clearance(0.into())?)?;
+    if touching.is_empty() {
+        let advice =
+            "--clearance also applies between links; --obstacle-clearance applies to obstacles alone";
+        return Ok(
+            (surroundings.clearance.is_some() && !between_links(scene)?.is_empty()).then(|| advice.into())
+        );
     }
-
-    /// The scene, and the ends of the request if there is one.
-    fn load(&self, settings: &Settings) -> Result<(Scene, Option<(Point, Point)>)> {
-        let urdf =
-            settings.problem.as_deref().ok_or_else(|| Error::Invalid("a robot needs a URDF file".into()))?;
-        let mut robot = with_file(urdf, Robot::from_urdf)?;
-        if let Some(path) = &self.srdf {
-            robot = with_file(path, |bytes| robot.with_srdf(bytes))?;
-        }
-        let mut scene = Scene::new(&robot).map_err(|error| input::in_file(urdf, error))?;
-        if let Some(path) = &self.scene {
-            scene = with_file(path, |bytes| scene.with_world(bytes))?;
-        }
-        if let Some(clearance) = &self.clearance {
-            scene = scene.with_clearance(clearance.clone())?;
-        }
-        let Some(path) = &self.request else { return Ok((scene, None)) };
-        let (scene, from, to) = with_file(path, |bytes| scene.read_request(bytes))?;
-        Ok((scene, Some((from, to))))
-    }
+    let line = |Contact { body, other, .. }: &Contact| {
+        format!(
+            "\n  <disable_collisions link1=\"{}\" link2=\"{}\" reason=\"Default\"/>",
+            escaped(other),
+            escaped(body)
+        )
+    };
+    let lines: String = touching.iter().take(MAX_OFFERED).map(line).collect();
+    Ok(Some(format!(
+        "if the links may touch, pass --ignore-start-contacts, or add these lines to a file given with --srdf (a scene's \
+         own matrix replaces that file's):{lines}"
+    )))
 }
 
 pub fn plan(
@@ -89,28 +84,31 @@ pub fn plan(
     let (scene, requested) = surroundings.load(settings)?;
     let (from, to) =
         ends.from.clone().zip(ends.to.clone()).or(requested).expect("the arguments require one of the two");
+    let ignoring = surroundings.ignore_start_contacts && from.coordinates().len() == scene.joints().len();
+    let scene = if ignoring { scene.ignoring_contacts_at(&from)? } else { scene };
     let certified = || scene.certified_plan(&from, &to, options);
-    let connection = evidence.answer(settings, || scene.plan(&from, &to, options), certified).map_err(
-        |error| match error {
-            Error::Dimension { point, found, .. } => Error::Invalid(format!(
-                "{point} has {found} coordinates, but the joints are {}",
-                names(&scene)
-            )),
-            error @ Error::NotInSet { .. }
-                if surroundings.srdf.is_none() && error.to_string().contains("the links") =>
-            {
-                Error::Invalid(format!("{error}; if they may touch, say so in a file given with --srdf"))
-            }
-            other => other,
-        },
-    )?;
+    let advice = || advice_on_start(&scene, &from, surroundings).ok().flatten();
+    let explain = |error: Error| match &error {
+        Error::Dimension { point, found, .. } => {
+            Error::Invalid(format!("{point} has {found} coordinates, but the joints are {}", names(&scene)))
+        }
+        Error::NotInSet { .. } => {
+            advice().map_or(error.clone(), |advice| Error::Invalid(format!("{error}\n{advice}")))
+        }
+        Error::Undecided(Undecided::Obstacle(why)) => advice().map_or(error.clone(), |advice| {
+            Error::Undecided(Undecided::Obstacle(format!("{why}\n{advice}")))
+        }),
+        _ => error,
+    };
+    let connection =
+        evidence.answer(settings, || scene.plan(&from, &to, options), certified).map_err(explain)?;
     let Report(text) = output::connection(&connection, !ends.no_path, settings.json);
     Ok(Report(if settings.json {
         let mut object: serde_json::Value = serde_json::from_str(&text).expect("the report is JSON");
         object["joints"] = scene.joints().into();
         object.to_string()
     } else {
-        format!("{text}\njoints: {}", names(&scene))
+        format!("{text}\njoints: {}{}", names(&scene), output::notes(connection.notes()))
     }))
 }
 
@@ -120,46 +118,43 @@ fn names(scene: &Scene) -> String {
 
 pub fn check_path(
     surroundings: &Surroundings,
-    path: &Path,
+    (path, wrap): (&Path, Option<WrapName>),
     settings: &Settings,
     options: &Options,
 ) -> Result<Report> {
-    let points = with_file(path, Point::read_path)?;
-    let violation = if surroundings.is_given() || settings.problem.as_deref().is_some_and(is_urdf) {
-        surroundings.load(settings)?.0.check_path(&points, options)?
+    let (violation, notes) = if surroundings.is_given() || settings.problem.as_deref().is_some_and(is_urdf) {
+        let mut scene = surroundings.load(settings)?.0;
+        let points = with_file(path, |bytes| scene.read_path(bytes))?;
+        if let Some(start) = points.first().filter(|_| surroundings.ignore_start_contacts) {
+            scene = scene.ignoring_contacts_at(start)?;
+        }
+        let wrap =
+            wrap.map(|wrap| if matches!(wrap, WrapName::Short) { Wrap::Short } else { Wrap::AsWritten });
+        let PathReport { violation, notes, .. } = scene.report_path(&points, wrap, options)?;
+        (violation, notes)
+    } else if matches!(wrap, Some(WrapName::Short)) {
+        return Err(Error::Invalid("--wrap short is for robots; the angles of a set move as written".into()));
     } else {
-        input::problem(settings)?.check_path(&points, options)?
+        let set = input::problem(settings)?;
+        (set.check_path(&with_file(path, |bytes| set.read_path(bytes))?, options)?, Vec::new())
     };
-    Ok(Report(match (violation, settings.json) {
-        (None, true) => json!({"valid": true, "guarantee": "proved"}).to_string(),
-        (None, false) => "valid (proved)".into(),
-        (Some(Violation { segment, point, radius, condition, .. }), true) => {
-            let mut object = json!({
-                "valid": false, "guarantee": "proved", "segment": segment, "point": point.to_strings(), "condition": condition,
+    if !settings.json {
+        let verdict =
+            violation.map_or("valid (proved)".into(), |Violation { segment, point, condition, .. }| {
+                format!("not valid (proved): segment {segment} fails {condition}\n  near {point:#}")
             });
-            if !radius.is_zero() {
-                object["point_radius"] = Point::from(vec![radius]).to_strings().concat().into();
-            }
-            object.to_string()
+        return Ok(Report(verdict + &output::notes(&notes)));
+    }
+    let mut object = json!({"valid": violation.is_none(), "guarantee": "proved"});
+    if let Some(Violation { segment, point, radius, condition, .. }) = violation {
+        (object["segment"], object["point"]) = (segment.into(), point.to_strings().into());
+        object["condition"] = condition.into();
+        if !radius.is_zero() {
+            object["point_radius"] = Point::from(vec![radius]).to_strings().concat().into();
         }
-        (Some(Violation { segment, point, condition, .. }), false) => {
-            format!("not valid (proved): segment {segment} fails {condition}\n  near {point:#}")
-        }
-    }))
-}
-
-fn is_urdf(file: &Path) -> bool {
-    file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("urdf") || extension == "xml")
-}
-
-pub fn jacobian(tip: Option<&str>, limits: bool, settings: &Settings, options: &Options) -> Result<Report> {
-    let robot = match &settings.problem {
-        Some(file) => with_file(file, |bytes| {
-            let is_xml = is_urdf(file) || bytes.trim_ascii_start().starts_with(b"<");
-            if is_xml { Robot::from_urdf(bytes) } else { Robot::from_dh(bytes) }
-        })?,
-        None => Robot::from_dh(settings.text.as_deref().unwrap_or_default().as_bytes())?,
-    };
-    let text = robot.jacobian(tip, limits, options)?;
-    Ok(Report(if settings.json { json!({"problem": text}).to_string() } else { text }))
+    }
+    if !notes.is_empty() {
+        object["notes"] = notes.into();
+    }
+    Ok(Report(object.to_string()))
 }

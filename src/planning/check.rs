@@ -1,8 +1,8 @@
 //! Proves a given polyline, or finds where it fails.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::planning::{ConfigurationSpace, Verdict, check_segment};
-use rug::Rational;
+use ridgewalk_certify::planning::{ConfigurationSpace, Verdict, check_turning_segment};
+use rug::{Integer, Rational};
 
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -22,15 +22,16 @@ pub struct Breach {
 }
 
 /// The point at the place `t` of a segment.
-pub(super) fn at(from: &[Rational], to: &[Rational], t: &Rational) -> Point {
+pub fn point_at(from: &[Rational], to: &[Rational], t: &Rational) -> Point {
     from.iter().zip(to).map(|(a, b)| Rational::from(b - a) * t + a).collect()
 }
 
-/// A point of a segment at which a condition fails, if there is one. `settle` gets the pieces that enclosures
+/// A point of a segment at which a condition fails, if there is one. It ends whole `turns` past the second of
+/// `ends`. `settle` gets the pieces that enclosures
 /// leave in doubt, and may know of a failure in them.
 pub fn first_failure(
     space: &impl ConfigurationSpace,
-    [from, to]: [&[Rational]; 2],
+    (ends, turns): ([&[Rational]; 2], &[Integer]),
     name: impl Fn(usize) -> String,
     settle: impl Fn(&[Rational; 2]) -> Option<Breach>,
     budget: &Budget,
@@ -41,11 +42,13 @@ pub fn first_failure(
             pieces = if budget.check().is_ok() { pieces.saturating_sub(1) } else { 0 };
             pieces > 0
         };
-        match at_precision!(bits, T => check_segment::<T>(space, from, to, proceed)) {
+        let (verdict, end) =
+            at_precision!(bits, T => check_turning_segment::<T>(space, ends, turns, proceed));
+        match verdict {
             Verdict::Clear => return Ok(None),
             Verdict::Fails { condition, at: t } => {
                 return Ok(Some(Breach {
-                    point: at(from, to, &t),
+                    point: point_at(ends[0], &end, &t),
                     radius: Rational::new(),
                     reason: name(condition),
                 }));

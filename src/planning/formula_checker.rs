@@ -52,7 +52,7 @@ impl FormulaChecker {
 }
 
 impl ValidityChecker for FormulaChecker {
-    type ConfigurationSpace = Region;
+    type Space = Region;
 
     fn space(&self) -> &Region {
         &self.region
@@ -65,9 +65,8 @@ impl ValidityChecker for FormulaChecker {
 
     fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition) {
         self.evaluate(point);
-        let depths = conditions
-            .iter()
-            .map(|&condition| (self.depth_of(condition), BlockingCondition { condition, parts: [0; 2] }));
+        let depths =
+            conditions.iter().map(|&condition| (self.depth_of(condition), BlockingCondition::new(condition)));
         depths.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((f64::NEG_INFINITY, BlockingCondition::default()))
     }
 

@@ -13,10 +13,10 @@ mod scheduler;
 mod search_context;
 mod torus;
 
-pub use check::{Breach, check_path, first_failure};
+pub use check::{Breach, check_path, first_failure, point_at};
 pub use lifting::Lifting;
 pub use named_space::NamedSpace;
 pub use planner::{PlanResult, Planner};
 pub use scheduler::{Scheduler, Winner};
-pub use search_context::ValidityChecker;
+pub use search_context::{ValidityChecker, rounded};
 pub use torus::{locate_on, network, route_on};

@@ -8,7 +8,7 @@ use ridgewalk_certify::expression::{Expr, Graph, Node};
 use ridgewalk_certify::planning::{Axis, Clause, ConfigurationSpace, Region, Signs, Symbol};
 use rug::Rational;
 
-use super::check::{Breach, at, first_failure};
+use super::check::{Breach, first_failure, point_at};
 use super::formula_checker::FormulaChecker;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -145,12 +145,12 @@ impl NamedSpace {
     /// A point of a segment that is not in the region, if there is one. Its ends must be in the region.
     pub fn breach(&self, [from, to]: [&[Rational]; 2], budget: &Budget) -> Result<Option<Breach>> {
         let within = |piece: &[Rational; 2]| {
-            let point = at(from, to, &simplest(piece[0].clone(), piece[1].clone()));
+            let point = point_at(from, to, &simplest(piece[0].clone(), piece[1].clone()));
             if let Some(reason) = self.failure(&point).ok()? {
                 return Some(Breach { point, radius: Rational::new(), reason });
             }
             // A function that has different signs at the ends of the piece has a zero in it.
-            let [low, high] = piece.each_ref().map(|t| at(from, to, t));
+            let [low, high] = piece.each_ref().map(|t| point_at(from, to, t));
             let Some(around) = self.region.around(&low) else {
                 return self.failure(&low).ok()?.map(|reason| Breach {
                     point: low,
@@ -169,7 +169,13 @@ impl NamedSpace {
                 within(&[low.clone(), (reach + low).min(Rational::from(1))])
             })
         };
-        first_failure(&self.region, [from, to], |condition| self.names[condition].clone(), settle, budget)
+        first_failure(
+            &self.region,
+            ([from, to], &[]),
+            |condition| self.names[condition].clone(),
+            settle,
+            budget,
+        )
     }
 
     /// The terrain for a query, whose ends must be in the region. If a function that must not vanish has

@@ -6,11 +6,11 @@ use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::principal;
 use ridgewalk_certify::planning::{Axis, BlockingCondition, ConfigurationSpace, Side};
 
-/// Quick, unproved looks at the points of a space. It holds its own workspace.
+/// Quick, unproved checks of the points of a space. It holds its own workspace.
 pub trait ValidityChecker {
-    type ConfigurationSpace: ConfigurationSpace;
+    type Space: ConfigurationSpace;
 
-    fn space(&self) -> &Self::ConfigurationSpace;
+    fn space(&self) -> &Self::Space;
 
     /// Whether every condition seems to hold.
     fn is_free(&mut self, point: &[f64]) -> bool;
@@ -21,11 +21,16 @@ pub trait ValidityChecker {
     /// The coordinates that a condition depends on.
     fn coordinates(&self, condition: usize) -> Vec<usize>;
 
-    /// About the nanoseconds that a look takes.
+    /// About the nanoseconds that a check takes.
     fn cost(&self) -> f64;
+
+    /// The estimated nanoseconds that the checks since the last call took beyond [`Self::cost`].
+    fn take_extra_cost(&mut self) -> f64 {
+        0.0
+    }
 }
 
-/// How many looks an enclosure along a segment costs, and one on a box.
+/// How many checks an enclosure along a segment costs, and one on a box.
 pub const CHECKS_PER_PIECE: f64 = 20.0;
 pub const CHECKS_PER_BOX: f64 = 6.0;
 
@@ -42,14 +47,18 @@ pub struct Query {
     pub spans: Vec<f64>,
 }
 
+/// A point in doubles, with angles on circles taken to [-pi, pi].
+pub fn rounded(axes: &[Axis], point: &[rug::Rational]) -> Vec<f64> {
+    let near = |(axis, x): (&Axis, &rug::Rational)| {
+        if *axis == Axis::Circle { principal(x).1.to_f64() } else { x.to_f64() }
+    };
+    axes.iter().zip(point).map(near).collect()
+}
+
 impl Query {
     pub fn new(axes: &[Axis], exact: [Point; 2]) -> Self {
         let circular: Vec<bool> = axes.iter().map(|axis| *axis == Axis::Circle).collect();
-        let ends = exact.each_ref().map(|point| {
-            let near =
-                |(x, &circular)| if circular { principal(x).1.to_f64() } else { rug::Rational::to_f64(x) };
-            point.iter().zip(&circular).map(near).collect::<Vec<f64>>()
-        });
+        let ends = exact.each_ref().map(|point| rounded(axes, point));
         let sides: Vec<Side> = axes.iter().map(Axis::side).collect();
         let gaps = (0..axes.len()).filter(|&j| !circular[j]).map(|j| (ends[0][j] - ends[1][j]).abs());
         let gap = gaps.fold(0.0, f64::max);
@@ -100,7 +109,7 @@ pub fn between(from: &[f64], to: &[f64], t: f64) -> Vec<f64> {
     from.iter().zip(to).map(|(a, b)| a + t * (b - a)).collect()
 }
 
-/// A terrain, a query, and a count of the work done.
+/// A checker, a query, and a count of the work done.
 pub struct SearchContext<G> {
     pub checker: G,
     pub query: Query,
@@ -110,7 +119,7 @@ pub struct SearchContext<G> {
 
 impl<G: ValidityChecker> SearchContext<G> {
     pub fn charge(&mut self, checks: f64) {
-        self.effort += checks * self.checker.cost();
+        self.effort += checks * self.checker.cost() + self.checker.take_extra_cost();
     }
 
     pub fn is_free(&mut self, point: &[f64]) -> bool {

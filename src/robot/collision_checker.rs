@@ -3,132 +3,192 @@
 use std::array::from_fn;
 
 use ridgewalk_certify::arithmetic::near_cos_sin;
-use ridgewalk_certify::planning::{BlockingCondition, Body, FreeSpace, Shape};
+use ridgewalk_certify::geometry::propose::{Isometry, Pair, approximate_distance};
+use ridgewalk_certify::geometry::{Solid, Vector, Witness};
+use ridgewalk_certify::planning::{BlockingCondition, Body, EnclosedPart, FreeSpace};
 
 use crate::planning::ValidityChecker;
 
-type Vector = [f64; 3];
-type Matrix = [[f64; 4]; 3];
+/// The number of separating directions that are remembered. Pairs of parts share them by a hash.
+const HINTS: usize = 512;
 
-const IDENTITY: Matrix = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
-
-#[inline(always)]
-fn apply(matrix: &Matrix, [x, y, z]: Vector) -> Vector {
-    matrix.map(|row| row[0] * x + row[1] * y + row[2] * z + row[3])
+struct Part {
+    solid: Solid<f64>,
+    pose: Isometry,
+    inverse: Isometry,
 }
 
-/// The distance from a point to a solid, which is negative inside.
-#[inline(always)]
-fn distance(shape: &Shape<f64>, [x, y, z]: Vector) -> f64 {
-    let excess = match shape {
-        Shape::Sphere(radius) => return (x * x + y * y + z * z).sqrt() - radius,
-        Shape::Box(halves) => [x.abs() - halves[0], y.abs() - halves[1], z.abs() - halves[2]],
-        Shape::Cylinder(radius, half) => [(x * x + y * y).sqrt() - radius, z.abs() - half, f64::NEG_INFINITY],
-    };
-    let outside: f64 = excess.iter().map(|&e| if e > 0.0 { e * e } else { 0.0 }).sum();
-    if outside > 0.0 { outside.sqrt() } else { excess[0].max(excess[1]).max(excess[2]) }
+impl Part {
+    fn new(part: &EnclosedPart<f64>) -> Self {
+        let [pose, inverse] = [&part.pose, &part.inverse].map(|motion| Isometry(*motion.rows()));
+        Self { solid: part.solid.map(|size| *size.mid()), pose, inverse }
+    }
 }
 
-/// A workcell, and where its parts are at the configuration that was last looked at.
+/// A free space, and where its parts are at the configuration that was last checked.
 pub struct CollisionChecker<'a> {
-    free_space: &'a FreeSpace,
-    shapes: Vec<Shape<f64>>,
-    /// Each sphere's centre in its frame, and its two radii.
-    orbs: Vec<(Vector, [f64; 2])>,
-    frames: Vec<Matrix>,
+    space: &'a FreeSpace,
+    links: Vec<Vec<Part>>,
+    obstacles: Vec<Part>,
+    /// The centre of each bounding sphere in its frame, and its radius.
+    spheres: Vec<(Vector, f64)>,
+    /// The conditions whose bodies move relative to each other, the outermost links first.
+    variable: Vec<usize>,
+    frames: Vec<Isometry>,
     centres: Vec<Vector>,
-    /// Whether the centres of each link's own spheres are up to date. Those of the hulls always are.
+    /// Whether the centres of the spheres of each link's parts are up to date. Those of whole links always are.
     placed: Vec<bool>,
+    hints: Vec<Option<Vector>>,
     /// The pair that collided last, which is likely to do so again.
-    suspect: usize,
+    suspect: Option<usize>,
+    /// Whether meshes that are nearly convex count as their hulls.
+    is_rough: bool,
+    work: f64,
 }
 
 impl<'a> CollisionChecker<'a> {
-    pub fn new(free_space: &'a FreeSpace) -> Self {
-        let geometry = free_space.geometry();
-        let shapes = geometry.obstacles.iter().map(|obstacle| match &obstacle.1 {
-            Shape::Sphere(radius) => Shape::Sphere(*radius.mid()),
-            Shape::Box(halves) => Shape::Box(halves.each_ref().map(|half| *half.mid())),
-            Shape::Cylinder(radius, half) => Shape::Cylinder(*radius.mid(), *half.mid()),
-        });
-        let orbs = geometry
-            .orbs
+    pub fn new(space: &'a FreeSpace) -> Self {
+        let (tree, enclosed) = (space.tree(), space.enclosed());
+        let spheres = enclosed
+            .spheres
             .iter()
-            .map(|orb| (from_fn(|k| *orb.centre[k].mid()), from_fn(|k| *orb.radii[k].mid())));
+            .map(|sphere| (from_fn(|k| *sphere.centre[k].mid()), *sphere.radius.mid()));
+        let moves = |&condition: &usize| {
+            tree.links[tree.pairs[condition].0].frame != tree.frame(tree.pairs[condition].1)
+        };
         Self {
-            free_space,
-            shapes: shapes.collect(),
-            orbs: orbs.collect(),
-            frames: vec![IDENTITY; geometry.joints.len() + 1],
-            centres: vec![[0.0; 3]; geometry.orbs.len()],
-            placed: vec![false; geometry.links.len()],
-            suspect: 0,
+            space,
+            links: enclosed.links.iter().map(|link| link.parts.iter().map(Part::new).collect()).collect(),
+            obstacles: enclosed.obstacles.iter().map(Part::new).collect(),
+            spheres: spheres.collect(),
+            variable: (0..tree.pairs.len()).rev().filter(moves).collect(),
+            frames: vec![Isometry::IDENTITY; enclosed.joints.len() + 1],
+            centres: vec![[0.0; 3]; enclosed.spheres.len()],
+            placed: vec![false; enclosed.links.len()],
+            hints: vec![None; HINTS],
+            suspect: None,
+            is_rough: false,
+            work: 0.0,
         }
     }
 
+    /// A checker for a search between two free configurations. It takes nearly convex meshes as their hulls, unless that
+    /// would make one of the two collide.
+    pub fn between(space: &'a FreeSpace, ends: [&[f64]; 2]) -> Self {
+        let mut checker = Self { is_rough: true, ..Self::new(space) };
+        checker.is_rough = ends.iter().all(|end| checker.is_free(end));
+        checker
+    }
+
     fn go_to(&mut self, point: &[f64]) {
-        let (tree, geometry) = (self.free_space.tree(), self.free_space.geometry());
-        for (k, (joint, (origin, multiplier))) in tree.joints.iter().zip(&geometry.joints).enumerate() {
-            let (value, inner) = (point[joint.coordinate] * multiplier.mid(), origin.rows());
+        let (tree, enclosed) = (self.space.tree(), self.space.enclosed());
+        for (k, (joint, rounded)) in tree.joints.iter().zip(&enclosed.joints).enumerate() {
+            let value = point[joint.coordinate] * rounded.multiplier.mid();
             let ([cos, sin], slide) =
                 if joint.slides { ([1.0, 0.0], value) } else { (near_cos_sin(value), 0.0) };
-            self.frames[k + 1] = self.frames[joint.parent].map(|row| {
-                let [x, y, z, at] =
-                    from_fn(|j| row[0] * inner[0][j] + row[1] * inner[1][j] + row[2] * inner[2][j]);
-                [cos * x + sin * y, cos * y - sin * x, z, at + row[3] + slide * z]
-            });
+            let Isometry(rows) = self.frames[joint.parent].then(&Isometry(*rounded.origin.rows()));
+            self.frames[k + 1] =
+                Isometry(rows.map(|[x, y, z, at]| [cos * x + sin * y, cos * y - sin * x, z, at + slide * z]));
         }
-        for (link, spheres) in tree.links.iter().zip(&geometry.links) {
-            self.centres[spheres.end] = apply(&self.frames[link.frame], self.orbs[spheres.end].0);
+        for (link, rounded) in tree.links.iter().zip(&enclosed.links) {
+            self.centres[rounded.sphere] = self.frames[link.frame].apply(self.spheres[rounded.sphere].0);
         }
         self.placed.fill(false);
     }
 
-    fn place(&mut self, link: usize) {
+    fn place_parts(&mut self, link: usize) {
         if !std::mem::replace(&mut self.placed[link], true) {
-            let frame = &self.frames[self.free_space.tree().links[link].frame];
-            for orb in self.free_space.geometry().links[link].clone() {
-                self.centres[orb] = apply(frame, self.orbs[orb].0);
+            let (frame, rounded) =
+                (&self.frames[self.space.tree().links[link].frame], &self.space.enclosed().links[link]);
+            for sphere in rounded.first_sphere..rounded.sphere {
+                self.centres[sphere] = frame.apply(self.spheres[sphere].0);
             }
         }
     }
 
-    /// How far a sphere reaches into an obstacle or another sphere.
+    /// How far a bounding sphere reaches into an obstacle, or into a link's sphere `other`, apart from the clearance.
     #[inline(always)]
-    fn overlap(&self, body: Body, [first, second]: [usize; 2]) -> f64 {
-        let (geometry, centre, radii) = (self.free_space.geometry(), self.centres[first], self.orbs[first].1);
-        geometry.clearance.mid()
-            + match body {
-                Body::Obstacle(k) => {
-                    radii[1] - distance(&self.shapes[k], apply(geometry.obstacles[k].0.rows(), centre))
-                }
-                Body::Link(_) => {
-                    let shape = Shape::Sphere(self.orbs[second].1[0]);
-                    radii[0] - distance(&shape, from_fn(|k| centre[k] - self.centres[second][k]))
-                }
+    fn sphere_depth(&self, sphere: usize, body: Body, other: usize) -> f64 {
+        let (centre, radius) = (self.centres[sphere], self.spheres[sphere].1);
+        match body {
+            Body::Obstacle(obstacle) => {
+                let Part { solid, inverse, .. } = &self.obstacles[obstacle];
+                radius + solid.margin - approximate_distance(&solid.shape, inverse.apply(centre))
             }
+            Body::Link(_) => {
+                let [x, y, z] = from_fn(|k| centre[k] - self.centres[other][k]);
+                radius + self.spheres[other].1 - (x * x + y * y + z * z).sqrt()
+            }
+        }
     }
 
-    /// The greatest overlap within a pair, if that is above `floor`.
+    /// The deepest overlap within a pair of bodies, if that is above `floor`. If `wants_any`, the first overlap of two parts
+    /// will do, with any positive depth.
     #[inline(always)]
-    fn deepest(&mut self, condition: usize, mut floor: f64) -> Option<(f64, BlockingCondition)> {
-        let (geometry, (link, body)) = (self.free_space.geometry(), self.free_space.tree().pairs[condition]);
-        let ((ours, our_hull), (theirs, their_hull)) =
-            (geometry.parts(Body::Link(link)), geometry.parts(body));
-        if self.overlap(body, [our_hull, their_hull]) <= floor {
-            return None;
-        }
-        self.place(link);
-        if let Body::Link(other) = body {
-            self.place(other);
-        }
-        let mut found = None;
-        for first in ours {
-            if theirs.len() == 1 || self.overlap(body, [first, their_hull]) > floor {
-                for parts in theirs.clone().map(|second| [first, second]) {
-                    let depth = self.overlap(body, parts);
-                    if depth > floor {
-                        (floor, found) = (depth, Some((depth, BlockingCondition { condition, parts })));
+    fn deepest(&mut self, condition: usize, floor: f64, wants_any: bool) -> Option<(f64, BlockingCondition)> {
+        let (enclosed, (link, body)) = (self.space.enclosed(), self.space.tree().pairs[condition]);
+        let their_sphere = if let Body::Link(other) = body { enclosed.links[other].sphere } else { 0 };
+        let bound = enclosed.clearance(body).mid()
+            + self.sphere_depth(enclosed.links[link].sphere, body, their_sphere);
+        if bound <= floor { None } else { self.deepest_parts(condition, floor, wants_any) }
+    }
+
+    fn deepest_parts(
+        &mut self,
+        condition: usize,
+        mut floor: f64,
+        wants_any: bool,
+    ) -> Option<(f64, BlockingCondition)> {
+        let (tree, enclosed) = (self.space.tree(), self.space.enclosed());
+        let (link, body) = tree.pairs[condition];
+        self.place_parts(link);
+        let (their_first, their_sphere) = match body {
+            Body::Link(other) => {
+                self.place_parts(other);
+                (enclosed.links[other].first_sphere, enclosed.links[other].sphere)
+            }
+            Body::Obstacle(_) => (0, 0),
+        };
+        let theirs = match body {
+            Body::Link(other) => &self.links[other],
+            Body::Obstacle(obstacle) => &self.obstacles[obstacle..=obstacle],
+        };
+        let (clearance, mut found) = (*enclosed.clearance(body).mid(), None);
+        for ((first, ours), sphere) in (0..).zip(&self.links[link]).zip(enclosed.links[link].first_sphere..) {
+            if theirs.len() > 1 && clearance + self.sphere_depth(sphere, body, their_sphere) <= floor {
+                continue;
+            }
+            for ((second, other), other_sphere) in (0..).zip(theirs).zip(their_first..) {
+                let (mut depth, mut witness) =
+                    (clearance + self.sphere_depth(sphere, body, other_sphere), Witness::default());
+                if depth <= floor {
+                    continue;
+                }
+                let is_exact =
+                    other.solid.is_sphere() || matches!(body, Body::Obstacle(_)) && other.solid.is_plain();
+                if !(is_exact && ours.solid.is_sphere()) {
+                    let in_world = self.frames[tree.links[link].frame].then(&ours.pose);
+                    let pose = match tree.frame(body) {
+                        0 => other.inverse.then(&in_world),
+                        frame => other.inverse.then(&self.frames[frame].inverse().then(&in_world)),
+                    };
+                    let pair = Pair::new([&ours.solid, &other.solid], pose);
+                    if wants_any {
+                        let hint = &mut self.hints
+                            [(condition + 131 * first as usize + 251 * second as usize) % HINTS];
+                        depth = if pair.touches(clearance, hint, self.is_rough) { 1.0 } else { -1.0 };
+                    } else {
+                        (depth, witness) = pair.penetration(clearance);
+                    }
+                    self.work += 30.0 + pair.work();
+                }
+                if depth > floor {
+                    (floor, found) = (
+                        depth,
+                        Some((depth, BlockingCondition { condition, parts: [first, second], witness })),
+                    );
+                    if wants_any {
+                        return found;
                     }
                 }
             }
@@ -138,37 +198,46 @@ impl<'a> CollisionChecker<'a> {
 }
 
 impl ValidityChecker for CollisionChecker<'_> {
-    type ConfigurationSpace = FreeSpace;
+    type Space = FreeSpace;
 
     fn space(&self) -> &FreeSpace {
-        self.free_space
+        self.space
     }
 
+    /// Bodies that do not move relative to each other are not looked at, since they are apart at the start.
     fn is_free(&mut self, point: &[f64]) -> bool {
         self.go_to(point);
-        let count = self.free_space.tree().pairs.len();
-        let mut conditions = [self.suspect].into_iter().filter(|_| count > 0).chain((0..count).rev());
-        let hit = conditions.find(|&condition| self.deepest(condition, 0.0).is_some());
-        self.suspect = hit.unwrap_or(self.suspect);
+        if self.suspect.is_some_and(|condition| self.deepest(condition, 0.0, true).is_some()) {
+            return false;
+        }
+        let hit =
+            (0..self.variable.len()).find(|&index| self.deepest(self.variable[index], 0.0, true).is_some());
+        self.suspect = hit.map(|index| self.variable[index]).or(self.suspect);
         hit.is_none()
     }
 
     fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition) {
         self.go_to(point);
         let start = (f64::NEG_INFINITY, BlockingCondition::default());
-        conditions.iter().fold(start, |best, &condition| self.deepest(condition, best.0).unwrap_or(best))
+        conditions
+            .iter()
+            .fold(start, |best, &condition| self.deepest(condition, best.0, false).unwrap_or(best))
     }
 
     fn coordinates(&self, condition: usize) -> Vec<usize> {
-        let joints = &self.free_space.tree().joints;
-        let mut coordinates: Vec<usize> =
-            self.free_space.chain(condition).1.iter().map(|&joint| joints[joint].coordinate).collect();
+        let tree = self.space.tree();
+        let joints = tree.chain(tree.pairs[condition]).1;
+        let mut coordinates: Vec<usize> = joints.iter().map(|&joint| tree.joints[joint].coordinate).collect();
         coordinates.sort_unstable();
         coordinates.dedup();
         coordinates
     }
 
     fn cost(&self) -> f64 {
-        (50 * self.frames.len() + 3 * self.free_space.tree().pairs.len() + 2 * self.orbs.len()) as f64
+        (50 * self.frames.len() + 3 * self.space.tree().pairs.len() + 2 * self.spheres.len()) as f64
+    }
+
+    fn take_extra_cost(&mut self) -> f64 {
+        std::mem::take(&mut self.work)
     }
 }

@@ -1,10 +1,11 @@
 //! A serial chain from a table of Denavit-Hartenberg parameters.
 
 use ridgewalk_certify::arithmetic::angle::turns;
-use ridgewalk_certify::planning::RigidMotion;
+use ridgewalk_certify::geometry::RigidMotion;
 use rug::Rational;
 
-use super::urdf::{Joint, Link, Model, Movement};
+use super::geometry::axis;
+use super::model::{Joint, JointKind, Link, Model, Movement};
 use super::{measure, mistake, within};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -14,7 +15,6 @@ const FORM: &str = "expected `revolute` or `prismatic`, then a, alpha, d and the
 /// A line is the motion Rz(theta) Tz(d) Tx(a) Rx(alpha). After a first line `modified` it is Craig's
 /// Rx(alpha) Tx(a) Rz(theta) Tz(d). The joint's value adds to theta or to d. Angles are in degrees.
 pub fn read_table(text: &str) -> Result<Model> {
-    let axis = |k: usize| std::array::from_fn(|j| Rational::from(j == k));
     let radians = |degrees: &Rational| turns(&1.into()) * degrees / 360_u32;
     let (mut modified, mut joints, mut rest) = (false, Vec::<Joint>::new(), Vec::new());
     for (line, content) in (1..).zip(text.lines()) {
@@ -46,19 +46,25 @@ pub fn read_table(text: &str) -> Result<Model> {
             vec![RigidMotion::Slide(axis(0), a.clone()), RigidMotion::Turn(axis(0), radians(alpha))];
         let origin =
             [if modified { along_x } else { std::mem::replace(&mut rest, along_x) }, along_z].concat();
-        let (place, multiplier, offset) = (joints.len(), Rational::from(1), Rational::new());
+        let (index, multiplier, offset) = (joints.len(), Rational::from(1), Rational::new());
         let movement = Movement {
             direction: axis(2),
             slides,
             limits: limits.map(|ends| ends.map(limit)),
-            leader: place,
+            soft_limits: None,
+            leader: index,
             multiplier,
             offset,
         };
         joints.push(Joint {
-            name: format!("joint{}", place + 1),
-            parent: place,
-            child: place + 1,
+            name: format!("joint{}", index + 1),
+            kind: match (slides, limits) {
+                (true, _) => JointKind::Prismatic,
+                (false, Some(_)) => JointKind::Revolute,
+                (false, None) => JointKind::Continuous,
+            },
+            parent: index,
+            child: index + 1,
             origin,
             movement: Some(movement),
         });
@@ -70,16 +76,17 @@ pub fn read_table(text: &str) -> Result<Model> {
     }
     joints.push(Joint {
         name: "flange".into(),
+        kind: JointKind::Fixed,
         parent: count,
         child: count + 1,
         origin: rest,
         movement: None,
     });
-    let link = |k: usize| Link {
-        name: format!("link{k}"),
-        joint: k.checked_sub(1),
-        spheres: Vec::new(),
-        unmodelled: None,
-    };
-    Ok(Model { links: (0..count + 2).map(link).collect(), joints, order: (0..count + 2).collect() })
+    let link = |k: usize| Link { name: format!("link{k}"), joint: k.checked_sub(1), collisions: Vec::new() };
+    Ok(Model {
+        links: (0..count + 2).map(link).collect(),
+        joints,
+        order: (0..count + 2).collect(),
+        ..Model::default()
+    })
 }

@@ -5,11 +5,11 @@
 use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
 
-use ridgewalk_certify::planning::RigidMotion;
+use ridgewalk_certify::geometry::RigidMotion;
 use rug::{Float, Rational};
 
 use super::factors::{factors, reduced};
-use super::urdf::{Joint, Model, Movement};
+use super::model::{Joint, Model, Movement};
 use crate::algebra::polynomial::Polynomial;
 use crate::budget::Budget;
 use crate::error::{Error, Result, quoted};
@@ -116,7 +116,10 @@ impl Kinematics<'_> {
                         let [cos, sin] = self.cos_sin(angle);
                         (self.unit(direction), cos, Some(sin))
                     }
-                    RigidMotion::Quaternion(_) => unreachable!("the origin of a joint has no quaternion"),
+                    RigidMotion::Quaternion(_) | RigidMotion::Align(_) => {
+                        let name = quoted(&joint.name);
+                        return Err(Error::Invalid(format!("give the origin of the joint {name} by `rpy`")));
+                    }
                 });
             }
             for (axis, value, sin) in motions {
@@ -199,6 +202,12 @@ pub fn regular_set(model: &Model, tip: Option<&str>, limits: bool, budget: &Budg
         )));
     }
     let chain: Vec<&Joint> = model.ancestry(tip).map(|joint| &model.joints[joint]).collect();
+    // A planar or floating joint before all others only carries the chain.
+    let mut after_base = chain.iter().rev().skip_while(|joint| joint.movement.is_none());
+    if let Some(joint) = after_base.find(|joint| joint.kind.is_multi_dof()) {
+        let (name, kind) = (quoted(&joint.name), joint.kind.name());
+        return Err(Error::Invalid(format!("the joint {name} is {kind}; name a tip before it")));
+    }
     let moving: Vec<(&str, &Movement)> =
         chain.iter().rev().filter_map(|joint| Some((&*joint.name, joint.movement.as_ref()?))).collect();
     let (count, tip) = (moving.len(), quoted(&model.links[tip].name));

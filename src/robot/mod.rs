@@ -1,26 +1,46 @@
-//! Robots and their surroundings, from URDF, SRDF and MoveIt's YAML.
+//! Robots and their surroundings, from URDF, SRDF, meshes and MoveIt's messages.
+//!
+//! The readers fill a [`Setup`], which is all that the user has said. A [`RobotSpace`] states it for the kernel.
 
+mod allowed_collisions;
 mod collision_checker;
+mod collision_object;
 mod dh;
 mod factors;
+mod geometry;
 mod jacobian;
+mod joint_limits;
+mod model;
+mod notes;
+mod packages;
 mod request;
 mod robot_space;
 mod ros_messages;
+mod rviz;
+mod setup;
 mod srdf;
+mod state;
 mod urdf;
+mod version_1;
 mod world;
+mod xacro;
 mod xml;
 mod yaml;
 
 pub use collision_checker::CollisionChecker;
 pub use dh::read_table;
 pub use jacobian::regular_set;
+pub use model::{JointKind, Model};
+pub use notes::{Notes, Reading};
+pub use packages::{Packages, read_file};
 pub use request::Request;
-pub use robot_space::{RobotSpace, Setup};
+pub use robot_space::RobotSpace;
+pub use setup::{Choices, Setup};
 pub use srdf::Semantics;
-pub use urdf::Model;
-pub use world::World;
+pub use urdf::read_urdf;
+pub use version_1::migrate_wall;
+pub use world::read_obstacles;
+pub use xacro::expand_if_xacro;
 
 use rug::Rational;
 
@@ -31,6 +51,13 @@ use crate::problem::number;
 /// A mistake on a line of a file.
 fn mistake(line: usize, message: impl std::fmt::Display) -> Error {
     Error::Invalid(format!("line {line}: {message}"))
+}
+
+fn file_error(error: ridgewalk_geometry_files::Error) -> Error {
+    match error {
+        ridgewalk_geometry_files::Error::Limit(message) => Error::Limit(message),
+        other => Error::Invalid(other.to_string()),
+    }
 }
 
 /// A length or an angle, exactly as written.

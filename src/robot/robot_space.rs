@@ -1,226 +1,230 @@
-//! A robot in its world, as a space to plan in.
+//! A robot in its world, stated as a configuration space with names for its conditions.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
-
-use ridgewalk_certify::planning::{
-    Axis, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Pose, RigidMotion, Sphere,
-};
+use ridgewalk_certify::geometry::Shape;
+use ridgewalk_certify::planning::{Body, ConfigurationSpace, FreeSpace, KinematicTree, Link, Part};
 use rug::Rational;
 
-use super::srdf::Semantics;
-use super::urdf::{Model, Movement};
-use super::world::World;
-use super::{mistake, within};
-use crate::budget::Budget;
+use super::geometry::padded;
+use super::joint_limits::broken_limit;
+use super::notes::Notes;
+use super::setup::Setup;
+use super::state::Attached;
+use super::within;
 use crate::error::{Error, Result, quoted};
 use crate::limits;
-use crate::planning::{Breach, first_failure};
-use crate::problem::number;
 
-/// Everything that the files and the caller have said.
+/// A link that has collision shapes, or an object that a link holds.
+struct MovingBody<'a> {
+    name: &'a str,
+    /// The model's link that it is or that holds it.
+    link: usize,
+    attached: Option<&'a Attached>,
+    parts: Vec<Part>,
+}
+
+/// The name of a link of the kinematic tree.
 #[derive(Clone, Debug)]
-pub struct Setup {
-    pub model: Arc<Model>,
-    pub semantics: Arc<Semantics>,
-    pub world: Arc<World>,
-    /// Where the root link is.
-    pub base: Pose,
-    /// The joints that are the coordinates.
-    pub moving: Vec<usize>,
-    /// The values at which the other joints are held.
-    pub values: BTreeMap<usize, Rational>,
-    pub clearance: Rational,
+pub struct BodyName {
+    pub name: String,
+    pub is_attached: bool,
 }
 
-impl Setup {
-    /// With every joint free.
-    pub fn new(model: Arc<Model>, semantics: Arc<Semantics>, world: World) -> Self {
-        let (moving, base, values) = (model.leaders().collect(), world.base.clone(), world.joints.clone());
-        Self { model, semantics, world: Arc::new(world), base, moving, values, clearance: Rational::new() }
-    }
-
-    /// The values of a joint at which it and its mimics are within their limits.
-    fn axis(&self, leader: usize) -> Result<Axis> {
-        let name = quoted(&self.model.joints[leader].name);
-        let followers = self
-            .model
-            .joints
-            .iter()
-            .filter_map(|joint| joint.movement.as_ref())
-            .filter(|own| own.leader == leader);
-        let (mut range, mut periodic) = (None::<[Rational; 2]>, true);
-        for Movement { limits, multiplier, offset, slides, .. } in followers {
-            if multiplier.is_zero() {
-                if limits.as_ref().is_some_and(|[low, high]| offset < low || offset > high) {
-                    return Err(Error::Invalid(format!(
-                        "a mimic of the joint {name} is held outside its limits"
-                    )));
-                }
-                continue;
-            }
-            periodic &= !slides && multiplier.is_integer();
-            let Some(limits) = limits else { continue };
-            let mut ends = limits.clone().map(|end| (end - offset) / multiplier);
-            ends.sort();
-            let [low, high] = ends;
-            range = Some(range.map_or([low.clone(), high.clone()], |[a, b]| [a.max(low), b.min(high)]));
-        }
-        match range {
-            Some([low, high]) if low > high => Err(Error::Invalid(format!(
-                "the limits of the joint {name} and of its mimics have no common value"
-            ))),
-            Some([low, high]) => Ok(Axis::Interval(low, high)),
-            None if periodic => Ok(Axis::Circle),
-            // It may come back to its place after several turns, which neither a circle nor a line models.
-            None => Err(Error::Invalid(format!(
-                "the continuous joint {name} has a mimic that one turn does not bring back; give the joint limits"
-            ))),
-        }
-    }
-
-    /// The moving joints, and for each link the frame that carries it and its pose there.
-    pub(super) fn kinematics(&self) -> (Vec<Joint>, Vec<(usize, Pose)>) {
-        let (mut joints, mut places) = (Vec::new(), vec![(0, self.base.clone()); self.model.links.len()]);
-        for joint in self
-            .model
-            .order
-            .iter()
-            .filter_map(|&link| self.model.links[link].joint)
-            .map(|joint| &self.model.joints[joint])
-        {
-            let (parent, mut origin) = places[joint.parent].clone();
-            origin.extend(joint.origin.iter().cloned());
-            if let Some(Movement { direction, slides, leader, multiplier, offset, .. }) =
-                joint.movement.clone()
-            {
-                let coordinate = self.moving.iter().position(|&other| other == leader);
-                let held =
-                    self.values.get(&leader).filter(|_| coordinate.is_none()).cloned().unwrap_or_default();
-                let (rest, step) = (
-                    held * &multiplier + offset,
-                    if slides { RigidMotion::Slide } else { RigidMotion::Turn },
-                );
-                origin.extend((!rest.is_zero()).then(|| step(direction.clone(), rest)));
-                if let Some(coordinate) = coordinate {
-                    joints.push(Joint { parent, origin, direction, slides, coordinate, multiplier });
-                    places[joint.child] = (joints.len(), Pose::new());
-                    continue;
-                }
-            }
-            places[joint.child] = (parent, origin);
-        }
-        (joints, places)
-    }
-}
-
-fn broken_limit(axis: &Axis, value: &Rational, joint: &str) -> Option<String> {
-    let Axis::Interval(low, high) = axis else { return None };
-    let [low, high] = [low, high].map(number::format);
-    (!axis.holds(value)).then(|| format!("the limits of the joint {}, {low} to {high}", quoted(joint)))
-}
-
-/// A workcell, with the names of its parts.
 #[derive(Debug)]
 pub struct RobotSpace {
     pub setup: Setup,
     pub free_space: FreeSpace,
     /// The name of each coordinate.
     pub joints: Vec<String>,
-    /// The model's number for each link of the workcell.
-    links: Vec<usize>,
+    /// The tree's links are the moving bodies, and then the padded forms of some of them.
+    pub(super) links: Vec<BodyName>,
+    /// For each moving body, the tree's link that is checked against obstacles.
+    pub(super) padded_links: Vec<usize>,
+    /// For each of the tree's obstacles, the name of its object.
+    pub(super) obstacles: Vec<String>,
+    /// All that was assumed, moved or left unchecked.
+    pub notes: Vec<String>,
+}
+
+impl Setup {
+    /// The links, each after its parent, and then the attached objects.
+    fn moving_bodies(&self) -> Result<Vec<MovingBody<'_>>> {
+        let links = self.model.order.iter().filter(|&&link| !self.model.links[link].collisions.is_empty());
+        let links = links.map(|&link| {
+            let parts = self.model.links[link].parts()?;
+            Ok(MovingBody { name: &self.model.links[link].name, link, attached: None, parts })
+        });
+        let attached = self.state.attached.iter().map(|attached| {
+            let (name, parts) = (&attached.object.name, attached.object.parts.clone());
+            Ok(MovingBody { name, link: attached.link, attached: Some(attached), parts })
+        });
+        links.chain(attached).collect()
+    }
+
+    /// The parts that obstacles must stay clear of, if the scene scales or pads the body's link.
+    fn padded_parts(&self, body: &MovingBody) -> Result<Option<Vec<Part>>> {
+        let scale = self.scales.get(&body.link).cloned().unwrap_or_else(|| 1.into());
+        let padding = self.paddings.get(&body.link).cloned().unwrap_or_default();
+        let refusal = || {
+            Error::Invalid(format!("the `link_scale` of {} must be 1, for it has a mesh", quoted(body.name)))
+        };
+        let part = |part: &Part| {
+            Ok(Part { solid: padded(&part.solid, &scale, &padding).ok_or_else(refusal)?, ..part.clone() })
+        };
+        (scale != 1 || !padding.is_zero()).then(|| body.parts.iter().map(part).collect()).transpose()
+    }
+
+    /// As in MoveIt, a scene's matrix replaces that of the SRDF.
+    fn allows(&self, a: &str, b: &str) -> bool {
+        self.allowed.as_deref().unwrap_or(&self.semantics.allowed).allows(a, b)
+    }
+
+    /// The pairs of moving bodies that are checked, each with the later body first.
+    fn link_pairs(&self, bodies: &[MovingBody], notes: &mut Notes) -> Vec<(usize, Body)> {
+        let carriers: Vec<_> = bodies.iter().map(|body| self.model.carrying_joint(body.link)).collect();
+        let may_touch = |held: &MovingBody, other: &MovingBody| {
+            held.attached.is_some_and(|held| held.touch_links.contains(other.name))
+        };
+        let (mut pairs, mut rigid, mut ignored, mut restored) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for (later, earlier) in
+            (0..bodies.len()).flat_map(|later| (0..later).map(move |earlier| (later, earlier)))
+        {
+            let (a, b) = (&bodies[earlier], &bodies[later]);
+            let names = || format!("{} with {}", quoted(a.name), quoted(b.name));
+            if self.allows(a.name, b.name) || may_touch(a, b) || may_touch(b, a) {
+                continue;
+            } else if carriers[earlier] == carriers[later] {
+                rigid.push(names());
+            } else if self
+                .choices
+                .ignored_pairs
+                .contains(&[a.name.min(b.name), a.name.max(b.name)].map(String::from))
+            {
+                ignored.push(names());
+            } else {
+                restored.extend(self.semantics.allowed.allows(a.name, b.name).then(names));
+                pairs.push((later, Body::Link(earlier)));
+            }
+        }
+        notes.add_list("bodies that cannot move relative to each other are not checked", rigid);
+        notes.add_list("bodies that touch at the start are not checked", ignored);
+        notes.add_list("the scene's matrix replaces the SRDF's, so these are checked", restored);
+        pairs
+    }
+
+    /// The notes on what the files say.
+    fn notes(&self) -> Result<Notes> {
+        let lists =
+            [&self.model.notes.list, &self.semantics.notes.list, &self.choices.notes, &self.notes.list];
+        let mut notes = Notes::default();
+        for note in lists.into_iter().flatten() {
+            if !notes.list.contains(note) {
+                notes.add(note);
+            }
+        }
+        self.note_limits(&mut notes)?;
+        let unplaced = self
+            .semantics
+            .multi_dof_joints(&self.model)
+            .filter(|joint| !self.state.placements.contains_key(&joint.0));
+        notes.add_names(
+            "joints that no state places are held at their origins",
+            unplaced.map(|joint| joint.1),
+        );
+        Ok(notes)
+    }
 }
 
 impl RobotSpace {
     pub fn new(setup: Setup) -> Result<Self> {
-        let Setup { model, semantics, world, moving, .. } = &setup;
-        if let Some((link, (shape, line))) =
-            model.links.iter().find_map(|link| Some((link, link.unmodelled?)))
-        {
-            let advice = "cover it with `sphere` collision elements, by hand or with a tool such as foam";
-            return Err(mistake(
-                line,
-                format!("the link {} has a {shape}, which cannot be modelled: {advice}", quoted(&link.name)),
-            ));
-        }
-        let solid: Vec<usize> =
-            model.order.iter().copied().filter(|&link| !model.links[link].spheres.is_empty()).collect();
-        if solid.is_empty() || moving.is_empty() {
-            let lack = if moving.is_empty() { "joint that moves" } else { "collision sphere" };
+        setup.model.ambiguity.clone().map_or(Ok(()), |error| setup.notes.refuse_ambiguity(error))?;
+        let (bodies, mut notes) = (setup.moving_bodies()?, setup.notes()?);
+        if bodies.is_empty() || setup.moving.is_empty() {
+            let lack = if setup.moving.is_empty() { "joint that moves" } else { "collision shape" };
             return Err(Error::Invalid(format!("the robot has no {lack}")));
         }
-        for (joint, value) in model
-            .leaders()
-            .filter(|joint| !moving.contains(joint))
-            .map(|joint| (joint, &setup.values[&joint]))
-        {
-            if let Some(condition) = broken_limit(&setup.axis(joint)?, value, &model.joints[joint].name) {
-                return Err(Error::NotInSet { point: "the start", condition });
-            }
-        }
-        let (joints, places) = setup.kinematics();
-        let link = |&link: &usize| {
-            let sphere = |(centre, radius): &([Rational; 3], Rational)| {
-                let scaled = world.scales.get(&link).map_or(radius.clone(), |scale| radius.clone() * scale);
-                let padded = scaled + world.paddings.get(&link).cloned().unwrap_or_default();
-                Sphere { centre: centre.clone(), radius: radius.clone(), padded }
-            };
-            Link {
-                frame: places[link].0,
-                pose: places[link].1.clone(),
-                spheres: model.links[link].spheres.iter().map(sphere).collect(),
-            }
+        within("obstacles", setup.obstacles().map(|object| object.parts.len()).sum(), limits::OBSTACLES)?;
+        let (joints, frames) = setup.kinematics(&setup.moving);
+        let (mut links, mut names) = (Vec::new(), Vec::new());
+        let mut add_link = |body: &MovingBody, parts: Vec<Part>| {
+            links.push(Link { frame: frames[body.link].0, pose: frames[body.link].1.clone(), parts });
+            names.push(BodyName { name: body.name.into(), is_attached: body.attached.is_some() });
+            links.len() - 1
         };
-        let mut pairs = Vec::new();
-        for (place, &own) in solid.iter().enumerate() {
-            let checked = |other: &str| !world.allows(&model.links[own].name, other);
-            let obstacles =
-                (0..world.obstacles.len()).filter(|&k| checked(&world.obstacles[k].0)).map(Body::Obstacle);
-            let links = (0..place)
-                .filter(|&k| !semantics.allows(own, solid[k]) && checked(&model.links[solid[k]].name));
-            pairs.extend(obstacles.chain(links.map(Body::Link)).map(|body| (place, body)));
+        for body in &bodies {
+            add_link(body, body.parts.clone());
+        }
+        let (mut pairs, mut padded_links, mut padded_meshes) = (Vec::new(), Vec::new(), Vec::new());
+        let mut link_pairs = setup.link_pairs(&bodies, &mut notes).into_iter().peekable();
+        for (index, body) in bodies.iter().enumerate() {
+            let link = setup.padded_parts(body)?.map_or(index, |parts| add_link(body, parts));
+            let has_mesh = body.parts.iter().any(|part| matches!(part.solid.shape, Shape::Mesh(_)));
+            padded_meshes.extend((link != index && has_mesh).then_some(body.name));
+            padded_links.push(link);
+            let checked = setup.obstacles().flat_map(|object| {
+                std::iter::repeat_n(!setup.allows(body.name, &object.name), object.parts.len())
+            });
+            pairs.extend(
+                checked.enumerate().filter(|entry| entry.1).map(|entry| (link, Body::Obstacle(entry.0))),
+            );
+            pairs.extend(std::iter::from_fn(|| link_pairs.next_if(|pair| pair.0 == index)));
             within("pairs of bodies", pairs.len(), limits::BODY_PAIRS)?;
         }
+        notes.add_names("the padding of a mesh is kept as a distance all round it", padded_meshes);
+        let choices = &setup.choices;
         let free_space = FreeSpace::new(KinematicTree {
-            axes: moving.iter().map(|&joint| setup.axis(joint)).collect::<Result<_>>()?,
+            axes: setup.moving.iter().map(|&joint| setup.axis(joint)).collect::<Result<_>>()?,
             joints,
-            links: solid.iter().map(link).collect(),
-            obstacles: world.obstacles.iter().map(|obstacle| obstacle.1.clone()).collect(),
+            links,
+            obstacles: setup.obstacles().flat_map(|object| object.parts.clone()).collect(),
             pairs,
-            clearance: setup.clearance.clone(),
+            link_clearance: choices.clearance.clone(),
+            obstacle_clearance: choices.clearance.clone().max(choices.obstacle_clearance.clone()),
         });
-        let joints = moving.iter().map(|&joint| model.joints[joint].name.clone()).collect();
-        Ok(Self { setup, free_space, joints, links: solid })
+        Ok(Self {
+            free_space,
+            joints: setup.moving.iter().map(|&joint| setup.model.joints[joint].name.clone()).collect(),
+            links: names,
+            padded_links,
+            obstacles: setup
+                .obstacles()
+                .flat_map(|object| vec![object.name.clone(); object.parts.len()])
+                .collect(),
+            notes: notes.list,
+            setup,
+        })
     }
 
-    /// The two bodies of a condition.
-    pub fn name(&self, condition: usize) -> String {
-        let link = |link: usize| quoted(&self.setup.model.links[self.links[link]].name);
+    /// The moving body of a condition, and the other body with its name.
+    pub fn bodies(&self, condition: usize) -> (&BodyName, Result<&BodyName, &str>) {
         match self.free_space.tree().pairs[condition] {
-            (own, Body::Link(other)) => {
-                format!("the clearance between the links {} and {}", link(other), link(own))
-            }
-            (own, Body::Obstacle(other)) => {
-                format!(
-                    "the clearance between the link {} and the obstacle {}",
-                    link(own),
-                    quoted(&self.setup.world.obstacles[other].0)
-                )
-            }
+            (link, Body::Link(other)) => (&self.links[link], Ok(&self.links[other])),
+            (link, Body::Obstacle(obstacle)) => (&self.links[link], Err(&self.obstacles[obstacle])),
         }
     }
 
-    /// The limit or the pair that a configuration fails.
-    pub fn failure(&self, point: &[Rational], budget: &Budget) -> Result<Option<String>> {
+    /// A condition in words. Certificates quote these, so they must not change.
+    pub fn name(&self, condition: usize) -> String {
+        let words = |body: &BodyName| {
+            format!(
+                "the {} {}",
+                if body.is_attached { "attached object" } else { "link" },
+                quoted(&body.name)
+            )
+        };
+        let bodies = match self.bodies(condition) {
+            (link, Ok(other)) if !link.is_attached => {
+                format!("the links {} and {}", quoted(&other.name), quoted(&link.name))
+            }
+            (link, Ok(other)) => format!("{} and {}", words(other), words(link)),
+            (link, Err(obstacle)) => format!("{} and the obstacle {}", words(link), quoted(obstacle)),
+        };
+        format!("the clearance between {bodies}")
+    }
+
+    /// The words for the first limit that a configuration breaks.
+    pub fn broken_limit(&self, point: &[Rational]) -> Option<String> {
         let mut coordinates = self.free_space.axes().iter().zip(point).zip(&self.joints);
-        if let broken @ Some(_) = coordinates.find_map(|((axis, x), name)| broken_limit(axis, x, name)) {
-            return Ok(broken);
-        }
-        Ok(self.breach([point, point], budget)?.map(|breach| breach.reason))
-    }
-
-    /// A point of a segment at which two bodies are too near, if there is one.
-    pub fn breach(&self, ends: [&[Rational]; 2], budget: &Budget) -> Result<Option<Breach>> {
-        first_failure(&self.free_space, ends, |condition| self.name(condition), |_| None, budget)
+        coordinates.find_map(|((axis, value), name)| broken_limit(axis, value, name))
     }
 }

@@ -2,24 +2,33 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::urdf::Model;
+use super::allowed_collisions::AllowedCollisions;
+use super::model::{JointKind, Model};
+use super::notes::{Notes, Reading};
+use super::within;
 use super::xml::{self, Element};
-use super::{mistake, within};
 use crate::error::{Result, quoted};
 use crate::limits;
 
-/// The pairs of links that may touch, the groups of joints, and the name of the world's frame.
+/// A joint of the URDF by its index, or `None` for the virtual joint.
+pub type JointId = Option<usize>;
+
+/// The joint that carries the root link.
+#[derive(Clone, Debug)]
+pub struct VirtualJoint {
+    pub name: String,
+    pub kind: JointKind,
+    /// The name of the world's frame.
+    pub parent_frame: String,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Semantics {
-    /// Whether a pair may touch, the lesser link first.
-    pairs: BTreeMap<[usize; 2], bool>,
-    /// Links that may touch every link for which no pair says otherwise.
-    lax: BTreeSet<usize>,
+    pub allowed: AllowedCollisions,
     /// The joints of each group, and the groups that it includes.
-    groups: BTreeMap<String, (Vec<usize>, Vec<String>)>,
-    pub world: Option<String>,
-    /// The name and the type of the virtual joint, which carries the root link.
-    pub mount: Option<(String, String)>,
+    groups: BTreeMap<String, (BTreeSet<JointId>, Vec<String>)>,
+    pub virtual_joint: Option<VirtualJoint>,
+    pub notes: Notes,
 }
 
 impl Semantics {
@@ -27,23 +36,22 @@ impl Semantics {
     pub fn read(text: &str, model: &Model) -> Result<Self> {
         let (root, mut semantics) = (xml::robot(text)?, Self::default());
         if let Some(link) = root.all("link").next() {
-            return Err(mistake(
-                link.line,
-                "a `link` belongs in the URDF; this does not look like an SRDF file",
-            ));
+            return Err(link.wrong("a `link` belongs in the URDF; this does not look like an SRDF file"));
         }
-        for (tag, allowed) in [("enable_collisions", false), ("disable_collisions", true)] {
+        for (tag, may_touch) in [("enable_collisions", false), ("disable_collisions", true)] {
             for element in root.all(tag) {
-                if let Some((a, b)) =
-                    model.link(element.required("link1")?).zip(model.link(element.required("link2")?))
-                {
-                    semantics.pairs.insert([a.min(b), a.max(b)], allowed);
+                let [a, b] = [element.required("link1")?.trim(), element.required("link2")?.trim()];
+                if model.link(a).and(model.link(b)).is_some() {
+                    semantics.allowed.set(a, b, may_touch);
                 }
             }
         }
         for element in root.all("disable_default_collisions") {
-            semantics.lax.extend(model.link(element.required("link")?));
+            if let Some(link) = model.link(element.required("link")?.trim()) {
+                semantics.allowed.set_default(&model.links[link].name, true);
+            }
         }
+        root.all("virtual_joint").try_for_each(|joint| semantics.read_virtual_joint(joint, model))?;
         within("groups", root.all("group").count(), limits::ROBOT_LINKS)?;
         within(
             "chains",
@@ -51,63 +59,85 @@ impl Semantics {
             limits::ROBOT_LINKS,
         )?;
         for group in root.all("group") {
-            semantics.groups.insert(group.required("name")?.into(), members(group, model)?);
-        }
-        for joint in root.all("virtual_joint") {
-            let child = joint.required("child_link")?;
-            if model.link(child).is_some_and(|link| link != model.order[0]) {
-                return Err(mistake(
-                    joint.line,
-                    format!("the virtual joint carries {}, which is not the root link", quoted(child)),
-                ));
-            }
-            semantics.world = Some(joint.required("parent_frame")?.into());
-            let kind = joint.attribute("type").unwrap_or("fixed").trim().to_ascii_lowercase();
-            semantics.mount = joint.attribute("name").map(|name| (name.trim().into(), kind));
+            let members = semantics.members(group, model)?;
+            semantics.groups.insert(group.required("name")?.trim().into(), members);
         }
         Ok(semantics)
     }
 
-    pub fn allows(&self, a: usize, b: usize) -> bool {
-        self.pairs
-            .get(&[a.min(b), a.max(b)])
-            .copied()
-            .unwrap_or(self.lax.contains(&a) || self.lax.contains(&b))
+    /// MoveIt takes the first that carries the root link. Version 1 took the last.
+    fn read_virtual_joint(&mut self, joint: &Element, model: &Model) -> Result<()> {
+        let (name, child) =
+            (joint.attribute("name").unwrap_or_default().trim(), joint.required("child_link")?.trim());
+        let is_taken = self.virtual_joint.is_none() && model.link(child) == Some(model.order[0]);
+        if !is_taken && model.notes.reading == Reading::Current {
+            let cause = if self.virtual_joint.is_some() {
+                "is not the first"
+            } else {
+                "does not carry the root link"
+            };
+            self.notes.add(format!("the virtual joint {} {cause}, and is not used", quoted(name)));
+            return Ok(());
+        }
+        let kind =
+            JointKind::from_name(&joint.attribute("type").unwrap_or_default().trim().to_ascii_lowercase());
+        self.virtual_joint = Some(VirtualJoint {
+            name: name.into(),
+            kind: kind.filter(|kind| kind.is_multi_dof()).unwrap_or(JointKind::Fixed),
+            parent_frame: joint.required("parent_frame")?.trim().trim_start_matches('/').into(),
+        });
+        Ok(())
+    }
+
+    /// The joint of this name, and its type.
+    pub fn joint(&self, name: &str, model: &Model) -> Option<(JointId, JointKind)> {
+        let virtual_joint = self.virtual_joint.as_ref().filter(|joint| joint.name == name);
+        let in_urdf = model.joint(name).map(|joint| (Some(joint), model.joints[joint].kind));
+        in_urdf.or(virtual_joint.map(|joint| (None, joint.kind)))
+    }
+
+    /// The planar and floating joints, with their names.
+    pub fn multi_dof_joints<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = (JointId, &'a str)> {
+        let in_urdf =
+            model.joints.iter().enumerate().map(|(index, joint)| (Some(index), &joint.name, joint.kind));
+        let all = self.virtual_joint.iter().map(|joint| (None, &joint.name, joint.kind)).chain(in_urdf);
+        all.filter(|joint| joint.2.is_multi_dof()).map(|(id, name, _)| (id, name.as_str()))
+    }
+
+    fn members(&self, group: &Element, model: &Model) -> Result<(BTreeSet<JointId>, Vec<String>)> {
+        let (mut joints, mut groups) = (BTreeSet::new(), Vec::new());
+        for member in &group.children {
+            let name = |key: &str| member.required(key).map(str::trim);
+            match member.name.as_str() {
+                "joint" => joints.extend(self.joint(name("name")?, model).map(|joint| joint.0)),
+                "link" => joints.extend(model.link(name("name")?).map(|link| model.links[link].joint)),
+                "group" => groups.push(name("name")?.to_owned()),
+                "chain" => {
+                    let [base, tip] = [name("base_link")?, name("tip_link")?].map(|end| {
+                        BTreeSet::from_iter(model.link(end).into_iter().flat_map(|link| model.ancestry(link)))
+                    });
+                    joints.extend(base.symmetric_difference(&tip).copied().map(Some));
+                }
+                _ => {}
+            }
+        }
+        Ok((joints, groups))
+    }
+
+    pub fn group_names(&self) -> impl Iterator<Item = &str> {
+        self.groups.keys().map(String::as_str)
     }
 
     /// The joints of a group, if there is such a one.
-    pub fn group(&self, name: &str) -> Option<BTreeSet<usize>> {
+    pub fn group(&self, name: &str) -> Option<BTreeSet<JointId>> {
         let (mut joints, mut seen, mut pending) =
             (BTreeSet::new(), BTreeSet::new(), vec![self.groups.get(name)?]);
-        while let Some((own, included)) = pending.pop() {
-            joints.extend(own);
+        while let Some((members, included)) = pending.pop() {
+            joints.extend(members);
             pending.extend(
                 included.iter().filter(|&name| seen.insert(name)).filter_map(|name| self.groups.get(name)),
             );
         }
         Some(joints)
     }
-}
-
-fn members(group: &Element, model: &Model) -> Result<(Vec<usize>, Vec<String>)> {
-    let (mut joints, mut groups) = (BTreeSet::new(), Vec::new());
-    for member in &group.children {
-        match member.name.as_str() {
-            "joint" => joints.extend(model.joint(member.required("name")?)),
-            "link" => {
-                joints.extend(model.link(member.required("name")?).and_then(|link| model.links[link].joint))
-            }
-            "group" => groups.push(member.required("name")?.to_owned()),
-            "chain" => {
-                let (base, tip) =
-                    (model.link(member.required("base_link")?), model.link(member.required("tip_link")?));
-                let [base, tip] = [base, tip].map(|end| {
-                    end.into_iter().flat_map(|link| model.ancestry(link)).collect::<BTreeSet<_>>()
-                });
-                joints.extend(base.symmetric_difference(&tip));
-            }
-            _ => {}
-        }
-    }
-    Ok((joints.into_iter().collect(), groups))
 }

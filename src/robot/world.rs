@@ -1,40 +1,25 @@
-//! MoveIt's `PlanningScene`: the obstacles, what may touch what, and where the robot stands.
+//! MoveIt's `PlanningScene`, and files of further obstacles.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
-use ridgewalk_certify::planning::{Obstacle, Pose, RigidMotion, Shape};
+use ridgewalk_certify::geometry::Pose;
+use ridgewalk_certify::planning::Part;
+use ridgewalk_geometry_files::Geometry;
 use rug::Rational;
 
-use super::ros_messages::{self, State, is_identity};
-use super::srdf::Semantics;
-use super::urdf::Model;
-use super::within;
+use super::allowed_collisions::AllowedCollisions;
+use super::collision_object::{Message, Object, octomap};
+use super::geometry::{self, is_identity};
+use super::ros_messages::{self, to_pose};
+use super::setup::{Choices, Setup};
 use super::yaml::Value;
+use super::{file_error, measure, rviz, within};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
-use crate::problem::number;
+use crate::problem::decode;
 
-/// A robot's surroundings.
-#[derive(Clone, Debug, Default)]
-pub struct World {
-    /// Each solid, with the name of the object that it is part of.
-    pub obstacles: Vec<(String, Obstacle)>,
-    /// Where the root link is.
-    pub base: Pose,
-    pub joints: BTreeMap<usize, Rational>,
-    /// By link: what its radii are multiplied by, and what is then added, against obstacles.
-    pub scales: BTreeMap<usize, Rational>,
-    pub paddings: BTreeMap<usize, Rational>,
-    frames: BTreeMap<String, Pose>,
-    /// The size of the obstacles. Each has its own copy of the name and the pose of its object.
-    size: usize,
-    /// The allowed collision matrix: the row of each name, the rows, and the defaults.
-    rows: BTreeMap<String, usize>,
-    matrix: Vec<Vec<bool>>,
-    defaults: BTreeMap<String, bool>,
-}
-
-const SCENE_KEYS: [&str; 10] = [
+const KEYS: [&str; 10] = [
     "world",
     "name",
     "robot_state",
@@ -46,255 +31,153 @@ const SCENE_KEYS: [&str; 10] = [
     "object_colors",
     "is_diff",
 ];
-const OBJECT_KEYS: [&str; 13] = [
-    "id",
-    "header",
-    "pose",
-    "type",
-    "operation",
-    "primitives",
-    "primitive_poses",
-    "meshes",
-    "mesh_poses",
-    "planes",
-    "plane_poses",
-    "subframe_names",
-    "subframe_poses",
-];
 
-fn size(value: &Value) -> Result<Rational> {
-    Some(value.number()?)
-        .filter(|size| !size.is_negative())
-        .ok_or_else(|| value.wrong("the size is negative"))
-}
+/// The name that MoveIt gives the octomap in the allowed collision matrix.
+const OCTOMAP: &str = "<octomap>";
 
-/// 1, or more if its numbers are long.
-fn step_size(step: &RigidMotion) -> usize {
-    let numbers: &[Rational] = match step {
-        RigidMotion::Shift(own) | RigidMotion::Turn(own, _) | RigidMotion::Slide(own, _) => own,
-        RigidMotion::Quaternion(own) => own,
-    };
-    1 + numbers.iter().map(number::bits).sum::<u64>() as usize / 1024
-}
-
-/// A `SolidPrimitive`. A box has its whole sides, and a cylinder its height and then its radius.
-fn shape(primitive: &Value, id: &str) -> Result<Shape> {
-    let kind =
-        primitive.only(&["type", "dimensions", "polygon"])?.required("type")?.text()?.to_ascii_lowercase();
-    let sizes = primitive.list("dimensions")?.iter().map(size).collect::<Result<Vec<_>>>()?;
-    let half = |size: &Rational| size.clone() / 2;
-    let needs = |what: &str| Err(primitive.wrong(format!("the `dimensions` of {id} must be {what}")));
-    match (kind.as_str(), &sizes[..]) {
-        ("box" | "1", [x, y, z]) => Ok(Shape::Box([x, y, z].map(half))),
-        ("sphere" | "2", [radius]) => Ok(Shape::Sphere(radius.clone())),
-        ("cylinder" | "3", [height, radius]) => Ok(Shape::Cylinder(radius.clone(), half(height))),
-        ("box" | "1", _) => needs("the three sides of the box"),
-        ("sphere" | "2", _) => needs("the radius of the sphere"),
-        ("cylinder" | "3", _) => needs("the height and the radius of the cylinder"),
-        (other, _) => {
-            let name = quoted(
-                [("4", "cone"), ("5", "prism")]
-                    .iter()
-                    .find(|entry| entry.0 == other)
-                    .map_or(other, |entry| entry.1),
-            );
-            Err(primitive.wrong(format!(
-                "{id} is a {name}, which cannot be modelled: cover it with boxes, spheres or cylinders"
-            )))
+impl Setup {
+    /// The same robot and choices, in a planning scene, with every joint free.
+    pub fn in_scene(&self, text: &str) -> Result<Self> {
+        let (scene, mut setup) =
+            (Value::read(text)?, Self::new(self.model.clone(), self.semantics.clone(), self.choices.clone()));
+        if let Some(flag) = scene.only(&KEYS)?.get("is_diff").filter(|flag| flag.truth() != Ok(false)) {
+            let cause =
+                "`is_diff` is true, so this only lists changes to another scene; give the whole scene";
+            setup.notes.refuse_ambiguity(flag.wrong(cause))?;
         }
-    }
-}
-
-impl World {
-    pub fn read(text: &str, model: &Model, semantics: &Semantics) -> Result<Self> {
-        let (scene, mut world) = (Value::read(text)?, Self::default());
-        let State { joints, base } =
-            State::read(scene.only(&SCENE_KEYS)?.get("robot_state"), model, semantics)?;
-        for entry in scene.list("fixed_frame_transforms")? {
-            // MoveIt's order: the transform takes the header's frame to the child frame, which is the world's.
-            let child =
-                entry.only(&["transform", "child_frame_id", "header"])?.required("child_frame_id")?.text()?;
-            let (child, name) = (child.trim_start_matches('/'), ros_messages::frame(entry)?);
-            let pose = entry.get("transform").map(ros_messages::transform).transpose()?.unwrap_or_default();
-            let is_world = |name: &str| {
-                ["", "world", &model.links[model.order[0]].name].contains(&name)
-                    || semantics.world.as_deref() == Some(name)
-            };
-            if !is_world(name) && is_world(child) {
-                let base_moves =
-                    base.as_ref().is_some_and(|(frame, pose)| !is_world(frame) || !is_identity(pose));
-                if base_moves && model.link(child).is_some() {
-                    return Err(entry.wrong(format!(
-                        "the frame {} is given in the root link, which has a transform; give it in the world",
-                        quoted(name)
-                    )));
-                }
-                world.frames.insert(name.into(), pose);
-            } else if is_world(name) && is_world(child) && !is_identity(&pose) {
-                return Err(entry.wrong(format!(
-                    "{} and {} are both taken as the world, so no transform can lie between them; rename one",
-                    quoted(name),
-                    quoted(child)
-                )));
-            } else if !is_world(child) && is_world(name) && !name.is_empty() {
-                return Err(entry.wrong(format!(
-                    "MoveIt expects the world as `child_frame_id`, and the fixed frame {} in the header; swap them",
-                    quoted(child)
-                )));
-            }
+        let in_root_link = setup.read_frames(scene.list("fixed_frame_transforms")?)?;
+        scene.get("robot_state").map_or(Ok(()), |state| setup.read_joints(state))?;
+        if let Some(entry) = in_root_link.filter(|_| !is_identity(&setup.link_pose(setup.model.order[0]))) {
+            let name = quoted(ros_messages::frame(entry)?);
+            return Err(entry.wrong(format!(
+                "the frame {name} is given in the root link, which has a transform; give it in the world"
+            )));
         }
-        if let Some(base) = base {
-            world.base = world.place(base, model, semantics)?;
-        }
-        world.joints = joints;
         for (list, key, values) in
-            [("link_padding", "padding", &mut world.paddings), ("link_scale", "scale", &mut world.scales)]
+            [("link_padding", "padding", &mut setup.paddings), ("link_scale", "scale", &mut setup.scales)]
         {
             for entry in scene.list(list)? {
                 let name = entry.only(&["link_name", key])?.required("link_name")?.text()?;
-                let link = model
+                let link = self
+                    .model
                     .link(name)
                     .ok_or_else(|| entry.wrong(format!("the robot has no link {}", quoted(name))))?;
-                values.insert(link, size(entry.required(key)?)?);
+                values.insert(link, ros_messages::size(entry.required(key)?)?);
             }
         }
-        scene.get("allowed_collision_matrix").map_or(Ok(()), |matrix| world.read_matrix(matrix))?;
-        let Some(contents) = scene.get("world") else { return Ok(world) };
-        let maps =
-            std::iter::successors(contents.only(&["collision_objects", "octomap"])?.get("octomap"), |map| {
-                map.get("octomap")
-            });
-        if let Some(data) = maps
-            .filter_map(|map| map.get("data"))
-            .find(|data| data.size > 1 || data.text().is_ok_and(|text| !text.is_empty()))
-        {
-            return Err(data.wrong("an `octomap` cannot be modelled: cover its cells with boxes"));
-        }
-        let mut seen = BTreeSet::new();
-        for object in contents.list("collision_objects")? {
-            world.read_object(object.only(&OBJECT_KEYS)?, &mut seen, model, semantics)?;
-        }
-        Ok(world)
+        setup.allowed =
+            scene.get("allowed_collision_matrix").map_or(Ok(None), AllowedCollisions::read)?.map(Arc::new);
+        scene.get("world").map_or(Ok(()), |world| setup.read_objects(world))?;
+        scene.get("robot_state").map_or(Ok(()), |state| setup.read_attached(state))?;
+        Ok(setup)
     }
 
-    fn read_matrix(&mut self, matrix: &Value) -> Result<()> {
-        matrix.only(&["entry_names", "entry_values", "default_entry_names", "default_entry_values"])?;
-        for (name, row) in matrix.paired("entry_names", "entry_values")? {
-            let entries = if row.is_map() { row.only(&["enabled"])?.list("enabled")? } else { row.items()? };
-            let entries = entries.iter().map(Value::truth).collect::<Result<Vec<_>>>()?;
-            let place = self.matrix.len();
-            if entries.len() != matrix.list("entry_names")?.len()
-                || (0..place).any(|k| self.matrix[k][place] != entries[k])
-            {
-                return Err(row.wrong("the allowed collision matrix must be square and symmetric"));
+    /// In MoveIt's order, a transform takes the header's frame to the child frame, which is the world's. Returns an entry
+    /// that has the root link in the world's place.
+    fn read_frames<'a>(&mut self, entries: &'a [Value]) -> Result<Option<&'a Value>> {
+        let mut in_root_link = None;
+        for entry in entries {
+            let child =
+                entry.only(&["transform", "child_frame_id", "header"])?.required("child_frame_id")?.text()?;
+            let (child, name) = (child.trim_start_matches('/'), ros_messages::frame(entry)?);
+            let transform = entry.get("transform").map(|value| ros_messages::transform(value, &self.notes));
+            let pose = transform.transpose()?.map(to_pose).unwrap_or_default();
+            let worlds = ["", "world", &self.model.links[self.model.order[0]].name, self.world_name()];
+            let [quoted_name, quoted_child] = [name, child].map(quoted);
+            match [name, child].map(|frame| worlds.contains(&frame)) {
+                [false, true] => {
+                    in_root_link = in_root_link.or(self.model.link(child).map(|_| entry));
+                    self.frames.insert(name.into(), pose);
+                }
+                [true, true] if !is_identity(&pose) => {
+                    return Err(entry.wrong(format!(
+                        "{quoted_name} and {quoted_child} are both taken as the world, so no transform can lie between \
+                         them; rename one"
+                    )));
+                }
+                [true, false] if !name.is_empty() => {
+                    return Err(entry.wrong(format!(
+                        "MoveIt expects the world as `child_frame_id`, and the fixed frame {quoted_child} in the header; \
+                         swap them"
+                    )));
+                }
+                _ => {}
             }
-            self.rows.insert(name.text()?.into(), place);
-            self.matrix.push(entries);
         }
-        for (name, value) in matrix.paired("default_entry_names", "default_entry_values")? {
-            self.defaults.insert(name.text()?.into(), value.truth()?);
+        Ok(in_root_link)
+    }
+
+    fn read_objects(&mut self, world: &Value) -> Result<()> {
+        let (mut objects, mut names, mut count) = (Vec::new(), BTreeSet::new(), 0);
+        for value in world.only(&["collision_objects", "octomap"])?.list("collision_objects")? {
+            let message = Message::read(value)?;
+            if !names.insert(message.name) {
+                let id = format!("the object {}", quoted(message.name));
+                return Err(value.wrong(if message.is_append {
+                    format!(
+                        "MoveIt would append to {id} in its earlier pose; list all its shapes in one object"
+                    )
+                } else {
+                    format!("{id} is there twice, and MoveIt would drop the first; rename one")
+                }));
+            }
+            let frame = self.fixed_frame(message.frame).map_err(|error| value.wrong(error))?;
+            let object = message.place(&frame, &mut self.pose_size, &self.notes)?;
+            count += object.parts.len();
+            within("obstacles", count, limits::OBSTACLES)?;
+            objects.push(object);
         }
+        if let Some(map) = world.get("octomap")
+            && let Some(cells) = octomap(map, &self.notes)?
+        {
+            let frame = self.fixed_frame(ros_messages::frame(map)?).map_err(|error| map.wrong(error))?;
+            objects.push(Object { name: OCTOMAP.into(), parts: vec![geometry::moved(&frame, cells)] });
+            self.notes.add("the cells of the octomap that are unknown count as free, as in MoveIt");
+        }
+        self.objects = Arc::new(objects);
         Ok(())
     }
+}
 
-    /// A primitive's pose is in the object's, and that is in the frame of the header.
-    fn read_object(
-        &mut self,
-        object: &Value,
-        seen: &mut BTreeSet<String>,
-        model: &Model,
-        semantics: &Semantics,
-    ) -> Result<()> {
-        let name = object.required("id")?.text()?;
-        let id = format!("the object {}", quoted(name));
-        object.refuse("meshes", &format!("cover the mesh of {id} with boxes, spheres or cylinders"))?;
-        object.refuse("planes", &format!("replace the plane of {id} by a large box"))?;
-        let operation = object.get("operation").map_or(Ok("add"), Value::text)?.to_ascii_lowercase();
-        match operation.as_str() {
-            "add" | "0" | "\0" if !seen.insert(name.into()) => {
-                return Err(
-                    object.wrong(format!("{id} is there twice, and MoveIt would drop the first; rename one"))
-                );
-            }
-            "append" | "2" if !seen.insert(name.into()) => {
-                return Err(object.wrong(format!(
-                    "MoveIt would append to {id} in its earlier pose; list all its primitives in one object"
-                )));
-            }
-            "add" | "0" | "\0" | "append" | "2" => {}
-            other => {
-                return Err(object.wrong(format!(
-                    "the operation {} on {id} needs an earlier scene; give the whole scene",
-                    quoted(other)
-                )));
-            }
-        }
-        let frame = self
-            .frame(ros_messages::frame(object)?, model, semantics)
-            .map_err(|error| object.wrong(error))?;
-        let own = object.get("pose").map(ros_messages::pose).transpose()?;
-        let (primitives, poses) = (object.list("primitives")?, object.list("primitive_poses")?);
-        if primitives.is_empty() || poses.len() != primitives.len() && !(poses.is_empty() && own.is_some()) {
-            return Err(object.wrong(format!(
-                "{id} has {} `primitives` and {} `primitive_poses`",
-                primitives.len(),
-                poses.len()
-            )));
-        }
-        for (place, primitive) in primitives.iter().enumerate() {
-            let inner = poses.get(place).map(ros_messages::pose).transpose()?;
-            let pose: Pose =
-                frame.iter().chain(own.iter().flatten()).chain(inner.iter().flatten()).cloned().collect();
-            self.size += name.len() / 64 + pose.iter().map(step_size).sum::<usize>();
-            within("steps in the obstacles' poses", self.size, limits::EXPRESSION_SIZE)?;
-            self.obstacles.push((name.into(), Obstacle { pose, shape: shape(primitive, &id)? }));
-            within("obstacles", self.obstacles.len(), limits::OBSTACLES)?;
-        }
-        Ok(())
+/// Adds the obstacles in a file, whose name gives its format. Each point of a cloud is a ball of `point_radius`.
+pub fn read_obstacles(
+    choices: &mut Choices,
+    name: &str,
+    bytes: &[u8],
+    point_radius: Option<&Rational>,
+) -> Result<()> {
+    let objects = Arc::make_mut(&mut choices.obstacles);
+    if name.to_ascii_lowercase().ends_with(".scene") {
+        objects.extend(rviz::read_scene(&decode(bytes)?)?);
+        return Ok(());
     }
-
-    /// Where a frame is in the world.
-    fn frame(&self, name: &str, model: &Model, semantics: &Semantics) -> Result<Pose> {
-        if let Some(link) = model.link(name) {
-            let joints: Vec<_> = model.ancestry(link).map(|joint| &model.joints[joint]).collect();
-            if joints.iter().any(|joint| joint.movement.is_some()) {
-                return Err(Error::Invalid(format!(
-                    "the frame {} moves with the robot; give the pose in the world",
-                    quoted(name)
-                )));
+    let solid = match ridgewalk_geometry_files::read(name, bytes).map_err(file_error)? {
+        Geometry::Mesh(mesh) => Some(geometry::mesh(&mesh, &[1, 1, 1].map(Rational::from))?),
+        Geometry::Octree(octree) => {
+            choices.notes.push(format!("the cells of {} that are unknown count as free", quoted(name)));
+            geometry::cells(&octree.cubes, &measure(&octree.resolution, 1)?)?
+        }
+        Geometry::Cloud(cloud) => {
+            if point_radius.is_some_and(Rational::is_negative) {
+                return Err(Error::Invalid("the radius of the points is negative".into()));
+            } else if point_radius.is_none() {
+                choices.notes.push(format!("the points of {} have no radius", quoted(name)));
             }
-            Ok(self.base.iter().chain(joints.iter().rev().flat_map(|joint| &joint.origin)).cloned().collect())
-        } else if name.is_empty()
-            || name == semantics.world.as_deref().unwrap_or("world").trim_start_matches('/')
-        {
-            Ok(Pose::new())
-        } else {
-            let unknown = || {
-                Error::Invalid(format!("the frame {} is unknown; give the pose in the world", quoted(name)))
-            };
-            self.frames.get(name).cloned().ok_or_else(unknown)
+            if cloud.skipped > 0 {
+                choices.notes.push(format!(
+                    "points of {} that have no position are left out: {}",
+                    quoted(name),
+                    cloud.skipped
+                ));
+            }
+            geometry::cloud(&cloud, point_radius.cloned().unwrap_or_default())?
         }
-    }
-
-    /// The pose of the base in the world, from a robot state.
-    pub fn place(&self, (name, pose): (String, Pose), model: &Model, semantics: &Semantics) -> Result<Pose> {
-        let frame = if model.link(&name) == Some(model.order[0]) {
-            Pose::new()
-        } else {
-            self.frame(&name, model, semantics)?
-        };
-        Ok([frame, pose].concat())
-    }
-
-    /// Whether the matrix lets two bodies touch. An entry goes before the defaults, which must agree.
-    pub fn allows(&self, a: &str, b: &str) -> bool {
-        if let Some((&a, &b)) = self.rows.get(a).zip(self.rows.get(b)) {
-            return self.matrix[a][b];
+    };
+    match solid {
+        Some(solid) => {
+            objects.push(Object { name: name.into(), parts: vec![Part { pose: Pose::new(), solid }] })
         }
-        [a, b]
-            .iter()
-            .filter_map(|&name| self.defaults.get(name).copied())
-            .reduce(|a, b| a && b)
-            .unwrap_or(false)
+        None => choices.notes.push(format!("{} holds no obstacle", quoted(name))),
     }
+    Ok(())
 }

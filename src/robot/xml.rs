@@ -1,101 +1,92 @@
-//! An XML document as a list of elements with their lines.
+//! An XML document as a tree of elements with their lines.
 
-use quick_xml::Reader;
-use quick_xml::events::Event;
+use ridgewalk_geometry_files::roxmltree::Node;
+use ridgewalk_geometry_files::{parse_xml, repair_xml};
 
-use super::mistake;
+use super::{file_error, mistake, within};
 use crate::error::{Error, Result, quoted};
 use crate::limits;
 
-/// The deepest nesting of elements.
-const DEPTH: usize = 32;
-
 pub struct Element {
+    /// As written, with any prefix.
     pub name: String,
+    /// Those without a prefix. The others belong to vendors.
     pub attributes: Vec<(String, String)>,
     pub children: Vec<Element>,
     pub line: usize,
 }
 
 impl Element {
+    /// `counted` is an offset in the text that is not past the node, and the line there.
+    fn new(node: Node, counted: &mut (usize, usize)) -> Self {
+        let (text, start) = (node.document().input_text(), node.range().start.max(counted.0));
+        *counted = (start, counted.1 + text[counted.0..start].matches('\n').count());
+        let line = counted.1;
+        let mut words = text[node.range()].split(|c: char| c.is_whitespace() || "</>".contains(c));
+        let attributes = node.attributes().filter(|attribute| attribute.namespace().is_none());
+        Self {
+            name: words.nth(1).unwrap_or_default().into(),
+            attributes: attributes
+                .map(|attribute| (attribute.name().into(), attribute.value().into()))
+                .collect(),
+            children: node
+                .children()
+                .filter(Node::is_element)
+                .map(|child| Self::new(child, counted))
+                .collect(),
+            line,
+        }
+    }
+
+    pub fn wrong(&self, message: impl std::fmt::Display) -> Error {
+        mistake(self.line, message)
+    }
+
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1.as_str())
     }
 
     pub fn required(&self, name: &str) -> Result<&str> {
-        self.attribute(name)
-            .ok_or_else(|| mistake(self.line, format!("{} has no `{name}`", quoted(&self.name))))
+        self.attribute(name).ok_or_else(|| self.wrong(format!("{} has no `{name}`", quoted(&self.name))))
     }
 
     pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
         self.children.iter().filter(move |child| child.name == name)
     }
 
-    /// The element as text, without name spaces.
-    pub fn write(&self, text: &mut String) {
-        text.extend(["<", &self.name]);
-        for (key, value) in
-            self.attributes.iter().filter(|attribute| !attribute.0.contains(':') && attribute.0 != "xmlns")
-        {
-            text.extend([" ", key, "=\"", &quick_xml::escape::escape(value), "\""]);
+    /// The child of this name, of which there must not be two.
+    pub fn child<'a>(&'a self, name: &'a str) -> Result<Option<&'a Self>> {
+        let mut all = self.all(name);
+        match (all.next(), all.next()) {
+            (child, None) => Ok(child),
+            _ => Err(self.wrong(format!("the {} has more than one `{name}`", quoted(&self.name)))),
         }
-        text.push('>');
-        self.children.iter().for_each(|child| child.write(text));
-        text.extend(["</", &self.name, ">"]);
     }
+
+    /// The first xacro element in it.
+    pub fn first_macro(&self) -> Option<&Self> {
+        if self.name.starts_with("xacro:") {
+            Some(self)
+        } else {
+            self.children.iter().find_map(Self::first_macro)
+        }
+    }
+}
+
+pub fn root(text: &str) -> Result<Element> {
+    within("bytes", text.len(), limits::TEXT_BYTES)?;
+    Ok(Element::new(parse_xml(&repair_xml(text)).map_err(file_error)?.root_element(), &mut (0, 1)))
 }
 
 /// The `robot` element that a URDF or an SRDF file consists of.
 pub fn robot(text: &str) -> Result<Element> {
-    if text.len() > limits::TEXT_BYTES {
-        return Err(Error::Limit(format!("the size is past the limit of {} bytes", limits::TEXT_BYTES)));
+    let root = root(text)?;
+    if let Some(element) = root.first_macro() {
+        return Err(
+            element.wrong(format!("{} is a macro; expand the file with xacro first", quoted(&element.name)))
+        );
+    } else if root.name != "robot" {
+        return Err(Error::Invalid("the file must consist of one `robot` element".into()));
     }
-    let mut reader = Reader::from_str(text);
-    let (mut open, mut roots, mut line, mut counted) = (Vec::<Element>::new(), Vec::new(), 1, 0);
-    loop {
-        let position = (reader.buffer_position() as usize).clamp(counted, text.len());
-        line += text.as_bytes()[counted..position].iter().filter(|&&byte| byte == b'\n').count();
-        counted = position;
-        let broken = |error: &dyn std::fmt::Display| {
-            mistake(line, format!("this is not XML: {}", quoted(&error.to_string())))
-        };
-        let event = reader.read_event().map_err(|error| broken(&error))?;
-        if let Event::Start(tag) | Event::Empty(tag) = &event {
-            let name = String::from_utf8_lossy(tag.name().as_ref()).into_owned();
-            let mut attributes = Vec::new();
-            for attribute in tag.attributes().take(100) {
-                let attribute = attribute.map_err(|error| broken(&error))?;
-                let value = attribute.unescape_value().map_err(|error| broken(&error))?;
-                attributes
-                    .push((String::from_utf8_lossy(attribute.key.as_ref()).into_owned(), value.into_owned()));
-            }
-            if name.starts_with("xacro:") {
-                return Err(mistake(
-                    line,
-                    format!("{} is a macro; expand the file with xacro first", quoted(&name)),
-                ));
-            } else if open.len() == DEPTH || attributes.len() == 100 {
-                let what =
-                    if open.len() == DEPTH { format!("{DEPTH} levels") } else { "99 attributes".into() };
-                return Err(Error::Limit(format!("line {line}: the element is past the limit of {what}")));
-            }
-            open.push(Element { name, attributes, children: Vec::new(), line });
-        }
-        match event {
-            Event::End(_) | Event::Empty(_) => {
-                let element = open.pop().ok_or_else(|| broken(&"an end tag has no start"))?;
-                open.last_mut().map_or(&mut roots, |parent| &mut parent.children).push(element);
-            }
-            Event::Eof => break,
-            _ => {}
-        }
-    }
-    if let Some(element) = open.last() {
-        return Err(mistake(
-            element.line,
-            format!("{} is never closed; the file may be cut short", quoted(&element.name)),
-        ));
-    }
-    let only = roots.pop().filter(|root| roots.is_empty() && root.name == "robot");
-    only.ok_or_else(|| Error::Invalid("the file must consist of one `robot` element".into()))
+    Ok(root)
 }

@@ -40,7 +40,7 @@ fn chain(joints: &[(&str, &str)], centre: &str, radius: &str) -> String {
 /// A sphere whose centre is the configuration.
 fn gantry(radius: &str) -> String {
     chain(
-        &["<axis xyz='1 0 0'/>", "<axis xyz='0 2 0'/>", "<axis xyz='0 0 1'/>"]
+        &["<axis xyz='1 0 0'/>", "<axis xyz='0 1 0'/>", "<axis xyz='0 0 1'/>"]
             .map(|axis| ("prismatic", axis)),
         "0 0 0",
         radius,
@@ -218,24 +218,29 @@ fn what_cannot_be_modelled_is_refused_by_name() {
     let edited = |from: &str, to: &str| (ARM.replacen(from, to, 1), "world: {}".to_owned());
     let world = |text: String| (ARM.to_owned(), text);
     for ((urdf, world), words) in [
-        (edited("<sphere radius=\"0.09\"/>", "<mesh filename='base.stl'/>"), "`base` has a mesh"),
-        (edited("continuous", "floating"), "`turret` is `floating`"),
+        (edited("<sphere radius=\"0.09\"/>", "<mesh filename='base.stl'/>"), "`base` has a mesh, `base.stl`"),
+        (edited("<sphere radius=\"0.09\"/>", "<ellipsoid a='1' b='2' c='3'/>"), "`ellipsoid`"),
+        (edited("continuous", "spherical"), "`spherical` is not a type"),
         (edited("0 0 0.1", "0 0 0,1"), "line 5"),
         (edited("xyz", "xzy"), "`xzy`"),
         (edited("lower=\"-1.5\" upper=\"1.5\"", ""), "`shoulder` has no limits"),
         (edited("<parent link=\"base\"/>", "<parent link=\"tool\"/>"), "loop"),
         (edited("</robot>", ""), "never closed"),
         (("<robot>".repeat(100_000), String::new()), "limit"),
-        (world(ball("meshes: [{vertices: []}]")), "mesh of the object `thing`"),
-        (world(ball("planes: [{coef: [0, 0, 1, 0]}]")), "plane"),
+        (world(ball("meshes: [{vertices: []}], mesh_poses: [{}]")), "mesh of the object `thing`"),
+        (world(ball("planes: [{coef: [0, 0, 0, 1]}], plane_poses: [{}]")), "plane"),
+        (world(ball("planes: [{coef: [0, 0, 1, 0]}]")), "0 `plane_poses`"),
         (world(ball("header: {frame_id: tool}")), "moves with the robot"),
         (world(ball("header: {frame_id: map}")), "`map` is unknown"),
         (world(ball("operation: remove")), "remove"),
-        (world(object("{type: cone, dimensions: [1, 1]}", "primitive_poses: [{}]")), "cone"),
+        (world(object("{type: 5, dimensions: [1]}", "primitive_poses: [{}]")), "prism"),
         (world(object("{type: box, dimensions: [1, .nan, 1]}", "primitive_poses: [{}]")), "not a number"),
         (world("world: {colision_objects: []}".into()), "`colision_objects`"),
         (world("world: {octomap: {octomap: {data: [1]}}}".into()), "octomap"),
-        (world("robot_state: {attached_collision_objects: [{link_name: tool}]}".into()), "attached"),
+        (
+            world("robot_state: {attached_collision_objects: [{link_name: tool}]}".into()),
+            "`object` is missing",
+        ),
         (world("- ".repeat(100_000)), "limit"),
     ] {
         let message = scene(&urdf, &world).unwrap_err().to_string();
@@ -255,16 +260,14 @@ fn a_request_holds_the_joints_that_its_goal_leaves_out() {
         assert_eq!(scene.joints(), ["turret"]);
         scene.plan(&from, &to, &Options::default()).map(|connection| connection.is_connected())
     };
-    assert_eq!(request("0, 1.2, 0", "other"), Ok(true));
+    assert_eq!(request("0, 1.2, 0", "''"), Ok(true));
     assert!(
-        request("-1.2, 1.2, 0", "other")
+        request("-1.2, 1.2, 0", "''")
             .unwrap_err()
             .to_string()
             .contains("`forearm` and the obstacle `ceiling`")
     );
-    assert!(
-        request("0, 1.6, 0", "other").unwrap_err().to_string().contains("limits of the joint `shoulder`")
-    );
+    assert!(request("0, 1.6, 0", "''").unwrap_err().to_string().contains("limits of the joint `shoulder`"));
     assert!(
         request("0, 1.2, 0", "arm").unwrap_err().to_string().contains("no value for the joint `shoulder`")
     );

@@ -147,6 +147,11 @@ impl<T: Float, const K: usize> Model<T, K> {
         Ball::new([self.mid().clone()], below.greater(&above))
     }
 
+    /// An enclosure of the members' values at t = 0.
+    pub fn at_middle(&self) -> Ball<T> {
+        Ball::new([self.mid().clone()], self.radius.clone())
+    }
+
     /// An enclosure of the members' values at t = 1, or at t = -1.
     pub fn at_end(&self, positive: bool) -> Ball<T> {
         let terms = self.coefficients.iter().enumerate();

@@ -41,6 +41,42 @@ pub fn check_segment<T: Float>(
     cover::<T>(space, &enclose(from), &enclose(to), if from == to { 0 } else { T::bits() - 6 }, proceed)
 }
 
+/// [`check_segment`] for a segment that ends whole `turns` past `to` on the circles. Also returns that end, with the
+/// multiples of 2 pi cut to 40 decimals. The verdict holds for the true end and for the rounded one.
+pub fn check_turning_segment<T: Float>(
+    space: &impl ConfigurationSpace,
+    [from, to]: [&[Rational]; 2],
+    turns: &[Integer],
+    proceed: impl FnMut() -> bool,
+) -> (Verdict, Point) {
+    let (mut end, mut errors) = (to.to_vec(), vec![T::zero(); to.len()]);
+    for (j, count) in turns.iter().enumerate().filter(|entry| !entry.1.is_zero()) {
+        assert_eq!(space.axes()[j], Axis::Circle);
+        end[j] += angle::turns(count);
+        errors[j] = Ball::<T>::from_rational(&angle::error()).magnitude();
+    }
+    let to: Vec<_> = enclose(&end).iter().zip(&errors).map(|(x, error)| x.widen(error)).collect();
+    (cover::<T>(space, &enclose(from), &to, if from == end { 0 } else { T::bits() - 6 }, proceed), end)
+}
+
+/// The conditions that are not proved to hold at a point, in increasing order.
+pub fn unproved_conditions<T: Float>(space: &impl ConfigurationSpace, point: &[Rational]) -> Vec<usize> {
+    let (mut test, line) =
+        (space.segment_test::<T>(), Vec::from_iter(enclose(point).iter().map(Arc::constant)));
+    let mut unproved = Vec::new();
+    // A test ends at the first failure. Short lists keep the cost of going on from there low.
+    for chunk in Vec::from_iter(0..space.conditions()).chunks(256) {
+        let mut pending = chunk.to_vec();
+        while let Some(failed) = test(&line, &mut pending) {
+            pending.retain(|&condition| condition != failed);
+            unproved.push(failed);
+        }
+        unproved.extend(pending);
+    }
+    unproved.sort_unstable();
+    unproved
+}
+
 /// [`ConfigurationSpace::segment_test`]. Outward doubles are slow, so they are spent only on the conditions that plain ones have cleared.
 fn guided_segment_test<T: Float>(
     space: &impl ConfigurationSpace,
@@ -125,11 +161,10 @@ impl CertifiedPath {
         &self.corners[self.corners.len() - 1]
     }
 
-    /// Extends the route to `point` plus whole `turns` on the circles, if [`check_segment`] proves that. There
+    /// Extends the route to `point` plus whole `turns` on the circles, if [`check_turning_segment`] proves that. There
     /// is no verdict if an end is past a limit.
     ///
-    /// Multiples of 2 pi are cut to 40 decimals, and the proof holds for the true end as well. An interval is
-    /// convex, so a segment stays within the limits if its ends do.
+    /// An interval is convex, so a segment stays within the limits if its ends do. Circles have no limits.
     pub fn extend<T: Float>(
         &mut self,
         space: &impl ConfigurationSpace,
@@ -137,18 +172,11 @@ impl CertifiedPath {
         turns: &[Integer],
         proceed: impl FnMut() -> bool,
     ) -> Option<Verdict> {
-        let (axes, mut end) = (space.axes(), point.to_vec());
-        let mut errors = vec![T::zero(); axes.len()];
-        for (j, count) in turns.iter().enumerate().filter(|entry| !entry.1.is_zero()) {
-            assert_eq!(axes[j], Axis::Circle);
-            end[j] += angle::turns(count);
-            errors[j] = Ball::<T>::from_rational(&angle::error()).magnitude();
-        }
-        if ![self.end(), &end].iter().all(|point| axes.iter().zip(*point).all(|(axis, x)| axis.holds(x))) {
+        let is_within = |point: &[Rational]| space.axes().iter().zip(point).all(|(axis, x)| axis.holds(x));
+        if !is_within(self.end()) || !is_within(point) {
             return None;
         }
-        let to: Vec<_> = enclose(&end).iter().zip(&errors).map(|(x, error)| x.widen(error)).collect();
-        let verdict = cover::<T>(space, &enclose(self.end()), &to, T::bits() - 6, proceed);
+        let (verdict, end) = check_turning_segment::<T>(space, [self.end(), point], turns, proceed);
         if verdict == Verdict::Clear {
             self.corners.push(end);
         }

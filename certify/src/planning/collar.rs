@@ -23,9 +23,9 @@ impl Region {
 
     /// Whether some condition fails on all of a box, or on each of a few parts of it.
     fn misses<T: Float>(&self, sides: &mut [Side], cuts: usize) -> bool {
-        if (0..self.conditions()).any(|condition| {
-            self.penetration_depth_in::<T>(sides, BlockingCondition { condition, parts: [0; 2] }) > 0.0
-        }) {
+        if (0..self.conditions())
+            .any(|condition| self.penetration_depth_in::<T>(sides, BlockingCondition::new(condition)) > 0.0)
+        {
             return true;
         }
         let length = |j: &usize| sides[*j][1] - sides[*j][0];

@@ -3,22 +3,7 @@
 use rug::Rational;
 
 use super::Axis;
-
-/// A rigid motion.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum RigidMotion {
-    /// A translation.
-    Shift([Rational; 3]),
-    /// A right-handed rotation by an angle, about a direction of any length.
-    Turn([Rational; 3], Rational),
-    /// A translation by a distance, along a direction of any length.
-    Slide([Rational; 3], Rational),
-    /// The rotation of a quaternion x, y, z, w of any length.
-    Quaternion([Rational; 4]),
-}
-
-/// A frame within another. Each step is taken in the frame that those before it lead to.
-pub type Pose = Vec<RigidMotion>;
+use crate::geometry::{Pose, Solid};
 
 /// A moving joint. Frame 0 is the world, and the joint numbered k carries frame k + 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,50 +22,28 @@ pub struct Joint {
     pub multiplier: Rational,
 }
 
-/// A part of a link.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sphere {
-    /// The centre, in the link's own frame.
-    pub centre: [Rational; 3],
-    /// The radius that other links must stay clear of.
-    pub radius: Rational,
-    /// The radius that obstacles must stay clear of.
-    pub padded: Rational,
+/// A solid with its pose, in a link or in the world.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// The solid's frame.
+    pub pose: Pose,
+    /// The solid.
+    pub solid: Solid,
 }
 
-/// A rigid union of spheres.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A rigid union of solids, none of which is a plane.
+#[derive(Clone, Debug)]
 pub struct Link {
     /// The frame that carries it.
     pub frame: usize,
     /// Its own frame in that one.
     pub pose: Pose,
-    /// Its spheres.
-    pub spheres: Vec<Sphere>,
-}
-
-/// A solid with its centre at the origin.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Shape<N = Rational> {
-    /// By its radius.
-    Sphere(N),
-    /// By half of each side.
-    Box([N; 3]),
-    /// By its radius and half of its height, which is along z.
-    Cylinder(N, N),
-}
-
-/// A solid that is fixed in the world.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Obstacle {
-    /// Its frame in the world.
-    pub pose: Pose,
-    /// Its shape.
-    pub shape: Shape,
+    /// Its solids, of which there is at least one.
+    pub parts: Vec<Part>,
 }
 
 /// Something that a link can hit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Body {
     /// The link with this number.
     Link(usize),
@@ -88,8 +51,8 @@ pub enum Body {
     Obstacle(usize),
 }
 
-/// A tree of joints among obstacles. No size is negative.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// A tree of joints among obstacles.
+#[derive(Clone, Debug, Default)]
 pub struct KinematicTree {
     /// The values of each coordinate.
     pub axes: Vec<Axis>,
@@ -97,10 +60,30 @@ pub struct KinematicTree {
     pub joints: Vec<Joint>,
     /// The links.
     pub links: Vec<Link>,
-    /// The obstacles.
-    pub obstacles: Vec<Obstacle>,
-    /// The conditions: each link and body here must be more than `clearance` apart.
+    /// The solids that are fixed in the world.
+    pub obstacles: Vec<Part>,
+    /// The conditions: each link and body here must be more than their clearance apart.
     pub pairs: Vec<(usize, Body)>,
-    /// See `pairs`.
-    pub clearance: Rational,
+    /// The clearance between two links, which is not negative.
+    pub link_clearance: Rational,
+    /// The clearance between a link and an obstacle, which is not negative.
+    pub obstacle_clearance: Rational,
+}
+
+impl KinematicTree {
+    /// The frame that carries a body.
+    pub fn frame(&self, body: Body) -> usize {
+        if let Body::Link(link) = body { self.links[link].frame } else { 0 }
+    }
+
+    /// The last frame that carries both bodies of a pair, and the joints between it and them, outermost first.
+    pub fn chain(&self, (link, body): (usize, Body)) -> (usize, Vec<usize>) {
+        let (mut frames, mut between) = ([self.links[link].frame, self.frame(body)], Vec::new());
+        while frames[0] != frames[1] {
+            let later = &mut frames[usize::from(frames[1] > frames[0])];
+            between.push(*later - 1);
+            *later = self.joints[*later - 1].parent;
+        }
+        (frames[0], between)
+    }
 }

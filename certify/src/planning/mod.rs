@@ -1,34 +1,35 @@
 //! Paths and walls in a space of lines, intervals and circles.
 //!
-//! A [`ConfigurationSpace`] is the set where some conditions all hold: a [`Region`] given by a formula, or the free space
-//! of a [`FreeSpace`]. A [`CertifiedPath`] proves that two of its points are joined, and a [`Separation`] that they
+//! A [`ConfigurationSpace`] is the set where some conditions all hold: a [`Region`] given by a formula, or the
+//! [`FreeSpace`] of a robot. A [`CertifiedPath`] proves that two of its points are joined, and a [`Separation`] that they
 //! are not. The evidence of both is plain data: the corners, and a [`BoxTree`].
 
 mod box_tree;
 mod certified_path;
-mod clearance;
 mod collar;
+mod enclosed_tree;
 mod exponential_sum;
 mod formula;
 mod free_space;
 mod kinematic_tree;
+mod motion_test;
 mod region;
-mod rigid;
 mod winding;
 
 use rug::Rational;
 
 pub use self::box_tree::{BoxTree, Node, Separation};
-pub use self::certified_path::{CertifiedPath, Verdict, check_segment};
-pub use self::formula::{Clause, Signs};
-pub use self::free_space::{FreeSpace, Geometry, Orb};
-pub use self::kinematic_tree::{
-    Body, Joint, KinematicTree, Link, Obstacle, Pose, RigidMotion, Shape, Sphere,
+pub use self::certified_path::{
+    CertifiedPath, Verdict, check_segment, check_turning_segment, unproved_conditions,
 };
+pub use self::enclosed_tree::{BoundingSphere, EnclosedJoint, EnclosedLink, EnclosedPart, EnclosedTree};
+pub use self::formula::{Clause, Signs};
+pub use self::free_space::FreeSpace;
+pub use self::kinematic_tree::{Body, Joint, KinematicTree, Link, Part};
 pub use self::region::{Region, Symbol};
-pub use self::rigid::Rigid;
 pub use self::winding::{Winding, decimal};
 use crate::arithmetic::{Affine, Arc, Ball, Field, Float};
+use crate::geometry::Witness;
 
 /// The values of one coordinate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,12 +69,21 @@ fn along<T: Float>(side: Side, slot: usize) -> Affine<T> {
 }
 
 /// What blocks a box.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct BlockingCondition {
     /// The number of a condition.
     pub condition: usize,
-    /// For two bodies, a sphere of each.
-    pub parts: [usize; 2],
+    /// For two bodies, the index of a part in each.
+    pub parts: [u32; 2],
+    /// Why those parts overlap.
+    pub witness: Witness,
+}
+
+impl BlockingCondition {
+    /// A condition that needs no more evidence than its number.
+    pub const fn new(condition: usize) -> Self {
+        Self { condition, parts: [0; 2], witness: Witness::ORIGIN }
+    }
 }
 
 mod sealed {
@@ -89,7 +99,7 @@ pub trait ConfigurationSpace: sealed::Sealed + Sync {
     fn conditions(&self) -> usize;
 
     /// A test for pieces of segments, at the current precision. It removes from a list the conditions that
-    /// hold on all of the piece, unless it returns one that fails on all of it.
+    /// hold on all of the piece, unless it returns one that fails in its middle.
     fn segment_test<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize>;
 
     /// A number that is positive only if the condition fails on all of the box. It tends to grow as the box

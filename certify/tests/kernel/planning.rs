@@ -88,7 +88,7 @@ fn a_wall_must_be_blocked_closed_and_between_the_points() {
             cut(-1.0, 1),
             Node::StartSide,
             cut(1.0, 3),
-            Node::Blocked(BlockingCondition { condition: 1, parts: [0; 2] }),
+            Node::Blocked(BlockingCondition::new(1)),
             Node::GoalSide,
         ],
         &[cut(f64::NAN, 1), Node::StartSide, Node::GoalSide],

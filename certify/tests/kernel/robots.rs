@@ -2,9 +2,10 @@
 
 use std::cell::Cell;
 
+use ridgewalk_certify::geometry::{Pose, RigidMotion, Shape, Solid};
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Obstacle, Pose,
-    RigidMotion, Shape, Sphere, Verdict, check_segment,
+    Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Part, Verdict,
+    check_segment,
 };
 use rug::Rational;
 
@@ -20,11 +21,10 @@ fn shift(text: &str) -> RigidMotion {
     RigidMotion::Shift(vector(text))
 }
 
-/// Spheres of radius 0.1, and of 0.2 against obstacles.
+/// Spheres of radius 0.1.
 fn link(frame: usize, pose: Pose, centres: &[&str]) -> Link {
-    let sphere =
-        |centre: &&str| Sphere { centre: vector(centre), radius: number("0.1"), padded: number("0.2") };
-    Link { frame, pose, spheres: centres.iter().map(sphere).collect() }
+    let sphere = |centre: &&str| Part { pose: vec![shift(centre)], solid: Solid::sphere(number("0.1")) };
+    Link { frame, pose, parts: centres.iter().map(sphere).collect() }
 }
 
 fn joint(parent: usize, direction: &str, slides: bool) -> Joint {
@@ -40,15 +40,15 @@ fn joint(parent: usize, direction: &str, slides: bool) -> Joint {
 
 /// The arm turns about z by q and slides out by r. Its spheres are at r and r + 1 from the axis.
 fn arm() -> KinematicTree {
-    let obstacle = |at, shape| Obstacle { pose: vec![shift(at)], shape };
+    let obstacle = |at, solid| Part { pose: vec![shift(at)], solid };
     KinematicTree {
         axes: vec![Axis::Circle, Axis::Line],
         joints: vec![joint(0, "0 0 1", false), joint(1, "2 0 0", true)],
         links: vec![link(2, Vec::new(), &["0 0 0", "1 0 0"]), link(0, Vec::new(), &["0 -1 0", "0 -2 0"])],
         obstacles: vec![
-            obstacle("1 0 0", Shape::Sphere(number("0.5"))),
-            obstacle("0 1 0", Shape::Box(vector("0.5 0.25 1"))),
-            obstacle("-1 0 0.6", Shape::Cylinder(number("0.5"), number("0.5"))),
+            obstacle("1 0 0", Solid::sphere(number("0.5"))),
+            obstacle("0 1 0", Shape::Box(vector("0.5 0.25 1")).solid()),
+            obstacle("-1 0 0.6", Shape::Cylinder(number("0.5"), number("0.5")).solid()),
         ],
         pairs: vec![
             (0, Body::Obstacle(0)),
@@ -56,27 +56,27 @@ fn arm() -> KinematicTree {
             (0, Body::Obstacle(2)),
             (0, Body::Link(1)),
         ],
-        clearance: number("0.1"),
+        link_clearance: number("0.1"),
+        obstacle_clearance: number("0.2"),
     }
 }
 
 /// By how much the spheres `parts` of a pair of [`arm`] are more than the clearance apart.
-fn gap([q, r]: [f64; 2], BlockingCondition { condition, parts }: BlockingCondition) -> f64 {
+fn gap([q, r]: [f64; 2], BlockingCondition { condition, parts, .. }: BlockingCondition) -> f64 {
     let (x, y) = ((r + parts[0] as f64) * q.cos(), (r + parts[0] as f64) * q.sin());
     match condition {
         0 => (x - 1.0).hypot(y) - 0.5 - 0.3,
         1 => (x.abs() - 0.5).max(0.0).hypot(((y - 1.0).abs() - 0.25).max(0.0)) - 0.3,
         2 => ((x + 1.0).hypot(y) - 0.5).max(0.0).hypot(0.1) - 0.3,
-        // The spheres of the second link are numbered 3 and 4.
-        _ => x.hypot(y + parts[1] as f64 - 2.0) - 0.3,
+        _ => x.hypot(y + parts[1] as f64 + 1.0) - 0.3,
     }
 }
 
 fn causes() -> impl Iterator<Item = BlockingCondition> {
-    let others = [(0, 0), (1, 0), (2, 0), (3, 3), (3, 4)];
-    others
-        .into_iter()
-        .flat_map(|(condition, other)| [0, 1].map(|own| BlockingCondition { condition, parts: [own, other] }))
+    let others = [(0, 0), (1, 0), (2, 0), (3, 0), (3, 1)];
+    others.into_iter().flat_map(|(condition, other)| {
+        [0, 1].map(|part| BlockingCondition { condition, parts: [part, other], ..Default::default() })
+    })
 }
 
 #[test]
@@ -127,8 +127,8 @@ fn joints_that_share_a_coordinate_move_together() {
 fn the_sphere_that_holds_a_link_blocks_nothing() {
     // A sphere of the one link is halfway between those of the other.
     let (cell, sides) = (FreeSpace::new(arm()), [[-1.58, -1.57], [1.5, 1.5]]);
-    for parts in [[2, 4], [0, 5]] {
-        assert!(cell.depth(&sides, BlockingCondition { condition: 3, parts }) <= 0.0);
+    for parts in [[2, 1], [0, 2]] {
+        assert!(cell.depth(&sides, BlockingCondition { condition: 3, parts, ..Default::default() }) <= 0.0);
     }
 }
 
@@ -153,19 +153,22 @@ fn assert_undecided([origin, pose, detour]: [Pose; 3], centres: &[&str], axis: u
                 axes: vec![Axis::Line],
                 joints: vec![Joint { origin: origin.clone(), ..joint(0, "0 0 1", true) }],
                 links: vec![link(1, pose.clone(), centres)],
-                obstacles: vec![Obstacle {
+                obstacles: vec![Part {
                     pose: [vec![RigidMotion::Shift(at)], detour.clone()].concat(),
-                    shape: Shape::Sphere(1.into()),
+                    solid: Solid::sphere(1.into()),
                 }],
                 pairs: vec![(0, Body::Obstacle(0))],
-                clearance: 0.into(),
+                link_clearance: 0.into(),
+                obstacle_clearance: number("0.1"),
             })
         };
         let verdict = |gap| check_segment::<f64>(&cell(gap), &point("0"), &point("0"), at_most(1));
         assert!(verdict("0.1") == Verdict::Clear && verdict("0") != Verdict::Clear);
-        let depth =
-            |gap, own| cell(gap).depth(&[[0.0, 0.0]], BlockingCondition { condition: 0, parts: [own, 0] });
-        assert!((0..centres.len()).all(|own| depth("1e-30", own) <= 0.0));
+        let depth = |gap, part: usize| {
+            cell(gap)
+                .depth(&[[0.0, 0.0]], BlockingCondition { parts: [part as u32, 0], ..Default::default() })
+        };
+        assert!((0..centres.len()).all(|part| depth("1e-30", part) <= 0.0));
     }
 }
 

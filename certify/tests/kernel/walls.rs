@@ -7,7 +7,7 @@ use rug::float::Constant;
 use crate::formulas::{between, circle, line, region};
 use crate::text::point;
 
-const BLOCKED: Node = Node::Blocked(BlockingCondition { condition: 0, parts: [0; 2] });
+const BLOCKED: Node = Node::Blocked(BlockingCondition::new(0));
 
 fn cut(axis: usize, at: f64, parts: usize) -> Node {
     Node::Cut { axis, at, parts }

@@ -183,7 +183,7 @@ impl Set {
 }
 
 impl Scene {
-    /// [`Self::plan`], with a certificate. It holds the texts that the scene was read from.
+    /// [`Self::plan`], with a certificate. It holds all the files that the scene was read from.
     pub fn certified_plan(
         &self,
         from: &Point,
@@ -191,9 +191,10 @@ impl Scene {
         options: &Options,
     ) -> Result<(Connection, Certificate)> {
         let (budget, connection) = (options.budget(), self.plan(from, to, options)?);
-        let (mut claim, (problem, robot)) = (connection.value(true), (*self.texts).clone());
+        let (mut claim, (problem, robot)) = (connection.value(true), (*self.sources).clone());
         claim["joints"] = self.joints().into();
-        let (question, evidence) = (Some(question(from, to, false)), searched(&connection));
+        let [from, to] = self.adjust(from, to)?.ends;
+        let (question, evidence) = (Some(question(&from, &to, false)), searched(&connection));
         let document = Document { problem, notation: None, robot: Some(robot), question, claim, evidence };
         Ok((connection, checked(&Subject::Scene(self.clone()), document, &budget)?))
     }

@@ -7,11 +7,12 @@ use serde_json::Value;
 
 use super::Verification;
 use super::open::{Claim, Query, refuse, require};
-use crate::api::{Options, Robot, Scene, Set};
+use crate::api::{Options, Scene, Set};
 use crate::budget::Budget;
-use crate::certificate::{self, Document, Dossier, Evidence, Reader, Rerun};
+use crate::certificate::{Document, Dossier, Evidence, Reader, Rerun};
 use crate::error::{Error, Result};
 use crate::problem::Notation;
+use crate::robot::migrate_wall;
 use crate::symmetric::Reduction;
 
 /// What a certificate is about.
@@ -20,19 +21,9 @@ pub enum Subject {
     Scene(Scene),
 }
 
-fn scene(urdf: &str, texts: &certificate::Robot) -> Result<Scene> {
-    let robot = Robot::from_urdf(urdf.as_bytes())?;
-    let robot = texts.srdf.iter().try_fold(robot, |robot, text| robot.with_srdf(text.as_bytes()))?;
-    let scene =
-        texts.scene.iter().try_fold(Scene::new(&robot)?, |scene, text| scene.with_world(text.as_bytes()))?;
-    let scene =
-        if texts.clearance.is_zero() { scene } else { scene.with_clearance(texts.clearance.clone())? };
-    texts.requests.iter().try_fold(scene, |scene, text| Ok(scene.read_request(text.as_bytes())?.0))
-}
-
 pub fn verify(document: &Document, options: &Options) -> Result<Verification> {
     let subject = match &document.robot {
-        Some(texts) => scene(&document.problem, texts).map(Subject::Scene),
+        Some(texts) => Scene::from_sources(&document.problem, texts).map(Subject::Scene),
         None => {
             Set::read(document.problem.clone(), document.notation.unwrap_or(Notation::Set)).map(Subject::Set)
         }
@@ -174,10 +165,22 @@ fn in_scene(
     checker: &mut Checker<Reader>,
     budget: &Budget,
 ) -> Result<Checked> {
-    scene.check_ends(query.ends.each_ref().map(Vec::as_slice), budget)?;
+    let ends = query.ends.each_ref().map(Vec::as_slice);
+    let scene = scene.widened_for(ends)?;
+    scene.check_ends(ends, budget)?;
+    if !query.connected {
+        scene.check_that_a_wall_answers()?;
+    }
+    let evidence = match evidence {
+        Evidence::Wall(nodes) if scene.sources.1.additions.is_none() => {
+            &Evidence::Wall(migrate_wall(&scene.space, nodes))
+        }
+        other => other,
+    };
     let named = require(query.answer.joints.as_deref() == Some(scene.joints()), "the robot has other joints");
-    Ok(named
-        .and_then(|()| in_space(&scene.space.free_space, query, evidence, |own| scene.names(own), checker)))
+    Ok(named.and_then(|()| {
+        in_space(&scene.space.free_space, query, evidence, |pairs| scene.names(pairs), checker)
+    }))
 }
 
 fn in_space(

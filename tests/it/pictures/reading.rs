@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use quick_xml::Reader;
-use quick_xml::events::Event;
+use ridgewalk_geometry_files::roxmltree::{Document, Node};
 
 pub type Place = [f64; 2];
 
@@ -40,26 +39,17 @@ impl Element {
 
 impl Image {
     pub fn read(svg: &str) -> Self {
-        let (mut reader, mut elements) = (Reader::from_str(svg), Vec::<Element>::new());
-        loop {
-            let text = match reader.read_event().unwrap() {
-                Event::Start(tag) | Event::Empty(tag) => {
-                    let text = |bytes: &[u8]| String::from_utf8(bytes.into()).unwrap();
-                    let pairs = tag.attributes().map(Result::unwrap);
-                    let attributes = pairs.map(|own| (text(own.key.0), text(&own.value))).collect();
-                    elements.push(Element { name: text(tag.name().0), attributes, text: String::new() });
-                    continue;
-                }
-                Event::Text(text) => text.decode().unwrap().replace('\n', ""),
-                Event::GeneralRef(name) => {
-                    quick_xml::escape::unescape(&format!("&{};", name.decode().unwrap())).unwrap().into()
-                }
-                Event::End(_) => continue,
-                Event::Eof => break,
-                other => panic!("{other:?}"),
-            };
-            elements.last_mut().unwrap().text += &text;
-        }
+        let document = Document::parse(svg).unwrap();
+        assert!(document.descendants().all(|node| !node.is_comment() && !node.is_pi()));
+        let element = |node: Node| Element {
+            name: node.tag_name().name().into(),
+            attributes: node
+                .attributes()
+                .map(|attribute| (attribute.name().into(), attribute.value().into()))
+                .collect(),
+            text: node.text().unwrap_or_default().replace('\n', ""),
+        };
+        let elements: Vec<Element> = document.descendants().filter(Node::is_element).map(element).collect();
         let frame = elements.iter().find(|own| own.has("stroke", "#777")).unwrap();
         Self { frame: numbers(&frame.attributes["d"]), elements }
     }

@@ -1,14 +1,45 @@
-//! Enclosures of rigid motions.
+//! Rigid motions, and their enclosures.
 
 use std::array::from_fn;
 
 use rug::Rational;
 
-use super::RigidMotion;
+use super::propose::Isometry;
 use crate::arithmetic::{Affine, Arc, Ball, Enclosure, Field, Float, Ring, Trig};
 
+/// A rigid motion, as exact data.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum RigidMotion {
+    /// A translation.
+    Shift([Rational; 3]),
+    /// A right-handed rotation by an angle, about a direction of any length.
+    Turn([Rational; 3], Rational),
+    /// A translation by a distance, along a direction of any length.
+    Slide([Rational; 3], Rational),
+    /// The rotation of a quaternion x, y, z, w of any length.
+    Quaternion([Rational; 4]),
+    /// The half turn that swaps the z axis with a direction of any length that does not point down.
+    Align([Rational; 3]),
+}
+
+impl RigidMotion {
+    /// The motion that undoes it.
+    pub fn inverse(self) -> Self {
+        match self {
+            Self::Shift(by) => Self::Shift(by.map(|x| -x)),
+            Self::Turn(direction, angle) => Self::Turn(direction, -angle),
+            Self::Slide(direction, by) => Self::Slide(direction, -by),
+            Self::Quaternion([x, y, z, w]) => Self::Quaternion([x, y, z, -w]),
+            Self::Align(direction) => Self::Align(direction),
+        }
+    }
+}
+
+/// A frame within another. Each motion is made in the frame that those before it lead to.
+pub type Pose = Vec<RigidMotion>;
+
 /// An enclosure of a coordinate of a moving point.
-pub(super) trait MotionEnclosure<T: Float>: Field<Coefficient = T> + Trig {
+pub(crate) trait MotionEnclosure<T: Float>: Field<Coefficient = T> + Trig {
     /// An enclosure of all its values.
     fn values(&self) -> Ball<T>;
     /// An enclosure of everything within `radius` of a member.
@@ -32,6 +63,16 @@ impl<T: Float> MotionEnclosure<T> for Arc<T> {
     }
 }
 
+impl<T: Float> MotionEnclosure<T> for Ball<T> {
+    fn values(&self) -> Ball<T> {
+        self.clone()
+    }
+
+    fn grown(&self, radius: &T) -> Self {
+        self.widen(radius)
+    }
+}
+
 impl<T: Float> MotionEnclosure<T> for Affine<T> {
     fn values(&self) -> Ball<T> {
         self.range()
@@ -43,7 +84,7 @@ impl<T: Float> MotionEnclosure<T> for Affine<T> {
 }
 
 /// The square root of a number that is not negative. For any s > 0, |sqrt(x) - s| <= |x - s^2|/s.
-pub(super) fn root<T: Float>(square: &Ball<T>) -> Ball<T> {
+pub(crate) fn root<T: Float>(square: &Ball<T>) -> Ball<T> {
     if *square.mid() > square.radius().times(2.0).add(&T::tiny()) {
         let guess = Ball::exact(&square.mid().sqrt());
         guess.widen(&square.sub(&guess.mul(&guess)).magnitude().div(guess.mid()))
@@ -52,7 +93,7 @@ pub(super) fn root<T: Float>(square: &Ball<T>) -> Ball<T> {
     }
 }
 
-pub(super) fn squared<T: Float, R: Field<Coefficient = T>>(vector: &[R]) -> R {
+pub(crate) fn squared<T: Float, R: Field<Coefficient = T>>(vector: &[R]) -> R {
     vector.iter().fold(R::exact(&T::zero()), |sum, x| sum.add(&x.mul(x)))
 }
 
@@ -64,7 +105,7 @@ fn unit<T: Float, const N: usize>(direction: &[Rational; N]) -> [Ball<T>; N] {
 
 /// A rotation and then a translation, as the rows of a 3 by 4 matrix.
 #[derive(Clone, Debug)]
-pub(super) struct Motion<T>([[Ball<T>; 4]; 3]);
+pub(crate) struct Motion<T>([[Ball<T>; 4]; 3]);
 
 impl<T: Float> Motion<T> {
     fn shift(by: &[Ball<T>; 3]) -> Self {
@@ -109,6 +150,7 @@ impl<T: Float> Motion<T> {
                     let [cos, sin] = Ball::<T>::from_rational(angle).scale(&T::from_f64(0.5)).cos_sin();
                     Self::rotation(&unit(direction).map(|x| x.mul(&sin)), &cos)
                 }
+                RigidMotion::Align(direction) => Self::aligning(direction),
                 RigidMotion::Quaternion(parts) => {
                     let parts = unit(parts);
                     Self::rotation(&parts[..3], &parts[3])
@@ -133,8 +175,19 @@ impl<T: Float> Motion<T> {
         Self(turned).then(&Self::shift(&from_fn(|k| self.0[k][3].neg())))
     }
 
-    pub fn image(&self, point: &[Rational; 3]) -> [Ball<T>; 3] {
-        self.then(&Self::shift(&point.each_ref().map(Ball::from_rational))).0.map(|[.., x]| x)
+    /// The image of a point.
+    pub fn apply(&self, point: &[Ball<T>; 3]) -> [Ball<T>; 3] {
+        self.0.each_ref().map(|row| (0..3).fold(row[3].clone(), |sum, k| sum.add(&row[k].mul(&point[k]))))
+    }
+
+    /// A motion nearby, for proposals.
+    pub fn approximate(&self) -> Isometry {
+        Isometry(self.0.each_ref().map(|row| row.each_ref().map(|entry| entry.mid().to_f64())))
+    }
+
+    /// The motion with exactly these entries, which must make a rotation for its inverse to be one.
+    pub fn from_isometry(isometry: &Isometry) -> Self {
+        Self(isometry.0.map(|row| row.map(Ball::from_f64)))
     }
 
     pub fn rounded(&self) -> Rigid<T> {
@@ -157,8 +210,9 @@ impl<T: Float> Rigid<T> {
         &self.rows
     }
 
+    /// The image of a point.
     #[inline(always)]
-    pub(super) fn apply<R: MotionEnclosure<T>>(&self, point: &[R; 3]) -> [R; 3] {
+    pub(crate) fn apply<R: MotionEnclosure<T>>(&self, point: &[R; 3]) -> [R; 3] {
         let error = point.iter().fold(T::one(), |sum, x| sum.add(&x.values().magnitude())).mul(&self.error);
         self.rows.each_ref().map(|row| R::combine(&row[3], row.iter().zip(point)).grown(&error))
     }
@@ -169,7 +223,7 @@ impl<T: Float> Rigid<T> {
 /// The true entries of the rotation are at most 1. So where three of them multiply numbers that each err by e, the
 /// sum errs by at most 3e.
 #[derive(Clone, Debug)]
-pub(super) struct Frame<T>([[Arc<T>; 4]; 3]);
+pub(crate) struct Frame<T>([[Arc<T>; 4]; 3]);
 
 impl<T: Float> Frame<T> {
     pub fn identity() -> Self {
@@ -188,6 +242,44 @@ impl<T: Float> Frame<T> {
             row[3] = row[3].add(&old[3]);
         }
         Self(rows)
+    }
+
+    /// This frame as seen from a fixed one. `inward` leads from the world to that.
+    pub fn seen_through(&self, inward: &Rigid<T>) -> Self {
+        let (error, [x, y, z]) = (inward.error.times(3.0), &self.0);
+        let origin = inward.apply(&[x[3].clone(), y[3].clone(), z[3].clone()]);
+        let entry = |i: usize, j: usize| match j {
+            3 => origin[i].clone(),
+            _ => Arc::combine(&T::zero(), inward.rows[i].iter().zip([&x[j], &y[j], &z[j]])).widen(&error),
+        };
+        Self(from_fn(|i| from_fn(|j| entry(i, j))))
+    }
+
+    /// This frame as seen from another moving one.
+    pub fn seen_from(&self, other: &Self) -> Self {
+        let offset: [Arc<T>; 3] = from_fn(|k| self.0[k][3].sub(&other.0[k][3]));
+        let entry = |i: usize, j: usize| {
+            let term = |k: usize| other.0[k][i].mul(if j == 3 { &offset[k] } else { &self.0[k][j] });
+            term(0).add(&term(1)).add(&term(2))
+        };
+        Self(from_fn(|i| from_fn(|j| entry(i, j))))
+    }
+
+    /// The world as seen from this frame. The inverse of a rotation is its transpose.
+    pub fn inverse(&self) -> Self {
+        let term = |i: usize, k: usize| self.0[k][i].mul(&self.0[k][3]);
+        let origin = |i: usize| term(i, 0).add(&term(i, 1)).add(&term(i, 2)).neg();
+        Self(from_fn(|i| from_fn(|j| if j == 3 { origin(i) } else { self.0[j][i].clone() })))
+    }
+
+    /// The product of `n` with each of its three axes, and with its origin.
+    pub fn columns_along(&self, n: &[T; 3]) -> [Arc<T>; 4] {
+        from_fn(|j| Arc::combine(&T::zero(), n.iter().zip(self.0.each_ref().map(|row| &row[j]))))
+    }
+
+    /// Where it is in the middle of its motion.
+    pub fn middle(&self) -> Motion<T> {
+        Motion(self.0.each_ref().map(|row| row.each_ref().map(Arc::at_middle)))
     }
 
     /// Turns it about its z axis.
