@@ -1,10 +1,12 @@
 //! What the fuzz targets share. A target fails by a panic, an overflow, a hang or too much memory.
 
+mod geometry;
 mod json;
 
 use std::sync::Once;
 use std::time::Duration;
 
+pub use geometry::geometry;
 pub use json::mutate;
 use ridgewalk::{Options, Point, Result, Robot, Scene, Set};
 

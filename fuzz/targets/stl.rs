@@ -1,0 +1,5 @@
+//! STL files.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| ridgewalk_fuzz::geometry("a.stl", data));
