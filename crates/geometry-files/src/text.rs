@@ -42,7 +42,7 @@ impl<'a> Iterator for Lines<'a> {
         if matches!(self.rest, [] | [0 | 0x1a]) {
             return None;
         }
-        let end = self.rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(self.rest.len());
+        let end = memchr::memchr2(b'\n', b'\r', self.rest).unwrap_or(self.rest.len());
         let (line, rest) = self.rest.split_at(end);
         self.rest = match rest {
             [b'\r', b'\n', rest @ ..] | [_, rest @ ..] | rest => rest,
