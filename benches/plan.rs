@@ -4,22 +4,22 @@
 //! milliseconds for each of a few seeds.
 
 use std::error::Error;
+use std::fs::read;
 use std::time::Instant;
 
-use ridgewalk::{Options, Robot, Scene};
+use ridgewalk::{Options, Packages, Robot, Scene};
 
 const SEEDS: u64 = 5;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let files = std::env::args().skip(1).filter(|argument| argument != "--bench").map(std::fs::read);
-    let files = files.collect::<Result<Vec<_>, _>>()?;
+    let files: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let [urdf, srdf, problems @ ..] = &files[..] else {
         println!("This benchmark needs problems: run the harness's section `planning`.");
         return Ok(());
     };
-    let alone = Scene::new(&Robot::from_urdf(urdf)?.with_srdf(srdf)?)?;
+    let alone = Scene::new(&Robot::from_file(urdf, &Packages::default())?.with_srdf(&read(srdf)?)?)?;
     for [world, request] in problems.as_chunks().0 {
-        let (scene, from, to) = alone.with_world(world)?.read_request(request)?;
+        let (scene, from, to) = alone.with_world(&read(world)?)?.read_request(&read(request)?)?;
         let mut times = Vec::new();
         for seed in 0..SEEDS {
             let (mut options, start) = (Options::default(), Instant::now());
