@@ -75,33 +75,26 @@
 
 mod algebra;
 mod api;
-mod budget;
+mod base;
 mod certificate;
-mod error;
-mod general;
-mod invariants;
-pub mod limits;
-mod numeric;
-mod planning;
+mod engines;
+mod input;
 mod plot;
-mod problem;
-mod random;
-mod roadmap;
-mod robot;
-mod routing;
-mod symmetric;
+mod solver;
 
 pub use api::{
-    Certificate, Comparison, Component, Components, Connection, Edge, Expr, Findings, Options, Placement,
-    Point, Projection, Queries, Roadmap, Robot, RoutingPoint, Run, Scene, Set, SetBuilder, Verification,
-    Violation,
+    Certificate, Comparison, Component, Components, Connection, Edge, Expr, Findings, Placement, Projection,
+    Queries, Roadmap, Robot, RoutingPoint, Run, Scene, Set, SetBuilder, Verification, Violation,
 };
 pub use api::{Contact, Joint, PathReport, Wrap};
 pub use api::{Elimination, Endpoint, Euler, Sample, Signs, Witness};
 pub use api::{Picture, View};
-pub use budget::{Cancel, Observer, Progress};
-pub use error::{Error, Result, SyntaxError, Undecided};
-pub use roadmap::{Proof, Trace};
-pub use robot::{JointKind, Packages};
-pub use routing::{Guarantee, Method, Pipeline};
+pub use base::budget::{Cancel, Observer, Progress};
+pub use base::error::{Error, Result, SyntaxError, Undecided};
+pub use base::limits;
+pub use base::point::Point;
+pub use engines::critical_points::{Guarantee, Method, Pipeline};
+pub use engines::roadmap::{Proof, Trace};
+pub use input::robot::{JointKind, Packages};
 pub use rug::{Integer, Rational};
+pub use solver::Options;

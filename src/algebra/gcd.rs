@@ -7,8 +7,8 @@ use super::modular::{PrimeSource, Primes};
 use super::modular_polynomial as modular;
 use super::polynomial::Polynomial;
 use super::univariate::Univariate;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// Whether two nonzero polynomials are proved coprime: modulo primes that keep the degree of `a`,
 /// a common factor would keep its degree too.

@@ -11,8 +11,8 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::random::Random;
 
 /// The number of primes in a batch.
 pub const LANES: usize = 8;

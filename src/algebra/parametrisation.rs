@@ -13,9 +13,9 @@ use super::modular::{LANES, PrimeSource, Primes, Residues};
 use super::modular_polynomial::{self as modular, Dense};
 use super::polynomial::Polynomial;
 use super::univariate::Univariate;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::random::Random;
 
 /// The most residues that lifting may store: 2 GB of them.
 const MOST_RESIDUES: usize = 1 << 29;

@@ -7,9 +7,9 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::univariate::Univariate;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::limits;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::limits;
 
 /// The exponent of each variable.
 pub type Exponents = Vec<u16>;

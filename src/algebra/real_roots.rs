@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use rug::{Float, Integer};
 
 use super::univariate::Univariate;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// One real root x. It is t, -t, 1/t or -1/t for a number t in [0, 1].
 #[derive(Clone, Debug)]

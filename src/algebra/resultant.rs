@@ -9,8 +9,8 @@ use super::modular::{LANES, PrimeSource, Primes, Residues};
 use super::modular_polynomial::{Dense, interpolate, trim};
 use super::polynomial::Polynomial;
 use super::univariate::Univariate;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 
 /// The most residues that one pencil may store: 1 GB of them.
 const MOST_RESIDUES: u64 = 1 << 28;

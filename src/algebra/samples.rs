@@ -4,8 +4,8 @@ use rug::{Integer, Rational};
 
 use super::polynomial::Polynomial;
 use super::univariate::Univariate;
-use crate::budget::Budget;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::random::Random;
 
 /// Constant first.
 pub fn dense(coefficients: &[i64]) -> Univariate {

@@ -8,9 +8,9 @@ use super::gcd::split_multiple;
 use super::parametrisation::{self, Parametrisation};
 use super::polynomial::{Exponents, Polynomial};
 use super::univariate::Univariate;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::random::Random;
 
 /// A squarefree polynomial whose roots are proved to stand for distinct solutions of a system, and its real roots
 /// for the real ones among them. `None` if none is found.

@@ -6,8 +6,8 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// A change by fewer decimal digits is not worth making.
 const LEAST_DIGITS: i32 = 4;

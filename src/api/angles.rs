@@ -8,12 +8,13 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::lifted::Lifted;
-use super::{Components, Connection, Options, Set};
-use crate::budget::Budget;
-use crate::error::{Error, Result, Undecided};
-use crate::planning::{Scheduler, route_on};
-use crate::roadmap::{Extent, Network, Trace};
-use crate::routing::{Guarantee, Pipeline};
+use super::{Components, Connection, Set};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Undecided};
+use crate::engines::critical_points::{Guarantee, Pipeline};
+use crate::engines::planning::Scheduler;
+use crate::engines::roadmap::{Extent, Network, Trace, route_on};
+use crate::solver::Options;
 
 /// The effort that the searches for a path and a wall get before a roadmap is begun, in estimated nanoseconds. It grows
 /// with the dimension, as the cost of a roadmap does.

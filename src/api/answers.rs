@@ -4,8 +4,9 @@ use ridgewalk_certify::path::Path;
 use ridgewalk_certify::planning::{BoxTree, Separation};
 use rug::{Integer, Rational};
 
-use super::{Placement, Point};
-use crate::routing::Guarantee;
+use super::Placement;
+use crate::base::point::Point;
+use crate::engines::critical_points::Guarantee;
 
 /// A connected component.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use ridgewalk_certify::expression::Expr as Node;
 use rug::Rational;
 
 use super::Set;
-use crate::error::{Error, Result, quoted};
-use crate::problem::{Comparison, Draft, Relation};
+use crate::base::error::{Error, Result, quoted};
+use crate::input::set::{Comparison, Draft, Relation};
 
 /// Builds a [`Set`] from expressions. The first mistake or broken limit is returned by [`Self::build`].
 ///

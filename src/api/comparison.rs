@@ -3,11 +3,13 @@
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::{Options, Point, Set};
-use crate::budget::{Observer, Progress};
-use crate::error::{Error, Result, Undecided};
-use crate::roadmap::{Extent, Network};
-use crate::routing::{Guarantee, Method, Pipeline, centre};
+use super::Set;
+use crate::base::budget::{Observer, Progress};
+use crate::base::error::{Error, Result, Undecided};
+use crate::base::point::Point;
+use crate::engines::critical_points::{Guarantee, Method, Pipeline, centre};
+use crate::engines::roadmap::{Extent, Network};
+use crate::solver::Options;
 
 /// What a pipeline found.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,11 +3,11 @@
 use ridgewalk_certify::planning::{ConfigurationSpace, Verdict, check_segment, unproved_conditions};
 use rug::Rational;
 
-use super::{Point, Scene};
-use crate::budget::Budget;
-use crate::error::{Error, Result, Undecided};
-use crate::planning::{Breach, ValidityChecker, first_failure, rounded};
-use crate::robot::CollisionChecker;
+use super::Scene;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Undecided};
+use crate::base::point::Point;
+use crate::engines::planning::{Breach, CollisionChecker, ValidityChecker, first_failure, rounded};
 
 /// The most pairs that a message names.
 const MAX_NAMED: usize = 40;

@@ -5,13 +5,16 @@ use ridgewalk_certify::variety::Site;
 use rug::Rational;
 
 use super::projection::stand_in;
-use super::{Component, Components, Connection, Options, Projection};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::general::{self, Atlas, Route, Shape};
-use crate::problem::Description;
-use crate::routing::Guarantee;
-use crate::symmetric::{count_orbits, generators};
+use super::{Component, Components, Connection, Projection};
+use crate::algebra::real_solutions::distance_bound;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::engines::critical_points::Guarantee;
+use crate::engines::stratified::{self, Atlas, Route};
+use crate::engines::symmetric::{count_orbits, generators};
+use crate::input::set::Description;
+use crate::input::stratified::Shape;
+use crate::solver::Options;
 
 /// The work that a series of questions about one set shares.
 #[derive(Debug)]
@@ -100,8 +103,8 @@ impl Explorer {
         let arrangement = &self.shape.arrangement;
         let place = |name, point| {
             let (own, project) =
-                (|| Ok(arrangement.site(point)), || general::project(arrangement, point, budget));
-            let distance = |site: &Site| general::distance_bound(point, site);
+                (|| Ok(arrangement.site(point)), || stratified::project(arrangement, point, budget));
+            let distance = |site: &Site| distance_bound(point, site);
             stand_in(description.check_point(name, point), options, own, project, Some(distance))
         };
         let sites = [place("the start", ends[0])?, place("the goal", ends[1])?];
@@ -112,7 +115,7 @@ impl Explorer {
         };
         let project = |k: usize| {
             let (point, radius) = self.shape.arrangement.short_form(&sites[k]);
-            Projection { point: point.into(), radius, distance: general::distance_bound(ends[k], &sites[k]) }
+            Projection { point: point.into(), radius, distance: distance_bound(ends[k], &sites[k]) }
         };
         let mut connection = match route {
             Some(Route { points, radius, escorts }) => {
@@ -134,7 +137,7 @@ impl Explorer {
         budget.check()?;
         let [from, to] = sites.each_ref().map(Site::centre);
         if sites.iter().all(|site| site.radius().is_zero())
-            && general::is_inside(&self.shape.arrangement, [&from, &to], budget)?
+            && stratified::is_inside(&self.shape.arrangement, [&from, &to], budget)?
         {
             return Ok((Some(Route::inside(vec![from, to])), Guarantee::Proved));
         }

@@ -2,11 +2,13 @@
 
 use rug::{Integer, Rational};
 
+use super::Set;
 use super::rescaled::Rescaled;
-use super::{Options, Point, Set};
-use crate::error::{Error, Result};
-use crate::invariants::{self, Context, Cover, Normal, Root, Stretch};
-use crate::routing::Guarantee;
+use crate::base::error::{Error, Result};
+use crate::base::point::Point;
+use crate::engines::critical_points::Guarantee;
+use crate::engines::decision::{self, Context, Cover, Normal, Root, Stretch};
+use crate::solver::Options;
 
 /// A point of a set, or a point near one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,7 +85,7 @@ impl Endpoint {
     }
 }
 
-fn witness(normal: &Normal, found: invariants::Witness) -> Witness {
+fn witness(normal: &Normal, found: decision::Witness) -> Witness {
     Witness { point: normal.restored(&found.point).into(), radius: found.radius }
 }
 
@@ -123,7 +125,7 @@ impl Set {
             Sample { witness: sample.witness.map(|own| rescaled.witness(own)), ..sample }
         } else {
             let cover = Cover::new(&normal.description, normal.symmetric, &context.budget)?;
-            let witness = invariants::sample(&cover, &context)?.map(|found| witness(&normal, found));
+            let witness = decision::sample(&cover, &context)?.map(|found| witness(&normal, found));
             Sample { witness, guarantee: context.guarantee(), bounds: cover.explained() }
         };
         if let Some(Witness { point, radius: None }) = &sample.witness
@@ -143,7 +145,7 @@ impl Set {
             let list = list.into_iter().map(|(text, own)| (text, rescaled.witness(own))).collect();
             return Ok(Signs { list, guarantee });
         }
-        let list = invariants::signs(&normal, &context)?
+        let list = decision::signs(&normal, &context)?
             .into_iter()
             .map(|(text, found)| (text, witness(&normal, found)));
         Ok(Signs { list: list.collect(), guarantee: context.guarantee() })
@@ -156,14 +158,14 @@ impl Set {
         if let Some(rescaled) = Rescaled::of(self, options, &context.budget)?.filter(|_| !options.orbits) {
             return rescaled.set.euler(&rescaled.options);
         }
-        let [ordinary, compact] = invariants::euler(&normal, options.orbits, &context)?;
+        let [ordinary, compact] = decision::euler(&normal, options.orbits, &context)?;
         Ok(Euler { ordinary, compact, guarantee: context.guarantee() })
     }
 
     /// An SMT-LIB script in few variables that is satisfiable exactly if the set has a point. Parameters stay free.
     pub fn reduce(&self, options: &Options) -> Result<String> {
         let (normal, context) = self.prepared(options)?;
-        invariants::script(
+        decision::script(
             &Cover::new(&normal.description, normal.symmetric, &context.budget)?,
             &context.budget,
         )
@@ -179,7 +181,7 @@ impl Set {
         }
         let (normal, context) = self.prepared(options)?;
         let cover = Cover::new(&normal.description, normal.symmetric, &context.budget)?;
-        let end = |invariants::End { root: Root { polynomial, low, high }, closed }| {
+        let end = |decision::End { root: Root { polynomial, low, high }, closed }| {
             let sign = polynomial.coefficients().last().map_or(1, |lead| lead.cmp0() as i32);
             Endpoint {
                 polynomial: polynomial.coefficients().iter().map(|c| c.clone() * sign).collect(),
@@ -187,7 +189,7 @@ impl Set {
                 closed,
             }
         };
-        let intervals = invariants::eliminate(&cover, &context)?.into_iter();
+        let intervals = decision::eliminate(&cover, &context)?.into_iter();
         let intervals = intervals.map(|Stretch { low, high }| [low.map(end), high.map(end)]).collect();
         Ok(Elimination { intervals, guarantee: context.guarantee(), bounds: cover.explained() })
     }

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{Component, Components, Connection, Placement, Point};
+use super::{Component, Components, Connection, Placement};
+use crate::base::point::Point;
 use crate::certificate::{Json, object};
 
 const NO_PATH: &str = "no path is given: the answer rests on the theorem of Riener, Schabert and Vu";

@@ -4,12 +4,14 @@ use rug::Rational;
 use serde_json::Value;
 
 use super::general::Explorer;
-use super::{Component, Components, Connection, Options, Point, Projection, Set};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::planning::Lifting;
-use crate::problem::Description;
-use crate::routing::Guarantee;
+use super::{Component, Components, Connection, Projection, Set};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::point::Point;
+use crate::engines::critical_points::Guarantee;
+use crate::input::lifting::Lifting;
+use crate::input::set::Description;
+use crate::solver::Options;
 
 #[derive(Debug)]
 pub(super) struct Lifted {

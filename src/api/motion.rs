@@ -4,10 +4,12 @@ use ridgewalk_certify::arithmetic::angle::principal;
 use ridgewalk_certify::planning::{Axis, ConfigurationSpace};
 use rug::{Integer, Rational};
 
-use super::{Connection, Options, Point, Scene, Violation};
-use crate::error::{Error, Result, quoted};
-use crate::planning::{PlanResult, Planner, check_path, point_at, rounded};
-use crate::robot::{CollisionChecker, Notes};
+use super::{Connection, Scene, Violation};
+use crate::base::error::{Error, Result, quoted};
+use crate::base::point::Point;
+use crate::engines::planning::{CollisionChecker, PlanResult, Planner, check_path, point_at, rounded};
+use crate::input::robot::Notes;
+use crate::solver::Options;
 
 /// How a continuous joint moves between two waypoints.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,13 +2,16 @@
 
 use rug::Rational;
 
-use super::{Connection, Options, Point, Set, Violation};
-use crate::budget::Budget;
-use crate::error::{Error, Result, Undecided};
-use crate::general::{Arrangement, Lowered, is_inside};
-use crate::planning::{PlanResult, Planner, Scheduler, Winner, check_path};
-use crate::roadmap::Trace;
-use crate::routing::{Guarantee, Pipeline};
+use super::{Connection, Set, Violation};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Undecided};
+use crate::base::point::Point;
+use crate::engines::critical_points::{Guarantee, Pipeline};
+use crate::engines::planning::{PlanResult, Planner, Scheduler, Winner, check_path};
+use crate::engines::roadmap::Trace;
+use crate::engines::stratified::is_inside;
+use crate::input::stratified::{Arrangement, Lowered};
+use crate::solver::Options;
 
 impl Set {
     /// Proves that every straight segment between neighbours in `path` lies in the set, or returns the first

@@ -4,13 +4,15 @@ use std::path::Path;
 
 use rug::Rational;
 
-use super::{Connection, Options, Point, Set};
-use crate::budget::Budget;
-use crate::certificate::write_atomically;
-use crate::error::{Error, Result, Undecided, quoted};
+use super::{Connection, Set};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Undecided, quoted};
+use crate::base::file::write_atomically;
+use crate::base::point::Point;
+use crate::engines::roadmap::{Extent, Trace};
+use crate::input::set::Flat;
 use crate::plot::{Figure, Query, Slice, Survey, Window};
-use crate::problem::Flat;
-use crate::roadmap::{Extent, Trace};
+use crate::solver::Options;
 
 /// What [`Set::plot`] shows.
 ///

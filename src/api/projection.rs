@@ -2,8 +2,9 @@
 
 use rug::Rational;
 
-use super::{Options, Point};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::point::Point;
+use crate::solver::Options;
 
 /// The point of the set that a query point stands for. `checked` says whether it is in the set itself, and then it is
 /// `own`. Otherwise `project` looks for one nearby. Without [`Options::project`] the error only gives its `distance`,

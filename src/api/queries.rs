@@ -8,11 +8,13 @@ use super::reduced::Reduced;
 use super::rescaled::Rescaled;
 use super::set::Engine;
 use super::symmetry::{aligning, realigning};
-use super::{Components, Connection, Options, Point, Set};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::planning::Scheduler;
-use crate::roadmap::{Extent, Network, Trace, direct_path, is_thin_ridge, route_between, shorten};
+use super::{Components, Connection, Set};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::point::Point;
+use crate::engines::planning::Scheduler;
+use crate::engines::roadmap::{Extent, Network, Trace, direct_path, is_thin_ridge, route_between, shorten};
+use crate::solver::Options;
 
 /// The effort that the searches for a path and a wall get before a roadmap is begun, in estimated nanoseconds.
 const LEAD: f64 = 1e6;

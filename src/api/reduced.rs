@@ -6,11 +6,14 @@ use std::sync::Arc;
 use rug::Rational;
 
 use super::projection::stand_in;
-use super::{Component, Components, Connection, Options, Point, Projection, Set};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::routing::{Guarantee, Plan};
-use crate::symmetric::{self, Chamber, Location, Orbit, Passages, Projected, Reduction, Spot, Task, ranking};
+use super::{Component, Components, Connection, Projection, Set};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::point::Point;
+use crate::engines::critical_points::{Guarantee, Plan};
+use crate::engines::symmetric::{self, Chamber, Location, Orbit, Passages, Projected, Spot, Task, ranking};
+use crate::input::symmetric::Reduction;
+use crate::solver::Options;
 
 /// A point is projected in one variable for each of its values. With this many, that is done just to give advice.
 const FEW_VALUES: usize = 4;

@@ -6,13 +6,16 @@
 use ridgewalk_certify::expression::Node;
 use rug::Rational;
 
-use super::{Component, Components, Connection, Options, Point, Queries, Set, Witness};
+use super::{Component, Components, Connection, Queries, Set, Witness};
 use crate::algebra::polynomial::{Polynomial, expand};
 use crate::algebra::units::{Units, size};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::problem::{Assembly, Comparison, Description, number};
-use crate::symmetric::Reduction;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::number;
+use crate::base::point::Point;
+use crate::input::set::{Assembly, Comparison, Description};
+use crate::input::symmetric::Reduction;
+use crate::solver::Options;
 
 /// A set whose numbers all have fewer bits is left as it is, without a look at its polynomials.
 const PLAIN_BITS: u64 = 24;

@@ -5,12 +5,14 @@ use std::sync::Arc;
 use petgraph::visit::EdgeRef;
 use rug::Rational;
 
-use super::{Component, Components, Connection, Options, Point, Set};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::problem::Problem;
-use crate::roadmap::{Network, Proof, route_between};
-use crate::routing::{Guarantee, Method};
+use super::{Component, Components, Connection, Set};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::point::Point;
+use crate::engines::critical_points::{Guarantee, Method};
+use crate::engines::roadmap::{Network, Proof, route_between};
+use crate::input::set::Problem;
+use crate::solver::Options;
 
 /// A critical point of the routing function.
 #[derive(Clone, Debug, PartialEq, Eq)]

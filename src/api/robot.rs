@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use rug::Rational;
 
-use super::Options;
+use crate::base::error::{Error, Result, quoted};
+use crate::base::limits;
 use crate::certificate::{self, NamedFile};
-use crate::error::{Error, Result, quoted};
-use crate::limits;
-use crate::problem::decode;
-use crate::robot::{
+use crate::input::robot::{
     JointKind, Model, Packages, Reading, Semantics, expand_if_xacro, read_file, read_table, read_urdf,
     regular_set,
 };
+use crate::input::set::decode;
+use crate::solver::Options;
 
 /// The URDF and all else that was read, which a certificate quotes.
 pub(super) type Sources = Arc<(String, certificate::Robot)>;

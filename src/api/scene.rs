@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use rug::Rational;
 
+use super::Robot;
 use super::robot::Sources;
-use super::{Point, Robot};
+use crate::base::error::{Error, Result};
+use crate::base::point::Point;
 use crate::certificate::{self, Additions, NamedFile, ObstacleFile};
-use crate::error::{Error, Result};
-use crate::problem::{decode, read_path};
-use crate::robot::{Choices, Reading, Request, RobotSpace, Setup, read_obstacles};
+use crate::input::robot::{Choices, Reading, Request, RobotSpace, Setup, read_obstacles};
+use crate::input::set::decode;
+use crate::input::table::read_path;
 
 /// A robot among obstacles. Load it once, and query it from any number of threads. Clones share the data.
 ///

@@ -5,13 +5,16 @@ use std::sync::{Arc, OnceLock};
 
 use rug::Rational;
 
-use super::{Component, Components, Connection, Options, Point, Queries, Roadmap};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::planning::{self, NamedSpace};
-use crate::problem::{self, Description, Notation, Problem};
-use crate::roadmap::{Extent, Network, Trace};
-use crate::routing::{self, Guarantee, Plan};
+use super::{Component, Components, Connection, Queries, Roadmap};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::point::Point;
+use crate::engines::critical_points::{self, Guarantee, Plan};
+use crate::engines::roadmap::{Extent, Network, Trace};
+use crate::input::named_space::NamedSpace;
+use crate::input::set::{self, Description, Notation, Problem};
+use crate::input::table;
+use crate::solver::Options;
 
 /// The points at which a formula of polynomial conditions holds. Clones share the data.
 #[derive(Clone, Debug)]
@@ -149,25 +152,25 @@ impl Set {
     /// Reads the contents of a problem file, in UTF-8 or UTF-16. SMT-LIB and msolve's format are recognised
     /// by how they start.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let text = problem::decode(bytes)?;
+        let text = set::decode(bytes)?;
         let notation = Notation::of(&text);
         Self::read(text, notation)
     }
 
     /// Reads an SMT-LIB script in the logic QF_NRA. The set is where all its assertions hold.
     pub fn from_smtlib(contents: impl AsRef<[u8]>) -> Result<Self> {
-        Self::read(problem::decode(contents.as_ref())?, Notation::SmtLib)
+        Self::read(set::decode(contents.as_ref())?, Notation::SmtLib)
     }
 
     /// Reads an input file of msolve, in characteristic 0. The set is where all its polynomials vanish.
     pub fn from_msolve(contents: impl AsRef<[u8]>) -> Result<Self> {
-        Self::read(problem::decode(contents.as_ref())?, Notation::Msolve)
+        Self::read(set::decode(contents.as_ref())?, Notation::Msolve)
     }
 
     /// Reads the contents of a query file: a start and a goal on each line, both in this set unless
     /// `options` has them projected.
     pub fn read_queries(&self, bytes: &[u8], options: &Options) -> Result<Vec<(Point, Point)>> {
-        let queries = problem::read_queries(&problem::decode(bytes)?, self.variables(), |name, point| {
+        let queries = table::read_queries(&set::decode(bytes)?, self.variables(), |name, point| {
             let closed = || self.description.comparisons.iter().any(|own| !own.relation.is_strict());
             match self.check_point(name, point) {
                 Err(Error::NotInSet { .. }) if options.project => Ok(()),
@@ -190,7 +193,7 @@ impl Set {
     /// # Ok::<(), ridgewalk::Error>(())
     /// ```
     pub fn read_path(&self, bytes: &[u8]) -> Result<Vec<Point>> {
-        let path = problem::read_path(&problem::decode(bytes)?, Some(self.variables()))?;
+        let path = table::read_path(&set::decode(bytes)?, Some(self.variables()))?;
         Ok(path.into_iter().map(Point::from).collect())
     }
 
@@ -265,9 +268,15 @@ impl Set {
 
     pub(super) fn new_network(&self, options: &Options, extent: Extent, budget: &Budget) -> Result<Network> {
         if self.engine == Engine::Angles {
-            return planning::network(self.routed()?, &self.plan(options)?, options.trace, extent, budget);
+            return crate::engines::roadmap::torus::network(
+                self.routed()?,
+                &self.plan(options)?,
+                options.trace,
+                extent,
+                budget,
+            );
         }
-        let routing = routing::route(self.problem()?, &self.plan(options)?, budget)?;
+        let routing = critical_points::route(self.problem()?, &self.plan(options)?, budget)?;
         // Whoever names a kind of trace wants to see it at work.
         Network::build(
             routing,

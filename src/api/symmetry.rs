@@ -4,10 +4,11 @@ use ridgewalk_certify::certificate::strata::are_aligned;
 use rug::Rational;
 
 use super::{Components, Connection, Set};
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::roadmap::Network;
-use crate::symmetric::{Reduction, count_orbits, generators, is_symmetric, ranking};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::engines::roadmap::Network;
+use crate::engines::symmetric::{count_orbits, generators, ranking};
+use crate::input::symmetric::{Reduction, is_symmetric};
 
 /// The permutation that puts the coordinates of `from` in the order that those of `to` have.
 ///

@@ -2,10 +2,11 @@
 
 use rug::Rational;
 
-use super::Point;
-use crate::error::Result;
-use crate::planning::Breach;
-use crate::problem::{decode, read_path};
+use crate::base::error::Result;
+use crate::base::point::Point;
+use crate::engines::planning::Breach;
+use crate::input::set::decode;
+use crate::input::table::read_path;
 
 /// The first segment of a path that is proved to leave a set.
 #[derive(Clone, Debug, PartialEq, Eq)]

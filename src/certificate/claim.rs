@@ -5,7 +5,7 @@ use ridgewalk_certify::certificate::{Entry, Placement};
 use rug::Integer;
 
 use super::json::{choice, record};
-use crate::routing::Guarantee;
+use crate::engines::critical_points::Guarantee;
 
 /// The claim of `components`.
 #[derive(Debug)]

@@ -9,10 +9,10 @@ use super::dossier::{Dossier, Sheet};
 use super::json::{Damage, Json, Read, choice, damaged, expected, parse, record};
 use super::robot::Robot;
 use super::strata::Portfolio;
-use crate::error::{Error, Result};
-use crate::problem::Notation;
-use crate::roadmap::Trace;
-use crate::routing::Pipeline;
+use crate::base::error::{Error, Result};
+use crate::engines::critical_points::Pipeline;
+use crate::engines::roadmap::Trace;
+use crate::input::set::Notation;
 
 /// A kind of file, and the newest version of its format. A file has the first version that knows all that is in it, so that
 /// older releases read what they can.
@@ -170,7 +170,7 @@ fn text(kind: &str, version: u64, contents: &impl Json) -> String {
 }
 
 fn contents<T: Json>((kind, newest): Format, bytes: &[u8], version_of: fn(&T) -> u64) -> Result<T> {
-    let mut value = parse(&crate::problem::decode(bytes)?).map_err(|damage| damaged(kind, damage))?;
+    let mut value = parse(&crate::input::set::decode(bytes)?).map_err(|damage| damaged(kind, damage))?;
     let format = value.as_object_mut().and_then(|fields| fields.shift_remove("format")).unwrap_or_default();
     let version =
         format.as_str().and_then(|format| format.strip_prefix(&format!("ridgewalk-{kind}/"))?.parse().ok());

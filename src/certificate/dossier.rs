@@ -11,12 +11,12 @@ use rug::Rational;
 
 use super::json::{choice, record};
 use super::statement::Algebra;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::numeric::precision::DOUBLE;
-use crate::problem::Problem;
-use crate::routing::{Guarantee, Method, Pipeline, Plan, route};
-use crate::symmetric::Reduction;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::numeric::precision::DOUBLE;
+use crate::engines::critical_points::{Guarantee, Method, Pipeline, Plan, route};
+use crate::input::set::Problem;
+use crate::input::symmetric::Reduction;
 
 /// A roadmap, and the paths that lead to it. Only that of a face has runs, scales and inroads.
 #[derive(Clone, Debug)]

@@ -11,12 +11,12 @@ use ridgewalk_certify::root::RoutingPoint;
 use rug::Rational;
 
 use super::statement::Algebra;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::numeric::precision::{DOUBLE, ladder};
-use crate::problem::Problem;
-use crate::roadmap::{Extent, Network};
-use crate::routing::{Guarantee, Method, Routing, tree};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::numeric::precision::{DOUBLE, ladder};
+use crate::engines::critical_points::{Guarantee, Method, Routing, tree};
+use crate::engines::roadmap::{Extent, Network};
+use crate::input::set::Problem;
 
 /// What cells may cost in place of the word of an exact solver, and in MPFR, in estimated nanoseconds of doubles.
 const CELLS_EFFORT: f64 = 2e8;

@@ -3,8 +3,8 @@
 use rug::{Integer, Rational};
 use serde_json::{Map, Value};
 
-use crate::error::{Error, quoted};
-use crate::problem::number;
+use crate::base::error::{Error, quoted};
+use crate::base::number;
 
 /// What is wrong with a value, and where in it.
 #[derive(Debug)]

@@ -3,7 +3,6 @@
 mod claim;
 mod document;
 mod dossier;
-mod file;
 mod gather;
 mod json;
 mod recorder;
@@ -14,7 +13,6 @@ pub mod strata;
 pub use claim::{Answer, Listing};
 pub use document::{Document, Evidence, Kept, Question, Rerun};
 pub use dossier::{Dossier, Reader};
-pub use file::write_atomically;
 pub use gather::{lost, trail};
 pub use json::{Json, damaged, object};
 pub use recorder::Recorder;

@@ -12,12 +12,12 @@ use rug::Rational;
 use super::dossier::{Dossier, Sheet};
 use super::gather::{self, lost, trail};
 use super::statement::Algebra;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::numeric::precision::{DOUBLE, ladder};
-use crate::problem::Problem;
-use crate::roadmap::{Extent, Network};
-use crate::symmetric::{Chamber, Spot, Task, refined, scales, spread};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::numeric::precision::{DOUBLE, ladder};
+use crate::engines::roadmap::{Extent, Network};
+use crate::engines::symmetric::{Chamber, Spot, Task, refined, scales, spread};
+use crate::input::set::Problem;
 
 pub struct Recorder<'a> {
     /// What the search has built.

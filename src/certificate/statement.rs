@@ -10,11 +10,12 @@ use ridgewalk_certify::subdivision::Survey;
 use rug::Rational;
 
 use crate::algebra::polynomial::check_terms;
-use crate::error::Result;
-use crate::numeric::linear::{Eigen, invert};
-use crate::problem::Problem;
-use crate::routing::exclusion;
-use crate::symmetric::{Reduction, check_faces};
+use crate::base::error::Result;
+use crate::base::numeric::linear::{Eigen, invert};
+use crate::engines::critical_points::exclusion;
+use crate::engines::symmetric::check_faces;
+use crate::input::set::Problem;
+use crate::input::symmetric::Reduction;
 
 impl OpenSet for Problem {
     fn factors(&self) -> &Arc<Factors> {
@@ -37,7 +38,8 @@ impl OpenSet for Problem {
         let (graph, n) = (self.factors.graph(), self.variables.len());
         let roots: Vec<_> = self.factors.powers().iter().map(|power| power.0).collect();
         in_words(
-            crate::routing::check_variables(n).and_then(|()| check_terms(graph, &graph.needed_by(&roots), n)),
+            crate::engines::critical_points::check_variables(n)
+                .and_then(|()| check_terms(graph, &graph.needed_by(&roots), n)),
         )
     }
 }

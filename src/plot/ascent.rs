@@ -7,11 +7,11 @@ use ridgewalk_certify::Point;
 use ridgewalk_certify::function::Order;
 
 use super::window::Window;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::numeric::linear::{Eigen, add_scaled, dot};
-use crate::numeric::precision::{exact, rounded};
-use crate::roadmap::Network;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::numeric::linear::{Eigen, add_scaled, dot};
+use crate::base::numeric::precision::{exact, rounded};
+use crate::engines::roadmap::Network;
 
 /// The length of a step inside the window, in its sides.
 const STRIDE: f64 = 1.0 / 150.0;

@@ -13,9 +13,9 @@ use super::dissection::Dissection;
 use super::survey::Survey;
 use super::walls::Walls;
 use super::window::{Spot, Window, gap};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::general::formula::Sign;
+use crate::algebra::formula::Sign;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// How far a seed reaches: in sides of the window, and in cells where the mesh is rough.
 const REACH: f64 = 0.35;

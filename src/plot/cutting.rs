@@ -6,9 +6,9 @@
 use super::mesh::Mesh;
 use super::probe::{Jet, Probe, Wall};
 use super::window::{Spot, dot, gap, length, offset};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::general::formula::Sign;
+use crate::algebra::formula::Sign;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// Looks between two spots, with their jets, for one that their signs do not show.
 type Search<'a> = fn(&mut Probe<'a>, [Spot; 2], [Jet; 2]) -> Option<(Spot, Jet, Sign)>;

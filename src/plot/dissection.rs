@@ -7,9 +7,9 @@ use super::mesh::{Face, Mesh};
 use super::probe::Wall;
 use super::walls::Walls;
 use super::window::Window;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::general::formula::{Clause, Sign};
+use crate::algebra::formula::{Clause, Sign};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// A face in the set that is in no greater one.
 #[derive(Clone, Copy, Debug)]

@@ -14,9 +14,9 @@ use super::scale::Scale;
 use super::survey::Survey;
 use super::walls::Walls;
 use super::window::{Spot, Window, between, gap, shifted};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::problem::Flat;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::input::set::Flat;
 
 /// The cubes along a side of the grid in one, two and three variables, and the cost of the walls up to which that holds.
 const GRIDS: [usize; 3] = [2048, 240, 40];

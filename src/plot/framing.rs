@@ -13,10 +13,10 @@ use super::mesh::Face;
 use super::survey::Survey;
 use super::walls::Walls;
 use super::window::{Spot, Window};
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::general::formula::Sign;
-use crate::general::real::decade;
+use crate::algebra::formula::Sign;
+use crate::algebra::real_solutions::decade;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// From how many points the walls are looked for.
 const MOST_LOOKOUTS: usize = 48;
@@ -157,7 +157,7 @@ pub fn frame(
     };
     lookouts.iter().filter(|_| survey.network().is_none()).for_each(|point| extent.add(point, &exact));
     if survey.guarantee.is_err() {
-        lookouts.push(crate::routing::centre(axes.len(), 0, 0));
+        lookouts.push(crate::engines::critical_points::centre(axes.len(), 0, 0));
     }
     let lookouts: Vec<&Point> = lookouts.iter().step_by(1 + lookouts.len() / MOST_LOOKOUTS).collect();
     for (points, is_enclosed) in budget.each("window", &lookouts, |start| Ok(surroundings(walls, start)))? {

@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::collections::HashMap;
 
 use super::window::{Spot, gap, offset};
-use crate::numeric::linear::{apply, invert};
+use crate::base::numeric::linear::{apply, invert};
 
 /// A simplex of any dimension up to 3: its vertices in order, and then fillers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

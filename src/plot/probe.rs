@@ -9,9 +9,9 @@ use ridgewalk_certify::planning::Symbol;
 use rug::Rational;
 
 use super::window::{Spot, Window, between, dot, gap, length, offset};
-use crate::general::formula::Sign;
-use crate::numeric::linear::{apply, invert, largest};
-use crate::numeric::precision::ladder;
+use crate::algebra::formula::Sign;
+use crate::base::numeric::linear::{apply, invert, largest};
+use crate::base::numeric::precision::ladder;
 
 /// A spot is on a wall if it is within this distance, in sides of the window.
 const ON_WALL: f64 = 2e-8;

@@ -6,8 +6,8 @@ use rug::Rational;
 
 use super::markup::shortened;
 use super::window::Window;
-use crate::general::real::decade;
-use crate::problem::number;
+use crate::algebra::real_solutions::decade;
+use crate::base::number;
 
 /// The most steps between ticks.
 const MOST_STEPS: u32 = 8;

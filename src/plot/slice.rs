@@ -6,9 +6,10 @@ use ridgewalk_certify::expression::Expr;
 use rug::float::Constant;
 use rug::{Float, Integer, Rational};
 
-use crate::error::{Error, Result, quoted};
-use crate::general::real::simplest;
-use crate::problem::{Clause, Comparison, Description, Draft, Formula, Symbol, number};
+use crate::algebra::real_solutions::simplest;
+use crate::base::error::{Error, Result, quoted};
+use crate::base::number;
+use crate::input::set::{Clause, Comparison, Description, Draft, Formula, Symbol};
 
 /// How many names or values a message lists.
 const SHOWN: usize = 6;

@@ -7,13 +7,14 @@ use ridgewalk_certify::planning::Region;
 use ridgewalk_certify::variety::Site;
 use rug::Rational;
 
-use crate::budget::Budget;
-use crate::error::{Error, Result, Undecided};
-use crate::general::{self, Arrangement, Atlas, Lowered};
-use crate::planning::{Lifting, locate_on};
-use crate::problem::{Flat, Problem};
-use crate::roadmap::Network;
-use crate::routing::{Guarantee, Plan};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Undecided};
+use crate::engines::critical_points::{Guarantee, Plan};
+use crate::engines::roadmap::{Network, locate_on};
+use crate::engines::stratified::{self, Atlas};
+use crate::input::lifting::Lifting;
+use crate::input::set::{Flat, Problem};
+use crate::input::stratified::{Arrangement, Lowered};
 
 pub struct Part {
     pub euler: Option<i64>,
@@ -141,7 +142,7 @@ impl Charted {
             let Some(lifted) = if_possible(lifted.unwrap_or_else(|| Ok(point.clone())))? else {
                 return Ok(None);
             };
-            let site = if_possible(general::project(&self.arrangement, &lifted, budget))?.flatten();
+            let site = if_possible(stratified::project(&self.arrangement, &lifted, budget))?.flatten();
             Ok(site.filter(|site| match &self.lifting {
                 Some(lifting) => is_close(point, &lifting.down_beside(point, &site.centre(), None).0),
                 None => is_close(point, &site.centre()),

@@ -8,8 +8,8 @@ use rug::Rational;
 
 use super::probe::Wall;
 use super::window::Window;
-use crate::general::formula::{Clause, Sign};
-use crate::problem::{Comparison, Flat, Formula};
+use crate::algebra::formula::{Clause, Sign};
+use crate::input::set::{Comparison, Flat, Formula};
 
 /// The factors of the comparisons as written, and after them the limits of the angles.
 pub struct Walls {

@@ -7,7 +7,7 @@ use ridgewalk_certify::arithmetic::angle::turns;
 use ridgewalk_certify::planning::Axis;
 use rug::{Integer, Rational};
 
-use crate::error::{Error, Result, quoted};
+use crate::base::error::{Error, Result, quoted};
 
 /// The most turns of an angle that a window shows.
 const MOST_TURNS: u32 = 16;

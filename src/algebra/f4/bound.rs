@@ -10,8 +10,8 @@ use rug::Integer;
 use super::{Run, replayed};
 use crate::algebra::modular::{LANES, PrimeSource, Primes};
 use crate::algebra::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 
 /// The most primes that a proof may take.
 const MOST_PRIMES: usize = 4_000_000;

@@ -6,8 +6,8 @@ use super::{Run, replayed};
 use crate::algebra::lift::{Image, Lifter};
 use crate::algebra::modular::{PrimeSource, Primes, Residues};
 use crate::algebra::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 
 /// Generators of the members of an ideal that are free of the first `block` variables, if the primes are lucky.
 pub fn eliminate(system: &[Polynomial], block: usize, seed: u64, budget: &Budget) -> Result<Vec<Polynomial>> {

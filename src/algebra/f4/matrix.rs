@@ -3,8 +3,8 @@
 use ridgewalk_certify::arithmetic::vectorised;
 
 use crate::algebra::modular::{Primes, Residues, Sum};
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// A multiple of a monic polynomial: whose coefficients it has, and in which columns, left to right.
 #[derive(Clone, Debug)]

@@ -20,8 +20,8 @@ use self::pairs::Pairs;
 use super::modular::{PrimeSource, Primes, Residues};
 use super::modular_polynomial::scaled;
 use super::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 
 /// The most memory that the matrices and the basis may take.
 const MOST_BYTES: usize = 4 << 30;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::random::Random;
+use crate::base::random::Random;
 
 /// A monomial's number in its table.
 pub type Monomial = u32;

@@ -5,8 +5,8 @@ use rug::{Integer, Rational};
 use super::monomials::{Monomial, Monomials};
 use super::pairs::Pairs;
 use crate::algebra::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::error::Result;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 
 /// Terms with the greatest monomial first.
 type Terms = Vec<(Monomial, Integer)>;

@@ -4,8 +4,8 @@ use super::{bivariate, split_multiple, univariate};
 use crate::algebra::modular::PrimeSource;
 use crate::algebra::samples::{chebyshev, dense, product, random_curve, sparse, times};
 use crate::algebra::univariate::Univariate;
-use crate::budget::Budget;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::random::Random;
 
 #[track_caller]
 fn assert_up_to_sign(found: &Univariate, expected: &Univariate) {

@@ -1,7 +1,7 @@
 use rug::Integer;
 
 use super::{LANES, PrimeSource, Primes};
-use crate::random::Random;
+use crate::base::random::Random;
 
 #[test]
 fn residues_agree_with_integers() {

@@ -7,7 +7,7 @@ use super::{Parametrisation, solve};
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::real_roots::{RealRoot, isolate};
 use crate::algebra::samples::{sparse, times};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 
 fn solved(system: &[Polynomial]) -> Option<Parametrisation> {
     solve(system, system[0].variables(), 1, &Budget::default()).unwrap()

@@ -4,8 +4,8 @@ use rug::{Float, Integer, Rational};
 use super::isolate;
 use crate::algebra::samples::{chebyshev, dense, product};
 use crate::algebra::univariate::Univariate;
-use crate::budget::Budget;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::random::Random;
 
 const BITS: u32 = 400;
 

@@ -5,8 +5,8 @@ use crate::algebra::modular::PrimeSource;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::samples::{dense, random_curve, sparse, times};
 use crate::algebra::univariate::Univariate;
-use crate::budget::Budget;
-use crate::random::Random;
+use crate::base::budget::Budget;
+use crate::base::random::Random;
 
 fn value(p: &Univariate, x: i32) -> Integer {
     p.coefficients().iter().rev().fold(Integer::new(), |sum, c| sum * x + c)

@@ -10,9 +10,10 @@ mod verify;
 use std::path::Path;
 
 pub use self::report::Verification;
-use super::Options;
-use crate::certificate::{Document, write_atomically};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::file::write_atomically;
+use crate::certificate::Document;
+use crate::solver::Options;
 
 /// A problem, an answer, and the evidence of it. Anyone can check it, without a search.
 ///

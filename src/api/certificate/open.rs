@@ -4,12 +4,12 @@ use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::{Checked, Checker, Count, Flaw, Trail, Witness, permuted};
 
 use crate::api::Set;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::certificate::{Answer, Document, Json, Listing, damaged};
-use crate::error::Result;
-use crate::problem::Problem;
-use crate::routing::Guarantee;
-use crate::symmetric::Reduction;
+use crate::engines::critical_points::Guarantee;
+use crate::input::set::Problem;
+use crate::input::symmetric::Reduction;
 
 pub fn refuse<T>(words: &str) -> Checked<T> {
     Err(Flaw(words.into()))

@@ -10,12 +10,14 @@ use super::Certificate;
 use super::open::Claim;
 use super::verify::{Subject, check};
 use crate::api::reduced::Reduced;
-use crate::api::{Components, Connection, Options, Point, Queries, Scene, Set};
-use crate::budget::Budget;
+use crate::api::{Components, Connection, Queries, Scene, Set};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Undecided};
+use crate::base::numeric::precision::DOUBLE;
+use crate::base::point::Point;
 use crate::certificate::{Document, Evidence, Question, Recorder, Rerun, lost};
-use crate::error::{Error, Result, Undecided};
-use crate::numeric::precision::DOUBLE;
-use crate::roadmap::Network;
+use crate::engines::roadmap::Network;
+use crate::solver::Options;
 
 const FEW_PIECES: usize = 2048;
 

@@ -3,9 +3,9 @@
 use ridgewalk_certify::certificate::{Checked, Tally};
 use serde_json::Value;
 
+use crate::base::error::quoted;
+use crate::base::number;
 use crate::certificate::Document;
-use crate::error::quoted;
-use crate::problem::number;
 
 /// The outcome of [`Certificate::verify`](super::Certificate::verify). Its texts are for people, and may change
 /// between releases.

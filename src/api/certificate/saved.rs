@@ -6,12 +6,14 @@ use std::sync::Arc;
 use ridgewalk_certify::certificate::{Checked, Checker, Completeness, Graph, Witness};
 
 use super::open::require;
-use crate::api::{Options, Roadmap, Set};
-use crate::certificate::{Kept, Reader, Recorder, write_atomically};
-use crate::error::{Error, Result};
-use crate::problem::{Notation, Problem};
-use crate::roadmap::{Extent, Network};
-use crate::routing::{Guarantee, Method, Routing, as_searched};
+use crate::api::{Roadmap, Set};
+use crate::base::error::{Error, Result};
+use crate::base::file::write_atomically;
+use crate::certificate::{Kept, Reader, Recorder};
+use crate::engines::critical_points::{Guarantee, Method, Routing, as_searched};
+use crate::engines::roadmap::{Extent, Network};
+use crate::input::set::{Notation, Problem};
+use crate::solver::Options;
 
 /// Checks a roadmap that has the edges of every routing point.
 fn whole<W: Witness>(checker: &mut Checker<W>, problem: &Problem) -> Checked<Graph> {

@@ -7,13 +7,14 @@ use serde_json::Value;
 
 use super::Verification;
 use super::open::{Claim, Query, refuse, require};
-use crate::api::{Options, Scene, Set};
-use crate::budget::Budget;
+use crate::api::{Scene, Set};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
 use crate::certificate::{Document, Dossier, Evidence, Reader, Rerun};
-use crate::error::{Error, Result};
-use crate::problem::Notation;
-use crate::robot::migrate_wall;
-use crate::symmetric::Reduction;
+use crate::input::robot::migrate_wall;
+use crate::input::set::Notation;
+use crate::input::symmetric::Reduction;
+use crate::solver::Options;
 
 /// What a certificate is about.
 pub enum Subject {
@@ -78,7 +79,8 @@ fn recompute(set: &Set, document: &Document, rerun: &Rerun, options: &Options) -
 pub fn same_answer(answer: &Value, claim: &Value, name: &str) -> Checked {
     let fields = [answer, claim].into_iter().filter_map(|object| object.as_object());
     let differing = fields.flat_map(|object| object.keys()).find(|&field| answer[field] != claim[field]);
-    differing.map_or(Ok(()), |field| refuse(&format!("{name} differs in {}", crate::error::quoted(field))))
+    differing
+        .map_or(Ok(()), |field| refuse(&format!("{name} differs in {}", crate::base::error::quoted(field))))
 }
 
 /// Checks a certificate that has evidence.

@@ -11,13 +11,13 @@ use rug::Rational;
 
 use super::portfolio::{Folio, Portfolio};
 use super::statement::{Statement, Symmetric};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::number;
 use crate::certificate::Question;
 use crate::certificate::statement::Algebra;
-use crate::error::{Error, Result};
-use crate::general::{Newton, recount};
-use crate::problem::number;
-use crate::symmetric::Subspace;
+use crate::engines::stratified::{Newton, recount};
+use crate::engines::symmetric::Subspace;
 
 pub struct Reader<'a> {
     portfolio: &'a Portfolio,

@@ -8,11 +8,11 @@ use ridgewalk_certify::variety::{Cell, Site};
 
 use super::portfolio::{Folio, Pass, Portfolio, Way};
 use super::statement::Statement;
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::certificate::recorder::fibre;
 use crate::certificate::statement::Algebra;
-use crate::general::{Atlas, Newton, pinpoint};
-use crate::symmetric::{Chamber, Subspace, Task};
+use crate::engines::stratified::{Atlas, Newton, pinpoint};
+use crate::engines::symmetric::{Chamber, Subspace, Task};
 
 /// What the search has built.
 #[derive(Clone, Copy, Default)]

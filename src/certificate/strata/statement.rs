@@ -7,11 +7,12 @@ use ridgewalk_certify::certificate::{Checked, Flaw};
 use ridgewalk_certify::factors::Factors;
 use rug::Rational;
 
-use crate::budget::Budget;
+use crate::base::budget::Budget;
 use crate::certificate::statement::in_words;
-use crate::general::Shape;
-use crate::problem::Description;
-use crate::symmetric::{Reduction, Subspace, check_faces};
+use crate::engines::symmetric::{Subspace, check_faces};
+use crate::input::set::Description;
+use crate::input::stratified::Shape;
+use crate::input::symmetric::Reduction;
 
 /// A set, and its reduction to power sums.
 #[derive(Clone, Copy)]

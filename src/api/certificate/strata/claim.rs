@@ -7,12 +7,12 @@ use rug::Rational;
 
 use crate::api::certificate::open::{Claim, Query, refuse, require};
 use crate::api::{Component, Components, Connection, Projection, Set};
-use crate::budget::Budget;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::numeric::precision::DOUBLE;
 use crate::certificate::strata::{Moved, Slack, Statement};
 use crate::certificate::{Document, damaged};
-use crate::error::{Error, Result};
-use crate::numeric::precision::DOUBLE;
-use crate::routing::Guarantee;
+use crate::engines::critical_points::Guarantee;
 
 /// A claim whose points may have radii.
 pub struct RoughClaim {

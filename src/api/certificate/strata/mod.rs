@@ -14,13 +14,14 @@ use super::verify::{or_flaw, same_answer};
 use crate::api::general::Explorer;
 use crate::api::lifted::Lifted;
 use crate::api::reduced::Reduced;
-use crate::api::{Options, Queries, Set};
-use crate::budget::Budget;
+use crate::api::{Queries, Set};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
 use crate::certificate::strata::{Built, Portfolio, Reader, Recorder, Statement, Symmetric};
 use crate::certificate::{Document, Evidence, trail};
-use crate::error::Result;
-use crate::general::Shape;
-use crate::symmetric::Reduction;
+use crate::input::stratified::Shape;
+use crate::input::symmetric::Reduction;
+use crate::solver::Options;
 
 /// The engine that gave an answer.
 #[derive(Clone, Copy)]

@@ -1,0 +1,140 @@
+//! Proved enclosures of real roots and of real solutions, and short rationals near them.
+
+use std::cmp::Ordering;
+
+use ridgewalk_certify::Point;
+use ridgewalk_certify::arithmetic::{Ball, Big, Field, Ring, with_precision};
+use ridgewalk_certify::variety::{Level, Polynomials, Site, Span};
+use rug::float::Round;
+use rug::{Float, Integer, Rational};
+
+use crate::algebra::parametrisation::Parametrisation;
+use crate::algebra::real_roots;
+use crate::algebra::univariate::Univariate;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+
+/// The sign of `p` at `x`.
+pub fn sign_at(p: &Univariate, x: &Rational) -> Ordering {
+    let (mut sum, mut power) = (Integer::new(), Integer::from(1));
+    for coefficient in p.coefficients().iter().rev() {
+        sum = sum * x.numer() + coefficient * &power;
+        power *= x.denom();
+    }
+    sum.cmp0()
+}
+
+/// Disjoint spans in increasing order, one for each real root of a squarefree polynomial, with relative radii
+/// of at most 2^-bits. The sign changes across each span, except that a root at zero is exact.
+pub fn roots(p: &Univariate, mut bits: u32, budget: &Budget) -> Result<Vec<Span>> {
+    let isolated = real_roots::isolate(p, budget)?;
+    let mut guard = 16;
+    loop {
+        budget.check()?;
+        let span = |root: &real_roots::RealRoot| {
+            let centre =
+                Float::with_val(bits + 8, root.estimate(p, bits + guard)).to_rational().unwrap_or_default();
+            Span { radius: centre.clone().abs() >> bits, centre }
+        };
+        let mut spans: Vec<Span> = isolated.iter().map(span).collect();
+        spans.sort_by(|a, b| a.centre.cmp(&b.centre));
+        let holds_root = |span: &Span| match [span.low(), span.high()].map(|end| sign_at(p, &end) as i8) {
+            [low, _] if span.radius.is_zero() => low == 0,
+            [low, high] => low * high < 0,
+        };
+        // As many disjoint spans as roots, each with a root, hold one each.
+        if spans.iter().all(holds_root) && spans.windows(2).all(|pair| pair[0].high() < pair[1].low()) {
+            return Ok(spans);
+        }
+        (bits, guard) = (2 * bits, 4 * guard);
+    }
+}
+
+/// The real solutions of a system that includes these `levels`, each coordinate to within 2^-bits.
+pub fn sites(
+    polynomials: &Polynomials,
+    solutions: &Parametrisation,
+    levels: &[Level],
+    bits: u32,
+    budget: &Budget,
+) -> Result<Vec<Site>> {
+    let derivative = solutions.eliminant.derivative();
+    let mut working = bits + 64;
+    loop {
+        let roots = roots(&solutions.eliminant, working, budget)?;
+        let sites = with_precision(working + 64, || {
+            let jets = polynomials.jets::<Big>();
+            let site = |root: &Span| {
+                let t = root.ball::<Big>();
+                let at = |p: &Univariate| {
+                    let terms = p.coefficients().iter().rev().map(|c| Ball::from_rational(&c.into()));
+                    terms.fold(Ball::from_f64(0.0), |sum, c| sum.mul(&t).add(&c))
+                };
+                let scale = at(&derivative).recip();
+                let region: Vec<_> = solutions.coordinates.iter().map(|p| at(p).mul(&scale)).collect();
+                Site::given(&jets, &region, levels).filter(|site| site.radius() << bits <= 1)
+            };
+            roots.iter().map(site).collect()
+        });
+        if let Some(sites) = sites {
+            return Ok(sites);
+        }
+        working *= 2;
+    }
+}
+
+/// The greatest power of ten that is at most a positive number.
+pub fn decade(number: &Rational) -> Rational {
+    let bits = i64::from(number.numer().significant_bits()) - i64::from(number.denom().significant_bits());
+    let exponent = ((bits + 1) as f64 * std::f64::consts::LOG10_2).ceil() as i32;
+    let mut power = rug::ops::Pow::pow(Rational::from(10), exponent);
+    while power > *number {
+        power /= 10;
+    }
+    power
+}
+
+/// A number with two significant decimals that is at least `number`, which is not negative.
+pub fn rounded_up(number: Rational) -> Rational {
+    if number.is_zero() {
+        return number;
+    }
+    let unit = decade(&number) / 10_u32;
+    (number / &unit).ceil() * unit
+}
+
+/// The nearest point whose coordinates are multiples of `unit`.
+pub fn on_grid(point: &[Rational], unit: &Rational) -> Point {
+    point.iter().map(|x| Rational::from(x / unit).round() * unit).collect()
+}
+
+/// The first convergent of each coordinate's continued fraction that is within `tolerance` of it.
+pub fn simplest(point: &[Rational], tolerance: &Rational) -> Point {
+    let simplify = |x: &Rational| {
+        let (mut old, mut new) = ((Integer::new(), Integer::from(1)), (Integer::from(1), Integer::new()));
+        let mut rest = x.clone();
+        loop {
+            let (fraction, whole) = rest.fract_floor(Integer::new());
+            (old, new) = (new.clone(), (old.0 + &whole * new.0, old.1 + &whole * new.1));
+            let convergent = Rational::from(new.clone());
+            if Rational::from(&convergent - x).abs() <= *tolerance {
+                return convergent;
+            }
+            rest = fraction.recip();
+        }
+    };
+    point.iter().map(simplify).collect()
+}
+
+/// A bound on the Euclidean distance that is good to some fifteen digits.
+pub fn distance(a: &[Rational], b: &[Rational]) -> Rational {
+    let square: Rational = a.iter().zip(b).map(|(a, b)| Rational::from(a - b).square()).sum();
+    let mut root = Float::with_val_round(53, &square, Round::Up).0;
+    root.sqrt_round(Round::Up);
+    root.to_rational().expect("the root of a rational is finite")
+}
+
+/// A short bound on the distance between a point and a site.
+pub fn distance_bound(point: &[Rational], site: &Site) -> Rational {
+    rounded_up(distance(point, &site.centre()) + site.radius())
+}

@@ -1,0 +1,233 @@
+//! Time limits, cancellation and progress, for every stage of the work.
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use super::error::{Error, Result, Undecided};
+
+/// Stops work from another thread. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A flag that is not yet set.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes every call that was given this flag end in [`Undecided::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// How far the work has got.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in words for a person. They may change between releases.
+    pub stage: &'static str,
+    /// How many units of this stage are finished.
+    pub done: usize,
+    /// How many there are, if that is known.
+    pub total: Option<usize>,
+}
+
+/// A function that is told of [`Progress`], often and from any thread.
+#[derive(Clone)]
+pub struct Observer(Arc<dyn Fn(&Progress) + Send + Sync>);
+
+impl Observer {
+    /// Wraps `report`.
+    pub fn new(report: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(report))
+    }
+
+    pub(crate) fn tell(&self, progress: &Progress) {
+        self.0(progress);
+    }
+}
+
+impl fmt::Debug for Observer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Observer")
+    }
+}
+
+/// Another method, which gets as much effort as the work under a budget takes. When it has an answer, that work
+/// is cancelled.
+struct Rival {
+    effort: AtomicU64,
+    has_won: AtomicBool,
+    /// Lets it catch up with an effort, and tells whether it has won.
+    turn: Box<dyn Fn(f64) -> bool + Send + Sync>,
+}
+
+impl Rival {
+    /// What one reported unit of work is taken to cost, and the effort between two turns.
+    const UNIT: u64 = 100_000;
+    const INTERVAL: u64 = 1 << 20;
+
+    fn count(&self, effort: u64) {
+        let before = self.effort.fetch_add(effort, Ordering::Relaxed);
+        let turns = before.saturating_add(effort) / Self::INTERVAL;
+        if turns > before / Self::INTERVAL && (self.turn)((turns * Self::INTERVAL) as f64) {
+            self.has_won.store(true, Ordering::Relaxed);
+        }
+    }
+}
+
+impl fmt::Debug for Rival {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Rival")
+    }
+}
+
+/// The permission to go on working. Every loop that can be long asks it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Budget {
+    deadline: Option<Instant>,
+    cancel: Option<Cancel>,
+    observer: Option<Observer>,
+    /// The effort that is left, in estimated nanoseconds.
+    ration: Option<Arc<AtomicI64>>,
+    rival: Option<Arc<Rival>>,
+    /// Whether only a proved answer will do.
+    wants_proof: bool,
+    /// Is mixed into the choice of random primes, and of nothing else.
+    salt: u64,
+}
+
+impl Budget {
+    pub fn new(limit: Option<Duration>, cancel: Option<Cancel>, observer: Option<Observer>) -> Self {
+        Self {
+            deadline: limit.and_then(|limit| Instant::now().checked_add(limit)),
+            cancel,
+            observer,
+            ration: None,
+            rival: None,
+            wants_proof: false,
+            salt: 0,
+        }
+    }
+
+    /// The same budget, for work that takes turns with a rival. `turn` is told the effort so far, and returns
+    /// whether the rival has won.
+    pub fn with_rival(&self, turn: impl Fn(f64) -> bool + Send + Sync + 'static) -> Self {
+        let rival =
+            Rival { effort: AtomicU64::new(0), has_won: AtomicBool::new(false), turn: Box::new(turn) };
+        Self { rival: Some(Arc::new(rival)), ..self.clone() }
+    }
+
+    /// Tells a rival of work that took about this many nanoseconds, and that no ration is charged for.
+    pub fn note(&self, effort: u64) {
+        self.rival.iter().for_each(|rival| rival.count(effort));
+    }
+
+    /// The same budget, for work that with `prove` gives a proved answer or none.
+    pub fn proving(self, prove: bool) -> Self {
+        Self { wants_proof: self.wants_proof || prove, ..self }
+    }
+
+    pub fn salted(self, salt: u64) -> Self {
+        Self { salt, ..self }
+    }
+
+    pub fn salt(&self) -> u64 {
+        self.salt
+    }
+
+    pub fn wants_proof(&self) -> bool {
+        self.wants_proof
+    }
+
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|end| end.saturating_duration_since(Instant::now()))
+    }
+
+    pub fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    pub fn check(&self) -> Result<()> {
+        let has_lost = self.rival.as_ref().is_some_and(|rival| rival.has_won.load(Ordering::Relaxed));
+        if has_lost || self.cancel.as_ref().is_some_and(|cancel| cancel.0.load(Ordering::Relaxed)) {
+            Err(Error::Undecided(Undecided::Cancelled))
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Error::Undecided(Undecided::TimeLimit))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
+        self.note(Rival::UNIT);
+        if let Some(observer) = &self.observer {
+            observer.tell(&Progress { stage, done, total });
+        }
+        self.check()
+    }
+
+    /// The same budget, for work that may [`spend`](Self::spend) about this many nanoseconds, and no more than
+    /// is left.
+    pub fn rationed(&self, effort: f64) -> Self {
+        let left = self.ration.as_ref().map_or(i64::MAX, |ration| ration.load(Ordering::Relaxed));
+        Self { ration: Some(Arc::new(AtomicI64::new(left.min(effort as i64)))), ..self.clone() }
+    }
+
+    /// [`Self::check`], for work that takes about this many nanoseconds.
+    pub fn spend(&self, effort: usize) -> Result<()> {
+        if let Some(ration) = self.ration.as_ref().filter(|_| !self.is_spent()) {
+            ration.fetch_sub(i64::try_from(effort).unwrap_or(i64::MAX), Ordering::Relaxed);
+        }
+        if self.is_spent() {
+            Err(Error::obstacle("the effort for this method ran out"))
+        } else {
+            self.note(effort as u64);
+            self.check()
+        }
+    }
+
+    /// What is left of the ration.
+    pub fn left(&self) -> i64 {
+        self.ration.as_ref().map_or(i64::MAX, |ration| ration.load(Ordering::Relaxed))
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.ration.as_ref().is_some_and(|ration| ration.load(Ordering::Relaxed) < 0)
+    }
+
+    /// The same budget, for work that is too small a part to report.
+    pub fn quiet(&self) -> Self {
+        Self { observer: None, ..self.clone() }
+    }
+
+    /// `work` on each item, on all cores, with the results in the items' order.
+    pub fn each<I: Sync, O: Send>(
+        &self,
+        stage: &'static str,
+        items: &[I],
+        work: impl Fn(&I) -> Result<O> + Sync,
+    ) -> Result<Vec<O>> {
+        let results: Vec<Mutex<Option<Result<O>>>> = items.iter().map(|_| Mutex::default()).collect();
+        let started = AtomicUsize::new(0);
+        in_parallel(items.len(), &|place| {
+            let allowed = self.report(stage, started.fetch_add(1, Ordering::Relaxed), Some(items.len()));
+            let result = allowed.and_then(|()| work(&items[place]));
+            *results[place].lock().expect("each slot has one user") = Some(result);
+        });
+        // All results are gathered first, so that the error returned does not depend on timing.
+        results
+            .into_iter()
+            .map(|slot| slot.into_inner().ok().flatten().expect("every item was done"))
+            .collect()
+    }
+}
+
+/// Not generic, so that rayon is compiled once.
+fn in_parallel(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    use rayon::prelude::*;
+    (0..count).into_par_iter().with_max_len(1).for_each(work);
+}

@@ -1,0 +1,67 @@
+//! The routing points of a bounded set with angles, by subdivision.
+//!
+//! A product of circles and bounded sides is compact. So h tends to minus infinity wherever the set ends, for any
+//! gamma, and Morse theory applies as it does in space.
+
+use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::subdivision::Atlas;
+
+use super::subdivision::{Charts, Status, Subdivision};
+use super::{Guarantee, Method, Pipeline, Plan, Routing, centre};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::input::set::Problem;
+
+/// How many centres are tried, and the effort for each unless there is a time limit to use up.
+const CENTRES: u32 = 2;
+const EFFORT: f64 = 6e11;
+
+/// The set must lie within `sides`, which say nothing on the circles. Each routing point is listed in one turn.
+pub fn route_in_box(problem: &Problem, sides: &[[f64; 2]], plan: &Plan, budget: &Budget) -> Result<Routing> {
+    let n = sides.len();
+    if matches!(plan.pipeline, Pipeline::Symbolic | Pipeline::Hybrid) {
+        return Err(Error::obstacle(
+            "a roadmap with angles comes from subdivision; try the pipeline `numeric`",
+        ));
+    } else if n > Atlas::VARIABLES {
+        return Err(Error::obstacle(format!("subdivision has a limit of {} coordinates", Atlas::VARIABLES)));
+    }
+    for attempt in 0..CENTRES {
+        let centre = plan.centre.clone().unwrap_or_else(|| centre(n, plan.seed, attempt));
+        let function = RoutingFunction::new(problem.factors.clone(), centre, 2 * n as u32);
+        // The cuts keep away from the multiples of a quarter turn, where walls tend to be.
+        let middle = 0.171_875 * f64::from(attempt + 1);
+        let side = |(j, &[low, high]): (usize, &[f64; 2])| {
+            let circle = function.circles().contains(&j);
+            if circle {
+                [middle, 3.15]
+            } else {
+                [f64::midpoint(low, high), 0.51 * (high - low) + 1e-12 * (high.abs() + low.abs())]
+            }
+        };
+        let sides: Vec<[f64; 2]> = sides.iter().enumerate().map(side).collect();
+        let charts = Charts::of_box(&function, sides.clone());
+        let effort = if budget.has_deadline() { f64::INFINITY } else { EFFORT };
+        let found = match Subdivision::<f64>::new(problem, &function, charts).resume(effort, budget)? {
+            Status::Complete(points) => points,
+            Status::Stuck => continue,
+            Status::Paused => {
+                return Err(Error::obstacle(
+                    "subdivision reached its limit of cells; a time limit lifts that",
+                ));
+            }
+        };
+        let admitted = found.into_iter().filter(|point| problem.admits(point.signs()));
+        let kept = admitted.map(|point| Some(point.is_principal(&function, &sides)?.then_some(point)));
+        let Some(kept) = kept.collect::<Option<Vec<_>>>() else { continue };
+        let mut points: Vec<RoutingPoint> = kept.into_iter().flatten().collect();
+        points.sort_by(|a, b| a.centre().cmp(b.centre()));
+        let mut routing = Routing::of_points(function, points, Guarantee::Proved, Method::Subdivision);
+        routing.sides = Some(sides);
+        return Ok(routing);
+    }
+    Err(Error::obstacle(
+        "subdivision met a singular point of the walls or a degenerate critical point; write products as products",
+    ))
+}

@@ -1,0 +1,157 @@
+//! The routing points in the set, by splitting all of space into cells until each holds none or one.
+//!
+//! This sees only real points and only the wanted signs. It cannot finish at a real singular point of the
+//! walls that touches the set, also not at one at infinity.
+
+mod direction;
+mod judge;
+mod tree;
+
+use ridgewalk_certify::arithmetic::{Float, with_precision};
+use ridgewalk_certify::census::Census;
+use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::subdivision::{Atlas, Cell, Neighbourhood};
+
+use self::judge::{Judge, Verdict};
+pub use self::tree::{exclusion, tree};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::numeric::precision::DOUBLE;
+use crate::engines::critical_points::system::System;
+use crate::input::set::Problem;
+
+/// The most Taylor coefficients that a cell may have.
+const MOST_TERMS: f64 = 5_000.0;
+/// How many cells are searched side by side, and how many cells each search may visit before all report.
+const TASKS: usize = 16;
+const VISITS: usize = 64;
+
+/// The charts of a routing function, and about the nanoseconds that a cell takes in doubles.
+pub struct Charts {
+    atlas: Atlas,
+    cell_cost: f64,
+}
+
+impl Charts {
+    /// One box, by the centre and the half-width of each side.
+    pub fn of_box(function: &RoutingFunction, sides: Vec<[f64; 2]>) -> Self {
+        Self { atlas: Atlas::of_box(function, sides), cell_cost: 10.0 * function.size() as f64 + 1_000.0 }
+    }
+
+    /// `None` if there are too many variables or terms.
+    pub fn new(system: &System, function: &RoutingFunction, budget: &Budget) -> Result<Option<Self>> {
+        let n = function.dimension();
+        let terms =
+            |degree: u32| (1..=n).fold(1.0, |count, k| count * f64::from(degree + k as u32) / k as f64);
+        let degrees = system.degrees();
+        let total: f64 = degrees.iter().chain(&[2, 1]).map(|&degree| terms(degree)).sum();
+        if n > Atlas::VARIABLES
+            || total > MOST_TERMS
+            || degrees.iter().any(|&degree| degree > u32::from(Atlas::DEGREE))
+        {
+            return Ok(None);
+        }
+        let polynomials = system.walls(function.centre(), budget)?;
+        let terms = polynomials.iter().map(|p| p.terms().clone().into_iter().collect());
+        let cell_cost = 40.0 * total + (60 * n * (degrees.len() + 2)) as f64 + 500.0;
+        Ok(Some(Self { atlas: Atlas::new(function, terms.collect()), cell_cost }))
+    }
+}
+
+/// How far a search has got.
+pub enum Status {
+    /// These are all routing points of the set, and perhaps some outside it.
+    Complete(Vec<RoutingPoint>),
+    /// It can go on.
+    Paused,
+    /// A cell became too small for the precision.
+    Stuck,
+}
+
+/// A search that can be resumed.
+pub struct Subdivision<'a, T> {
+    problem: &'a Problem,
+    function: &'a RoutingFunction,
+    charts: Charts,
+    pending: Vec<Cell<T>>,
+    census: Census,
+    stuck: bool,
+    cells: usize,
+}
+
+/// What a task leaves behind.
+struct Findings<T> {
+    pending: Vec<Cell<T>>,
+    singles: Vec<(RoutingPoint, Neighbourhood<T>)>,
+    visits: usize,
+    stuck: bool,
+}
+
+impl<'a, T: Float> Subdivision<'a, T> {
+    pub fn new(problem: &'a Problem, function: &'a RoutingFunction, charts: Charts) -> Self {
+        Self {
+            problem,
+            function,
+            pending: charts.atlas.cells(),
+            charts,
+            census: Census::default(),
+            stuck: false,
+            cells: 0,
+        }
+    }
+
+    /// Goes on until about `effort` nanoseconds have been spent in all. The result does not depend on the
+    /// number of threads.
+    pub fn resume(&mut self, effort: f64, budget: &Budget) -> Result<Status> {
+        let (bits, slowdown) = (T::bits(), if T::bits() > DOUBLE { 150.0 } else { 1.0 });
+        while !self.stuck {
+            if self.pending.is_empty() {
+                return Ok(Status::Complete(self.census.real().to_vec()));
+            } else if self.cells as f64 * self.charts.cell_cost * slowdown > effort {
+                return Ok(Status::Paused);
+            }
+            budget.report("subdivision", self.cells, None)?;
+            let cells = self.pending.split_off(self.pending.len().saturating_sub(TASKS));
+            for findings in
+                budget.quiet().each("", &cells, |cell| Ok(with_precision(bits, || self.search(cell))))?
+            {
+                self.pending.extend(findings.pending);
+                self.cells += findings.visits;
+                budget.note((findings.visits as f64 * self.charts.cell_cost * slowdown) as u64);
+                self.stuck |= findings.stuck;
+                for (point, neighbourhood) in findings.singles {
+                    let known = self.census.real().iter().rev().any(|other| neighbourhood.holds(other));
+                    self.stuck |= !(known || self.census.add_real(point));
+                }
+            }
+        }
+        Ok(Status::Stuck)
+    }
+
+    /// Depth first, so that few cells wait and a singular point is met early.
+    fn search(&self, cell: &Cell<T>) -> Findings<T> {
+        let atlas = &self.charts.atlas;
+        let mut judge = Judge::new(self.problem, self.function, atlas);
+        let mut findings =
+            Findings { pending: vec![cell.clone()], singles: Vec::new(), visits: 0, stuck: false };
+        // Settled cells lend their memory to new ones.
+        let mut spare: Vec<Cell<T>> = Vec::new();
+        while findings.visits < VISITS
+            && !findings.stuck
+            && let Some(mut cell) = findings.pending.pop()
+        {
+            findings.visits += 1;
+            match judge.verdict(&cell) {
+                Verdict::Empty => spare.push(cell),
+                Verdict::Single(point, neighbourhood) => findings.singles.push((point, neighbourhood)),
+                Verdict::Split(side) => {
+                    let mut other = spare.pop().unwrap_or_else(|| cell.clone());
+                    findings.stuck = !cell.split(atlas, side, &mut other);
+                    findings.pending.extend([other, cell]);
+                }
+            }
+        }
+        findings
+    }
+}

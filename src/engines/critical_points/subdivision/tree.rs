@@ -1,0 +1,76 @@
+//! A subdivision that is written down, for a certificate.
+
+use ridgewalk_certify::arithmetic::Float;
+use ridgewalk_certify::certificate::{Exclusion, Tree};
+use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::subdivision::Survey;
+
+use super::Charts;
+use super::direction::{Compass, Reason};
+use super::judge::{Judge, Verdict};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::numeric::linear::{invert, scaled};
+use crate::engines::critical_points::Routing;
+use crate::engines::critical_points::system::System;
+use crate::input::set::Problem;
+
+/// The cells that show `routing` to be complete, and the points outside the set that they need. `None` if they
+/// are not found within about `effort` nanoseconds.
+pub fn tree<T: Float>(
+    problem: &Problem,
+    routing: &Routing,
+    effort: f64,
+    budget: &Budget,
+) -> Result<Option<(Tree, Vec<RoutingPoint>)>> {
+    let charts = match &routing.sides {
+        Some(sides) => Some(Charts::of_box(&routing.function, sides.clone())),
+        None => Charts::new(&System::new(&problem.factors, budget)?, &routing.function, budget)?,
+    };
+    let Some(Charts { atlas, cell_cost }) = charts else { return Ok(None) };
+    let (mut judge, mut pending) = (Judge::new(problem, &routing.function, &atlas), atlas.cells::<T>());
+    let (mut tree, mut outside) =
+        (Tree { cells: String::new(), singles: Vec::new(), bits: T::bits() }, Vec::new());
+    pending.reverse();
+    while let Some(mut cell) = pending.pop() {
+        budget.check()?;
+        match judge.verdict(&cell) {
+            Verdict::Empty => tree.cells.push('.'),
+            Verdict::Single(point, around) => {
+                let mut listed = routing.points.iter().chain(&outside);
+                let known = listed.position(|other| around.holds_copy(&routing.function, other));
+                if known.is_none() && problem.admits(point.signs()) {
+                    return Ok(None);
+                }
+                tree.cells.push('*');
+                tree.singles.push(known.unwrap_or(routing.points.len() + outside.len()));
+                outside.extend(known.is_none().then_some(point));
+            }
+            Verdict::Split(side) => {
+                let mut upper = cell.clone();
+                if tree.cells.len() as f64 * cell_cost > effort || !cell.split(&atlas, side, &mut upper) {
+                    return Ok(None);
+                }
+                tree.cells.push(char::from(b'0' + side as u8));
+                pending.extend([upper, cell]);
+            }
+        }
+    }
+    Ok(Some((tree, outside)))
+}
+
+/// What the search excludes a part of a cell by. Far from the walls that may be a row of the inverse Hessian.
+pub fn exclusion<T: Float>(survey: &Survey<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+    let (n, mut compass) = (survey.far_gradient().len(), Compass::new());
+    match compass.reason(survey, positive) {
+        Some(Reason::Rises(direction)) => Some(Exclusion::Rises(direction[..n].to_vec())),
+        Some(Reason::Void) => Some(Exclusion::Void(compass.weights)),
+        None => {
+            let slopes = survey.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
+            let mut inverse: Vec<T> = slopes.cloned().collect();
+            invert(&mut inverse);
+            let mut rows = inverse.chunks(n).flat_map(|row| [row.to_vec(), scaled(row, &T::one().neg())]);
+            rows.find(|row| survey.rises(positive, row)).map(Exclusion::Rises)
+        }
+    }
+}

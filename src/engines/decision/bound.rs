@@ -1,0 +1,201 @@
+//! Bounds on the number of distinct values that some point of a set has in one block.
+//!
+//! Each theorem moves a point of the set within the block and keeps all else fixed, so they apply block by block.
+
+use std::fmt;
+
+use ridgewalk_certify::expression::Node;
+
+use super::domain::{Domain, Pin};
+use super::line::roots;
+use super::usage::{Usage, atoms, conjuncts, degrees};
+use crate::algebra::polynomial::{Polynomial, expand};
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::input::set::{Clause, Description, Relation, Symbol};
+
+/// The most power sums that are held fixed. Faces of more dimensions are out of reach anyway.
+const MOST_SUMS: usize = 32;
+
+/// Of two with the same bound, the earlier is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Theorem {
+    None,
+    Alternate,
+    Degree,
+    HalfDegree,
+    Multipliers,
+    Equivariant,
+}
+
+impl fmt::Display for Theorem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::None => "no bound applies",
+            Self::Alternate => "alternate faces",
+            Self::Degree => "degree principle",
+            Self::HalfDegree => "half-degree principle",
+            Self::Multipliers => "Lagrange multipliers",
+            Self::Equivariant => "2D - 1 for one family",
+        })
+    }
+}
+
+/// If the set is not empty, it has a point whose elements after the `named` ones take at most so many `values`,
+/// besides the pins.
+pub struct Bound {
+    pub named: usize,
+    pub values: usize,
+    pub theorem: Theorem,
+    /// The allowed values and their ends, if these stand in for the families that they come from.
+    pub pinned: Option<(Domain, Vec<Pin>)>,
+}
+
+impl Bound {
+    pub fn none(description: &Description, block: usize) -> Self {
+        Self { named: 0, values: description.blocks[block].length, theorem: Theorem::None, pinned: None }
+    }
+
+    /// The least of the bounds whose hypotheses hold. `sole` is a relation that may stand for that of the only
+    /// comparison.
+    pub fn of(usage: &Usage, sole: Option<Relation>, budget: &Budget) -> Result<Self> {
+        let domain = Domain::of(usage, budget)?;
+        // If every other comparison that has the block is strict, a point on the closure of the allowed values has
+        // a point of the set beside it.
+        let (heights, others) = (usage.heights(0), usage.plain.iter().chain(&usage.members));
+        let relaxed = others.filter(|place| !domain.places.contains(place)).all(|&place| {
+            usage.comparison(place).relation.is_strict()
+                || usage.at(&heights, place) == 0 && usage.at(&usage.element, place) == 0
+        });
+        let pins = domain.pins(relaxed).filter(|_| usage.named == 0 && !domain.places.is_empty());
+        let ends =
+            further_ends(usage, &domain).saturating_add(if pins.is_some() { 0 } else { domain.ends() });
+        let sums = domain.open_sides()..=usage.top.clamp(2, MOST_SUMS);
+        let extreme = sums.filter_map(|k| at_extreme_point(usage, k, sole));
+        let mut bounds: Vec<_> =
+            extreme.map(|(values, theorem)| (values.saturating_add(ends), theorem)).collect();
+        bounds.push((usage.rest, Theorem::None));
+        // The fibres of p_1 meet the diagonal, and those of p_1..p_d the alternate faces.
+        bounds.extend(
+            usage.sums().map(|d| if usage.top < 2 { (1, Theorem::Degree) } else { (d, Theorem::Alternate) }),
+        );
+        bounds.extend(by_multipliers(usage, sole, budget)?.map(|values| (values, Theorem::Multipliers)));
+        bounds.extend(for_one_family(usage).map(|values| (values, Theorem::Equivariant)));
+        let (values, theorem) = bounds.into_iter().min().expect("one was pushed");
+        let pins = pins.filter(|_| matches!(theorem, Theorem::Degree | Theorem::HalfDegree));
+        Ok(Self { named: usage.named, values, theorem, pinned: pins.map(|pins| (domain, pins)) })
+    }
+}
+
+/// How many more values the other families can force. With the sums in them fixed, the elements lie in intervals
+/// whose ends are roots of the templates, and `!=` has two at each root. One element answers for a `not all`.
+fn further_ends(usage: &Usage, domain: &Domain) -> usize {
+    let roots = |place: usize| {
+        let sides = 1 + usize::from(usage.comparison(place).relation == Relation::NotEqual);
+        if domain.places.contains(&place) {
+            0
+        } else {
+            (usage.at(&usage.element, place) as usize).saturating_mul(sides)
+        }
+    };
+    let ends = |&(clause, body): &(&Clause, &Clause)| match clause {
+        Clause::All(..) => atoms(body).into_iter().map(roots).fold(0, usize::saturating_add),
+        _ => 1,
+    };
+    usage.families.iter().map(ends).fold(0, usize::saturating_add)
+}
+
+/// The values away from the ends, where p_1..p_k bound the elements (after Timofte, and Riener).
+///
+/// Fix p_1..p_k, and let m comparisons be affine in the other coefficients of f = prod (t - x_i), and the rest free
+/// of them. If f = g h with k + m + 1 simple inner roots in g, then f + u h is as good for a line of small u of degree
+/// m. So an extreme f has at most k + m inner roots, and one less if an inequality is pushed as far as it goes.
+fn at_extreme_point(usage: &Usage, k: usize, sole: Option<Relation>) -> Option<(usize, Theorem)> {
+    let heights = usage.heights(k);
+    let high: Vec<usize> =
+        usage.plain.iter().copied().filter(|&place| usage.at(&heights, place) > 0).collect();
+    let applies = high.iter().all(|&place| usage.at(&heights, place) == 1)
+        && usage.members.iter().all(|&place| usage.at(&heights, place) == 0);
+    let pushed =
+        high.iter().any(|&place| sole.unwrap_or(usage.comparison(place).relation) != Relation::Equal);
+    let theorem = if high.is_empty() { Theorem::Degree } else { Theorem::HalfDegree };
+    applies.then_some((k + high.len() - usize::from(pushed), theorem))
+}
+
+/// For p_1..p_d and products of templates q_j(x_i), whose degrees add up to Q.
+///
+/// Fix them all and minimise p_(d+1), or p_2 for d < 2. By Fritz John's rule each x_i is a root of one combination of
+/// 1, t, ..., t^max(d, 1) and the q_j'/q_j, which has at most max(d, 1) + Q. A product that is zero costs one value
+/// only. If a single product is best when least, minimising it in the place of the power sum saves one value.
+/// If the q_j'/q_j are dependent, an independent subset of them serves, so the combination is not zero.
+fn by_multipliers(usage: &Usage, sole: Option<Relation>, budget: &Budget) -> Result<Option<usize>> {
+    let varying = degrees(usage.description, |symbol, known| match symbol {
+        Symbol::PowerSum { block, .. } => u32::from(*block == usage.block),
+        Symbol::Product { body, .. } | Symbol::Sum { body, .. } => {
+            known[body.index()].max(usage.element[body.index()])
+        }
+        _ => 0,
+    });
+    if !usage.families.is_empty() || usage.products.iter().any(|body| varying[body.index()] > 0) {
+        return Ok(None);
+    }
+    let total =
+        usage.products.iter().map(|body| usage.element[body.index()] as usize).fold(0, usize::saturating_add);
+    Ok(Some(total.saturating_add(usage.top.max(1)) - usize::from(is_best_when_least(usage, sole, budget)?)))
+}
+
+/// Whether the only product has a template that is positive and not constant, so that it is proper, and occurs just
+/// once, as a term of an inequality that still holds if it falls.
+fn is_best_when_least(usage: &Usage, sole: Option<Relation>, budget: &Budget) -> Result<bool> {
+    let (description, &[body]) = (usage.description, &usage.products[..]) else { return Ok(false) };
+    let is_own = |symbol: &Symbol| matches!(symbol, Symbol::Product { body: own, .. } if *own == body);
+    let uses = degrees(description, |symbol, known| match symbol {
+        Symbol::Product { body, .. } | Symbol::Sum { body, .. } => {
+            known[body.index()].max(is_own(symbol).into())
+        }
+        _ => 0,
+    });
+    let users: Vec<usize> = usage
+        .plain
+        .iter()
+        .chain(&usage.members)
+        .copied()
+        .filter(|&place| usage.at(&uses, place) > 0)
+        .collect();
+    let &[place] = &users[..] else { return Ok(false) };
+    let Node::Sum(_, terms) = description.graph.node(usage.comparison(place).difference) else {
+        return Ok(false);
+    };
+    let own: Vec<_> = terms.iter().filter(|term| uses[term.0.index()] > 0).collect();
+    let [(term, scale)] = own[..] else { return Ok(false) };
+    let relation = sole.unwrap_or(usage.comparison(place).relation);
+    if !matches!(description.graph.node(*term), Node::Variable(symbol) if is_own(&description.symbols[*symbol]))
+        || !relation.holds(scale.cmp0().reverse())
+        || relation.holds(scale.cmp0())
+        || usage.foreign()[body.index()] > 0
+    {
+        return Ok(false);
+    }
+    let images = vec![Polynomial::variable(1, 0); description.symbols.len()];
+    let template = expand(&description.graph, &[body], &images, budget)?.swap_remove(0);
+    let is_positive = template.terms().values().last().is_some_and(|lead| lead.is_positive());
+    Ok(is_positive && template.degree() > 0 && roots(&[&template], budget)?.is_empty())
+}
+
+/// Symmetric conditions and one family g_i >= 0, of degrees at most D >= 2, have a common solution with 2D - 1
+/// distinct coordinates if they have any (Riener and Safey El Din, Theorem 10).
+fn for_one_family(usage: &Usage) -> Option<usize> {
+    let &[(clause @ Clause::All(..), body)] = &usage.families[..] else { return None };
+    let &[place] = &atoms(body)[..] else { return None };
+    let total = degrees(usage.description, |symbol, _| match *symbol {
+        Symbol::PowerSum { block, power } if block == usage.block => power,
+        Symbol::Element { block, .. } if block == usage.block => 1,
+        Symbol::Product { .. } | Symbol::Sum { .. } => u32::MAX,
+        _ => 0,
+    });
+    let degree = usage.plain.iter().chain(&usage.members).map(|&place| usage.at(&total, place)).max()?;
+    let applies = conjuncts(&usage.description.formula).iter().any(|part| std::ptr::eq(*part, clause))
+        && matches!(usage.comparison(place).relation, Relation::GreaterOrEqual | Relation::LessOrEqual)
+        && usage.named == 0;
+    applies.then(|| (degree.max(2) as usize).saturating_mul(2) - 1)
+}

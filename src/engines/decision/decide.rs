@@ -1,0 +1,170 @@
+//! Whether a set in few variables has a point.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use ridgewalk_certify::Point;
+use rug::Rational;
+
+use super::line::Line;
+use super::piece::{Piece, compared, composed, is_open, polynomials, truth};
+use crate::algebra::formula::{Formula, Sign};
+use crate::algebra::polynomial::Polynomial;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::random::Random;
+use crate::engines::critical_points::{self, Guarantee, Pipeline, Plan, Routing};
+use crate::engines::roadmap::sample_near;
+use crate::engines::stratified::Atlas;
+use crate::input::set::Problem;
+use crate::input::stratified::Arrangement;
+
+/// On how many lines a point is looked for.
+const LINES: u32 = 6;
+
+/// A point of a set, or a point within a radius of one.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub point: Point,
+    pub radius: Option<Rational>,
+}
+
+impl Witness {
+    /// The image under a map whose coordinates are linear polynomials.
+    pub fn mapped(&self, images: &[Polynomial], budget: &Budget) -> Result<Self> {
+        let point: Vec<_> = self.point.iter().map(|x| Polynomial::constant(0, x)).collect();
+        let value = |image| Ok(composed(image, &point, 0, budget)?.terms().values().sum());
+        let slopes = images.iter().flat_map(Polynomial::terms).filter(|term| term.0.contains(&1));
+        let stretch: Rational = slopes.map(|term| term.1.clone().abs()).sum();
+        let radius = self.radius.clone().map(|radius| radius * stretch);
+        Ok(Self { point: images.iter().map(value).collect::<Result<_>>()?, radius })
+    }
+}
+
+/// The settings of one question, and whether its answer has relied on random primes.
+#[derive(Debug)]
+pub struct Context {
+    plan: Plan,
+    pub budget: Budget,
+    probable: AtomicBool,
+}
+
+impl Context {
+    pub fn new(pipeline: Pipeline, seed: u64, budget: Budget) -> Self {
+        Self { plan: Plan { pipeline, centre: None, seed }, budget, probable: false.into() }
+    }
+
+    /// The same settings, for work whose guarantee is kept apart.
+    pub fn fresh(&self) -> Self {
+        Self::new(self.plan.pipeline, self.plan.seed, self.budget.quiet())
+    }
+
+    pub fn guarantee(&self) -> Guarantee {
+        if self.probable.load(Ordering::Relaxed) { Guarantee::Probable } else { Guarantee::Proved }
+    }
+
+    pub fn rely_on(&self, guarantee: Guarantee) {
+        self.probable.fetch_or(guarantee != Guarantee::Proved, Ordering::Relaxed);
+    }
+
+    pub fn route(&self, problem: &Problem) -> Result<Routing> {
+        critical_points::route(problem, &self.plan, &self.budget.quiet())
+            .inspect(|found| self.rely_on(found.guarantee))
+    }
+
+    pub fn atlas(&self, piece: &Piece) -> Result<Atlas> {
+        let arrangement = Arrangement::new(piece.dimension, &piece.formula)?;
+        let atlas = Atlas::of(&arrangement, &[], None, self.plan.seed, &self.budget.quiet());
+        atlas.inspect(|atlas| self.rely_on(atlas.guarantee()))
+    }
+
+    /// Looks for a point on a few lines, each of which is searched exactly. In at most one variable that decides.
+    pub fn probe(&self, piece: &Piece) -> Result<Option<Witness>> {
+        let (piece, old) = piece.solved(0, &self.budget)?;
+        self.on_lines(&piece)?.map(|witness| witness.mapped(&old, &self.budget)).transpose()
+    }
+
+    fn on_lines(&self, piece: &Piece) -> Result<Option<Witness>> {
+        let (n, budget) = (piece.dimension, &self.budget);
+        if let Some(holds) = truth(&piece.formula) {
+            return Ok(holds.then(|| Witness { point: vec![Rational::new(); n], radius: None }));
+        }
+        let (mut random, mut found) = (Random::new(self.plan.seed), None);
+        for line in 0..if n == 1 { 1 } else { LINES } {
+            let image = |j: usize| {
+                let (base, slope) = match line {
+                    0 => (0, 1),
+                    1 => (0, i64::from(j == 0)),
+                    2 => (0, random.within(3)),
+                    _ => (random.within(line), random.within(2)),
+                };
+                Polynomial::constant(1, (base, 2)).plus(slope, &Polynomial::variable(1, 0))
+            };
+            let images: Vec<_> = (0..n).map(image).collect();
+            let Some(root) = Line::of(&piece.pulled_back(&images, 1, budget)?.formula, budget)?.member()
+            else {
+                continue;
+            };
+            let radius = root.rational().is_none().then(|| Rational::from(&root.high - &root.low));
+            let witness = Witness { point: vec![root.centre()], radius }.mapped(&images, budget)?;
+            if witness.radius.is_none() {
+                return Ok(Some(witness));
+            }
+            found = found.or(Some(witness));
+        }
+        Ok(found)
+    }
+
+    /// A point, unless the set is empty. A component of an open set has a routing point, and one of any other
+    /// set has a point that is nearest to a centre.
+    pub fn decide(&self, piece: &Piece) -> Result<Option<Witness>> {
+        let (piece, old) = piece.solved(0, &self.budget)?;
+        let found = if piece.dimension <= 1 || truth(&piece.formula).is_some() {
+            self.on_lines(&piece)?
+        } else if let Some(parts) = split(&piece, &self.budget)? {
+            let each = parts.iter().map(|part| self.decide(part));
+            each.filter_map(Result::transpose).next().transpose()?
+        } else if let Some(problem) = piece.problem()? {
+            let routing = self.route(&problem)?;
+            let point =
+                routing.points.first().map(|point| sample_near(&problem.factors, point, &self.budget));
+            point.transpose()?.map(|point| Witness { point, radius: None })
+        } else {
+            let parts = self.atlas(&piece)?.components(&self.budget.quiet())?;
+            let nearest = parts.into_iter().min_by(|a, b| a.radius.cmp(&b.radius));
+            nearest.map(|part| Witness { point: part.sample, radius: part.radius })
+        };
+        found.map(|witness| witness.mapped(&old, &self.budget)).transpose()
+    }
+
+    /// Whether the set has a point, which is not asked for.
+    pub fn has_point(&self, piece: &Piece) -> Result<bool> {
+        let piece = piece.solved(0, &self.budget)?.0;
+        let found = self.on_lines(&piece)?.is_some();
+        if found || piece.dimension <= 1 || truth(&piece.formula).is_some() {
+            Ok(found)
+        } else if let Some(parts) = split(&piece, &self.budget)? {
+            parts.iter().try_fold(false, |found, part| Ok(found || self.has_point(part)?))
+        } else if let Some(problem) = piece.problem()? {
+            Ok(!self.route(&problem)?.points.is_empty())
+        } else {
+            Ok(self.atlas(&piece)?.count() > 0)
+        }
+    }
+}
+
+/// Simpler subsets, of which one has a point if the set has: the cases of an `or`, or the slices of a cone on which
+/// the first coordinate is 1, -1 and 0.
+fn split(piece: &Piece, budget: &Budget) -> Result<Option<Vec<Piece>>> {
+    budget.check()?;
+    if let Formula::Any(parts) = &piece.formula {
+        return Ok(Some(parts.iter().map(|part| Piece::new(piece.dimension, vec![part.clone()])).collect()));
+    }
+    let is_homogeneous = |p: &&Polynomial| {
+        let degree = p.degree();
+        p.terms().keys().all(|exponents| exponents.iter().map(|&e| u32::from(e)).sum::<u32>() == degree)
+    };
+    let first = Polynomial::variable(piece.dimension, 0);
+    let slices = [1, -1, 0].into_iter().take(if is_open(&piece.formula) { 2 } else { 3 });
+    let slices = slices.map(|level| piece.and([compared(&first, Sign::ZERO, &level.into())]));
+    Ok(polynomials(&piece.formula).iter().all(is_homogeneous).then(|| slices.collect()))
+}

@@ -1,0 +1,85 @@
+//! The values that families with constant coefficients allow each element of a block.
+
+use rug::Rational;
+
+use super::line::Line;
+use super::piece::{compared, lowered};
+use super::usage::{Usage, atoms, conjuncts};
+use crate::algebra::formula::{Formula, Sign};
+use crate::algebra::polynomial::Polynomial;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::input::set::Clause;
+
+/// An end of an interval of allowed values.
+#[derive(Clone, Debug)]
+pub struct Pin {
+    pub value: Rational,
+    /// A number in that interval, if the end itself is not allowed. Else the end again.
+    pub inner: Rational,
+}
+
+pub struct Domain {
+    /// The places of the comparisons that it comes from.
+    pub places: Vec<usize>,
+    pub line: Line,
+}
+
+impl Domain {
+    /// From the families over the block that must hold, and whose templates have nothing but the element.
+    pub fn of(usage: &Usage, budget: &Budget) -> Result<Self> {
+        let (description, foreign) = (usage.description, usage.foreign());
+        let images = vec![Polynomial::variable(1, 0); description.symbols.len()];
+        let (mut places, mut parts) = (Vec::new(), Vec::new());
+        for clause in conjuncts(&description.formula) {
+            if let Clause::All(index, body) = clause
+                && index.blocks == [usage.block]
+                && atoms(body).iter().all(|&place| usage.at(&foreign, place) == 0)
+                && let Some(formula) = body.without_families()
+            {
+                places.extend(atoms(body));
+                parts.push(lowered(
+                    &formula,
+                    (&description.graph, &description.comparisons),
+                    &images,
+                    budget,
+                )?);
+            }
+        }
+        Ok(Self { places, line: Line::of(&Formula::All(parts), budget)?.coarsened() })
+    }
+
+    /// On how many sides, of two, the values are unbounded.
+    pub fn open_sides(&self) -> usize {
+        usize::from(self.line.cells[0]) + usize::from(self.line.cells[self.line.cells.len() - 1])
+    }
+
+    /// The number of ends. A missing point is two.
+    pub fn ends(&self) -> usize {
+        self.line
+            .cells
+            .windows(3)
+            .step_by(2)
+            .map(|around| 1 + usize::from(around == [true, false, true]))
+            .sum()
+    }
+
+    /// The ends, if all are rational and either allowed or to be `relaxed`.
+    pub fn pins(&self, relaxed: bool) -> Option<Vec<Pin>> {
+        let pin = |(k, around): (usize, &[bool])| {
+            let value = self.line.roots[k].rational().filter(|_| around[1] || relaxed)?.clone();
+            let inner = if around[1] { value.clone() } else { self.line.inside(k + usize::from(around[2])) };
+            Some(Pin { value, inner })
+        };
+        self.line.cells.windows(3).step_by(2).enumerate().map(pin).collect()
+    }
+
+    /// For rational ends: the condition that `value` is allowed, and is not an end.
+    pub fn interior(&self, value: &Polynomial) -> Formula {
+        let interval = |gap: usize| {
+            let sides = self.line.sides(gap).into_iter().zip([Sign::POSITIVE, Sign::NEGATIVE]);
+            Formula::All(sides.filter_map(|(root, sign)| Some(compared(value, sign, &root?.low))).collect())
+        };
+        Formula::Any(self.line.gaps().map(interval).collect())
+    }
+}

@@ -1,0 +1,189 @@
+//! Sets on the real line, exactly.
+
+use std::cmp::Ordering;
+
+use rug::Rational;
+
+use super::piece::{has_sign, polynomials};
+use crate::algebra::formula::Formula;
+use crate::algebra::gcd::{self, split_multiple};
+use crate::algebra::polynomial::Polynomial;
+use crate::algebra::quotient_algebra::{embedded, integral};
+use crate::algebra::real_solutions::{self, sign_at};
+use crate::algebra::univariate::Univariate;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+
+/// The relative width of a root's interval.
+const BITS: u32 = 128;
+
+/// A real algebraic number: the only root of a squarefree polynomial from `low` to `high`.
+#[derive(Clone, Debug)]
+pub struct Root {
+    pub polynomial: Univariate,
+    pub low: Rational,
+    pub high: Rational,
+}
+
+/// For a squarefree polynomial with at most one root from `low` to `high`, whether it has one.
+fn crosses(p: &Univariate, low: &Rational, high: &Rational) -> bool {
+    sign_at(p, low) as i8 * sign_at(p, high) as i8 <= 0
+}
+
+impl Root {
+    fn exact(value: Rational) -> Self {
+        let polynomial = Univariate::new(vec![-value.numer().clone(), value.denom().clone()]);
+        Self { polynomial, low: value.clone(), high: value }
+    }
+
+    /// The number, if it is known to be rational.
+    pub fn rational(&self) -> Option<&Rational> {
+        (self.low == self.high).then_some(&self.low)
+    }
+
+    pub fn centre(&self) -> Rational {
+        Rational::from(&self.low + &self.high) / 2
+    }
+
+    fn halve(&mut self) {
+        let centre = self.centre();
+        let end = if crosses(&self.polynomial, &self.low, &centre) { &mut self.high } else { &mut self.low };
+        *end = centre;
+    }
+
+    /// Two are equal exactly if the gcd of their polynomials has a root in both intervals.
+    pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
+        let (low, high) = ((&self.low).max(&other.low), (&self.high).min(&other.high));
+        if low > high {
+            return Ok(self.low.cmp(&other.low));
+        } else if crosses(&gcd::univariate(&self.polynomial, &other.polynomial, budget)?, low, high) {
+            return Ok(Ordering::Equal);
+        }
+        let mut pair = [self.clone(), other.clone()];
+        while pair[0].low <= pair[1].high && pair[1].low <= pair[0].high {
+            budget.check()?;
+            pair.iter_mut().for_each(Self::halve);
+        }
+        Ok(pair[0].low.cmp(&pair[1].low))
+    }
+}
+
+/// The real roots of some polynomials in one variable, in increasing order and in disjoint intervals. Each comes
+/// with the places of the polynomials that vanish at it.
+pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, Vec<usize>)>> {
+    let (mut parts, mut product) = (Vec::new(), Polynomial::constant(1, 1));
+    for (place, polynomial) in polynomials.iter().enumerate().filter(|own| own.1.degree() > 0) {
+        let part = split_multiple(&integral(polynomial), budget)?.0;
+        let new = part.divided(&gcd::univariate(&part, &integral(&product), budget)?);
+        product = product.times(&embedded(&new.expect("the gcd was checked by division"), 1, 0), budget)?;
+        parts.push((place, part));
+    }
+    let describe = |span: ridgewalk_certify::variety::Span| {
+        let (low, high) = (span.low(), span.high());
+        let own: Vec<_> = parts.iter().filter(|part| crosses(&part.1, &low, &high)).collect();
+        let polynomial = own.iter().map(|part| &part.1).min_by_key(|p| p.degree()).expect("one has the root");
+        let guess = match polynomial.coefficients() {
+            [constant, slope] => Rational::from((-constant.clone(), slope.clone())),
+            _ => real_solutions::simplest(&[span.centre], &span.radius).swap_remove(0),
+        };
+        let root = if sign_at(polynomial, &guess).is_eq() {
+            Root::exact(guess)
+        } else {
+            Root { polynomial: polynomial.clone(), low, high }
+        };
+        (root, own.iter().map(|part| part.0).collect())
+    };
+    let mut roots: Vec<(Root, _)> =
+        real_solutions::roots(&integral(&product), BITS, budget)?.into_iter().map(describe).collect();
+    // An irrational number has no use for the rational roots of its polynomial.
+    let linear: Vec<_> =
+        roots.iter().filter(|own| own.0.rational().is_some()).map(|own| own.0.polynomial.clone()).collect();
+    for (root, _) in roots.iter_mut().filter(|own| own.0.rational().is_none()) {
+        root.polynomial =
+            linear.iter().fold(root.polynomial.clone(), |p, factor| p.divided(factor).unwrap_or(p));
+    }
+    Ok(roots)
+}
+
+/// A short number strictly between two roots whose intervals are disjoint. `None` stands for infinity.
+pub fn between(below: Option<&Root>, above: Option<&Root>) -> Rational {
+    let (low, high) = (below.map(|root| &root.high), above.map(|root| &root.low));
+    let fits = |x: &Rational| low.is_none_or(|low| low < x) && high.is_none_or(|high| x < high);
+    match (low, high) {
+        _ if fits(&Rational::new()) => Rational::new(),
+        (Some(low), Some(high)) => {
+            let unit = real_solutions::decade(&(Rational::from(high - low) / 2));
+            (Rational::from(low + high) / 2_u32 / &unit).round() * unit
+        }
+        (Some(low), None) => low.clone().ceil() + 1,
+        (None, high) => high.cloned().unwrap_or_default().floor() - 1,
+    }
+}
+
+/// A set on the line, which some roots cut into cells: a gap, a root, a gap, and so on.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub roots: Vec<Root>,
+    /// For each cell, whether it is in the set.
+    pub cells: Vec<bool>,
+}
+
+impl Line {
+    /// The set of a formula in one variable.
+    pub fn of(formula: &Formula, budget: &Budget) -> Result<Self> {
+        let walls = polynomials(formula);
+        let integers: Vec<_> = walls.iter().map(|wall| integral(wall)).collect();
+        let (roots, zeros): (Vec<_>, Vec<_>) = roots(&walls, budget)?.into_iter().unzip();
+        let mut line = Self { roots, cells: Vec::new() };
+        let mut signs = Vec::new();
+        for cell in 0..=2 * zeros.len() {
+            budget.check()?;
+            if cell % 2 == 0 {
+                let inside = line.inside(cell / 2);
+                signs = integers.iter().map(|wall| sign_at(wall, &inside)).collect();
+            } else {
+                // The others keep the signs that they had in the gap before.
+                zeros[cell / 2].iter().for_each(|&wall| signs[wall] = Ordering::Equal);
+            }
+            let sign =
+                |p: &Polynomial| signs[walls.iter().position(|wall| *wall == p).expect("it is listed")];
+            line.cells.push(formula.holds(&|powers, allowed| has_sign(powers, allowed, sign)));
+        }
+        Ok(line)
+    }
+
+    /// The roots below and above the gap with this number.
+    pub fn sides(&self, gap: usize) -> [Option<&Root>; 2] {
+        [gap.checked_sub(1).map(|below| &self.roots[below]), self.roots.get(gap)]
+    }
+
+    /// A short number in the gap with this number.
+    pub fn inside(&self, gap: usize) -> Rational {
+        let [below, above] = self.sides(gap);
+        between(below, above)
+    }
+
+    /// The numbers of the gaps that are in the set.
+    pub fn gaps(&self) -> impl Iterator<Item = usize> {
+        (0..=self.roots.len()).filter(|gap| self.cells[2 * gap])
+    }
+
+    /// A member, which is rational if one is.
+    pub fn member(&self) -> Option<Root> {
+        let own = self.roots.iter().enumerate().filter(|(k, _)| self.cells[2 * k + 1]).map(|own| own.1);
+        let root = || own.min_by_key(|root| root.rational().is_none()).cloned();
+        self.gaps().next().map(|gap| Root::exact(self.inside(gap))).or_else(root)
+    }
+
+    /// The same set, without the roots at which nothing changes.
+    pub fn coarsened(self) -> Self {
+        let mut coarse = Self { roots: Vec::new(), cells: vec![self.cells[0]] };
+        for (root, around) in self.roots.into_iter().zip(self.cells.windows(3).step_by(2)) {
+            if around != [around[0]; 3] {
+                coarse.roots.push(root);
+                coarse.cells.extend(&around[1..]);
+            }
+        }
+        coarse
+    }
+}

@@ -1,0 +1,82 @@
+//! Unions of intervals with algebraic ends.
+
+use std::cmp::Ordering;
+
+use super::line::Root;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+
+#[derive(Clone, Debug)]
+pub struct End {
+    pub root: Root,
+    pub closed: bool,
+}
+
+/// An interval that is not empty. `None` is an infinite end.
+#[derive(Clone, Debug)]
+pub struct Stretch {
+    pub low: Option<End>,
+    pub high: Option<End>,
+}
+
+/// The cut just below or just above a number, or an infinity, by its side.
+type Cut<'a> = (Option<&'a Root>, bool);
+
+fn compare(a: Cut, b: Cut, budget: &Budget) -> Result<Ordering> {
+    let rank = |cut: Cut| cut.0.map_or(if cut.1 { 1 } else { -1 }, |_| 0);
+    match (a.0, b.0) {
+        (Some(x), Some(y)) => Ok(x.compare(y, budget)?.then(a.1.cmp(&b.1))),
+        _ => Ok(rank(a).cmp(&rank(b))),
+    }
+}
+
+impl Stretch {
+    pub fn new(ends: [Option<&Root>; 2], closed: bool) -> Self {
+        let [low, high] = ends.map(|root| root.map(|root| End { root: root.clone(), closed }));
+        Self { low, high }
+    }
+
+    fn start(&self) -> Cut<'_> {
+        self.low.as_ref().map_or((None, false), |end| (Some(&end.root), !end.closed))
+    }
+
+    fn stop(&self) -> Cut<'_> {
+        self.high.as_ref().map_or((None, true), |end| (Some(&end.root), end.closed))
+    }
+}
+
+/// The components of a union, in increasing order.
+#[derive(Debug, Default)]
+pub struct Union(pub Vec<Stretch>);
+
+impl Union {
+    pub fn holds(&self, part: &Stretch, budget: &Budget) -> Result<bool> {
+        for own in &self.0 {
+            if compare(part.stop(), own.stop(), budget)?.is_le() {
+                return Ok(compare(own.start(), part.start(), budget)?.is_le());
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn add(&mut self, mut new: Stretch, budget: &Budget) -> Result<()> {
+        let mut above = Vec::new();
+        for own in std::mem::take(&mut self.0) {
+            if compare(own.stop(), new.start(), budget)?.is_lt() {
+                self.0.push(own);
+            } else if compare(new.stop(), own.start(), budget)?.is_lt() {
+                above.push(own);
+            } else {
+                if compare(own.start(), new.start(), budget)?.is_lt() {
+                    new.low.clone_from(&own.low);
+                }
+                if compare(new.stop(), own.stop(), budget)?.is_lt() {
+                    new.high = own.high;
+                }
+            }
+        }
+        self.0.push(new);
+        self.0.extend(above);
+        Ok(())
+    }
+}

@@ -1,0 +1,63 @@
+//! From a roadmap to the paths of a certificate, and from checked paths back to a roadmap.
+
+use petgraph::graph::NodeIndex;
+use petgraph::unionfind::UnionFind;
+use petgraph::visit::EdgeRef;
+use ridgewalk_certify::arithmetic::Float;
+use ridgewalk_certify::certificate::{Crossing, Side};
+use ridgewalk_certify::path::{Destination, Path};
+use rug::Rational;
+
+use super::ascent::{Setback, persist};
+use super::graph::{Link, Network, Proof};
+use super::level;
+use super::query::ascend;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::numeric::precision::{DOUBLE, at_precision};
+use crate::engines::critical_points::{Routing, refine};
+
+impl Network {
+    /// The roadmap with these edges, each from a routing point to a maximum.
+    pub fn restored(routing: Routing, edges: Vec<(usize, usize, Path)>) -> Result<Self> {
+        let (mut classes, mut network) = (UnionFind::new(routing.points.len()), Self::unlinked(routing)?);
+        for (from, to, path) in edges {
+            network.link(&mut classes, from, to, Link { proof: Proof::Level, path });
+        }
+        network.number_components(&classes);
+        Ok(network)
+    }
+
+    /// A path to a maximum from a point of the set, at which the factors have these signs.
+    pub fn ascent(&self, signs: &[bool], start: &[Rational], budget: &Budget) -> Result<Path> {
+        let number = self.routing.points.binary_search_by(|point| point.anchor()[..].cmp(start)).ok();
+        let mut edges = number.into_iter().flat_map(|number| self.graph.edges(NodeIndex::new(number)));
+        match edges.find(|edge| self.routing.points[edge.target().index()].index() == 0) {
+            Some(edge) => Ok(edge.weight().path.clone()),
+            None => Ok(ascend(&self.routing, self.maxima_with(signs)?, start, DOUBLE, budget)?.1),
+        }
+    }
+
+    /// The level paths from a saddle of index 1, however its edges were proved.
+    pub fn crossing(&self, saddle: usize, budget: &Budget) -> Result<Crossing> {
+        let attempt = |bits| at_precision!(bits, T => self.crossing_in::<T>(saddle, budget));
+        persist(self.routing.points[saddle].bits(), "a level path for the certificate", attempt)
+    }
+
+    fn crossing_in<T: Float>(&self, saddle: usize, budget: &Budget) -> Result<Crossing, Setback> {
+        let Routing { function, points, .. } = &self.routing;
+        let (sides, step) = level::cross::<T>(&self.routing, saddle, self.maxima_like(saddle), budget)?;
+        let near = refine::<T>(function, &points[saddle]).centre().clone();
+        // A path goes from an anchor to the centre of the refined box, and then takes the step. It ends likewise.
+        let side = |(maximum, destination): (usize, Destination)| {
+            let last = refine::<T>(function, &points[maximum]).centre().clone();
+            let corners =
+                destination.into_path().into_points().into_iter().skip_while(|corner| *corner != near);
+            let mut corners: Vec<_> = corners.skip(2).take_while(|corner| *corner != last).collect();
+            corners.push(last);
+            Side { maximum, corners }
+        };
+        let sides = sides.map(side);
+        Ok(Crossing { saddle, near, step, sides, bits: T::bits() })
+    }
+}

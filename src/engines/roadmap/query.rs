@@ -1,0 +1,148 @@
+//! Paths between query points.
+
+use std::sync::Arc;
+
+use petgraph::algo::astar;
+use petgraph::graph::NodeIndex;
+use petgraph::visit::EdgeRef;
+use ridgewalk_certify::arithmetic::Float;
+use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::path::{Path, SegmentProver};
+use rug::Rational;
+
+use super::ascent::{Ascent, Climber, STEP_PIECES, climb, persist};
+use super::graph::Network;
+use super::maxima::Maxima;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::base::limits;
+use crate::base::numeric::precision::{DOUBLE, at_precision, rounded};
+use crate::engines::critical_points::{Routing, centre};
+use crate::input::set::Problem;
+
+/// The steps that each point climbs before a roadmap is built.
+const QUICK_STEPS: usize = 100;
+
+struct Walker<'a, T: Float> {
+    prover: SegmentProver<'a, T>,
+    maxima: Maxima<'a, T>,
+    path: Path,
+}
+
+impl<T: Float> Climber<T> for Walker<'_, T> {
+    type Arrival = usize;
+
+    fn extend(&mut self, point: &[Rational]) -> bool {
+        self.prover.extend(&mut self.path, point, STEP_PIECES)
+    }
+
+    fn goal(&mut self, here: &[T]) -> Option<Vec<T>> {
+        self.maxima.nearest(here).map(|found| rounded(found.1.centre()))
+    }
+
+    fn finish(&mut self, here: &[T]) -> Option<usize> {
+        let (number, maximum, _) = self.maxima.nearest(here)?;
+        self.prover.extend(&mut self.path, maximum.anchor(), STEP_PIECES).then_some(number)
+    }
+}
+
+/// One of these `maxima`, and a path from `start` to its anchor.
+pub fn ascend(
+    routing: &Routing,
+    maxima: &[usize],
+    start: &[Rational],
+    least_bits: u32,
+    budget: &Budget,
+) -> Result<(usize, Path)> {
+    persist(least_bits, "a path to a maximum", |bits| {
+        at_precision!(bits, T => {
+            let prover = SegmentProver::<T>::new(routing.function.factors());
+            let mut walker = Walker { prover, maxima: Maxima::new(routing, maxima), path: Path::at(start.to_vec()) };
+            climb(&routing.function, start, &mut walker, budget).map(|maximum| (maximum, walker.path))
+        })
+    })
+}
+
+/// A path between two points where the factors have these `signs`, or `None` if there is none.
+pub fn route_between(
+    network: &Network,
+    signs: &[bool],
+    ends: [&[Rational]; 2],
+    budget: &Budget,
+) -> Result<Option<Path>> {
+    if let Some(path) = straight(&mut SegmentProver::new(network.routing.function.factors()), ends) {
+        return Ok(Some(path));
+    }
+    let joined = |path: Path, leg| path.then(leg).expect("ascents and edges meet at anchors");
+    Ok(legs_between(network, signs, ends, budget)?.and_then(|legs| legs.into_iter().reduce(joined)))
+}
+
+/// The same as an ascent, some edges and a descent. On circles, each may start some turns from where the last ended.
+pub fn legs_between(
+    network: &Network,
+    signs: &[bool],
+    ends: [&[Rational]; 2],
+    budget: &Budget,
+) -> Result<Option<Vec<Path>>> {
+    let routing = &network.routing;
+    let maxima = network.maxima_with(signs)?;
+    let (first, ascent) = ascend(routing, maxima, ends[0], DOUBLE, budget)?;
+    let (last, descent) = ascend(routing, maxima, ends[1], DOUBLE, budget)?;
+    if network.components[first] != network.components[last] {
+        return Ok(None);
+    }
+    let graph = &network.graph;
+    let found = astar(
+        graph,
+        NodeIndex::new(first),
+        |node| node.index() == last,
+        |edge| edge.weight().path.points().len(),
+        |_| 0,
+    );
+    let mut legs = vec![ascent];
+    for pair in found.expect("the maxima of a component are linked").1.windows(2) {
+        let edge = graph.edges(pair[0]).find(|edge| edge.target() == pair[1]).expect("a step of the route");
+        let leg = edge.weight().path.clone();
+        let forwards = graph.edge_endpoints(edge.id()) == Some((pair[0], pair[1]));
+        legs.push(if forwards { leg } else { leg.reversed() });
+    }
+    legs.push(descent.reversed());
+    Ok(Some(legs))
+}
+
+fn straight(prover: &mut SegmentProver<f64>, [from, to]: [&[Rational]; 2]) -> Option<Path> {
+    let mut path = Path::at(from.to_vec());
+    (from == to || prover.extend(&mut path, to, 4 * STEP_PIECES)).then_some(path)
+}
+
+/// A path that is found at once, without a roadmap: the segment, or two ascents that see each other.
+pub fn direct_path(
+    problem: &Problem,
+    ends: [&[Rational]; 2],
+    seed: u64,
+    budget: &Budget,
+) -> Result<Option<Path>> {
+    let mut prover = SegmentProver::new(&problem.factors);
+    let n = problem.variables.len();
+    if let found @ Some(_) = straight(&mut prover, ends) {
+        return Ok(found);
+    } else if n > limits::ROADMAP_VARIABLES {
+        return Ok(None);
+    }
+    let function =
+        RoutingFunction::new(Arc::clone(&problem.factors), centre(n, seed, 0), problem.written_degree + 1);
+    let mut climbers = ends.map(|end| (Ascent::<f64>::new(&function, end), Path::at(end.to_vec())));
+    for _ in 0..QUICK_STEPS {
+        budget.check()?;
+        let moved = climbers
+            .each_mut()
+            .map(|(ascent, path)| ascent.step(|point| prover.extend(path, point, STEP_PIECES)));
+        let [(_, out), (_, back)] = &mut climbers;
+        if prover.extend(out, back.end(), STEP_PIECES) {
+            return Ok(out.clone().then(back.clone().reversed()));
+        } else if moved == [false; 2] {
+            break;
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,203 @@
+//! The components of any set, and the questions that they answer.
+
+use ridgewalk_certify::Point;
+use ridgewalk_certify::certificate::strata::Deformation;
+use ridgewalk_certify::variety::{Moves, Perturbation, Site};
+use rug::Rational;
+
+use super::critical::{Landscape, Singular};
+use super::network::Network;
+use super::route::Route;
+use super::singular::Smooth;
+use super::solver::Solver;
+use super::terrain::Terrain;
+use super::thresholds::Thresholds;
+use crate::algebra::formula::Sign;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::random::Random;
+use crate::engines::critical_points::{self, Guarantee};
+use crate::input::stratified::arrangement::Arrangement;
+
+/// How many centres are tried. Almost every centre is good.
+const CENTRES: u32 = 6;
+/// What one system may cost over the rationals, in estimated nanoseconds: for open sets in the plane, which are
+/// promised a proof, and for the others.
+pub(super) const EFFORTS: [f64; 2] = [1e10, 1e8];
+/// What it may cost where only a proof will do.
+pub(super) const PROOF_EFFORT: f64 = 1e11;
+
+/// A connected component.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub sample: Point,
+    /// A bound on the sample's distance from the component, unless it lies in it.
+    pub radius: Option<Rational>,
+    pub euler: Option<i64>,
+}
+
+/// The components of a set.
+#[derive(Debug)]
+pub struct Atlas {
+    pub(super) original: Arrangement,
+    pub(super) network: Network,
+    /// How the walls were moved, if they were.
+    pub(super) moves: Option<(Moves, Deformation)>,
+    /// Singular points of the original walls, at which a path may have to turn.
+    pub(super) pinches: Vec<Site>,
+    guarantee: Guarantee,
+}
+
+impl Atlas {
+    /// An atlas that covers these points of the set, from the given centre or the first good one.
+    pub fn of(
+        original: &Arrangement,
+        sites: &[Site],
+        centre: Option<&Point>,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let promised = original.dimension <= 2 && original.clause.is_all(false);
+        let attempt = |centre: Point, attempt: u32| {
+            let effort = if budget.wants_proof() { PROOF_EFFORT } else { EFFORTS[usize::from(!promised)] };
+            let solver = Solver::new(seed, effort);
+            let (terrain, moves, pinches) =
+                survey(original, sites, centre, (seed, attempt), (&solver, budget))?;
+            if budget.wants_proof() && solver.guarantee() != Guarantee::Proved {
+                return Err(Error::obstacle(
+                    "elimination over the rationals reached its limit of effort; do without a proof",
+                ));
+            }
+            let network = Network::build(terrain, budget)?;
+            Ok(Self { original: original.clone(), network, moves, pinches, guarantee: solver.guarantee() })
+        };
+        if let Some(centre) = centre {
+            return attempt(centre.clone(), 0);
+        }
+        for number in 0..CENTRES {
+            match attempt(critical_points::centre(original.dimension, seed, 2 * number + 1), number) {
+                Err(Error::DegenerateCentre(_)) => {}
+                outcome => return outcome,
+            }
+        }
+        Err(Error::obstacle(format!("{CENTRES} centres in a row were degenerate; try another seed")))
+    }
+
+    pub fn guarantee(&self) -> Guarantee {
+        self.guarantee
+    }
+
+    /// The number of components.
+    pub fn count(&self) -> usize {
+        self.network.basins.count()
+    }
+
+    /// The critical points of the distance in the closure of the set, or of the set with its walls moved.
+    pub fn landmarks(&self) -> impl Iterator<Item = &Site> {
+        self.network.terrain.landmarks.iter().map(|landmark| landmark.critical.site())
+    }
+
+    /// The Euler characteristic of each component, unless moving the walls may have changed it.
+    pub fn eulers(&self, budget: &Budget) -> Result<Option<Vec<i64>>> {
+        let keeps_type = self.moves().is_none_or(|moves| moves.perturbation.keeps_type);
+        keeps_type.then(|| self.network.euler(budget)).transpose()
+    }
+
+    /// The components, with samples and Euler characteristics. These take more work than the count.
+    pub fn components(&self, budget: &Budget) -> Result<Vec<Part>> {
+        let euler = self.eulers(budget)?;
+        budget.each("samples", &(0..self.count()).collect::<Vec<_>>(), |&component| {
+            let (sample, radius) = self.sample(component, budget)?;
+            Ok(Part { sample, radius, euler: euler.as_ref().map(|euler| euler[component]) })
+        })
+    }
+
+    pub(super) fn moves(&self) -> Option<&Moves> {
+        self.moves.as_ref().map(|moves| &moves.0)
+    }
+
+    /// The signs that the walls may have on each part of a component.
+    pub fn signs(&self, component: usize) -> Vec<Vec<Sign>> {
+        self.network.basins.signs(component, &self.original, self.moves())
+    }
+
+    /// Whether some closed condition was thickened, so that the cells reach outside the set.
+    pub(super) fn is_thickened(&self) -> bool {
+        self.moves().is_some_and(Moves::thickens)
+    }
+
+    /// The walls of closed conditions that `site` is on or about within the thickening of, and those that hold the set.
+    pub(super) fn tight_walls(&self, site: &Site) -> Vec<usize> {
+        let shifts = self.moves().into_iter().flat_map(|moves| moves.shifts(false));
+        let tight = shifts.filter(|(shift, width)| self.original.clearance(shift.wall, site) / 2 <= *width);
+        let mut walls = self.original.never(Sign::NONZERO);
+        walls.extend(tight.map(|(shift, _)| shift.wall));
+        walls.sort_unstable();
+        walls.dedup();
+        walls
+    }
+
+    /// Whether a point of the set can be located.
+    pub fn covers(&self, site: &Site) -> bool {
+        let centre = &self.network.terrain.landscape.centre;
+        self.moves().is_none_or(|moves| moves.covers(&self.original, centre, site))
+    }
+
+    fn covered(&self, site: &Site) -> Result<()> {
+        let outside =
+            || Error::obstacle("a point is outside the part of the set that the roadmap was built for");
+        (self.original.holds(site) && self.covers(site)).then_some(()).ok_or_else(outside)
+    }
+
+    /// The component of a point of the set that the atlas covers.
+    pub fn locate(&self, site: &Site, budget: &Budget) -> Result<usize> {
+        self.covered(site)?;
+        self.network.locate(site, budget)
+    }
+
+    /// A path between two points of the set that the atlas covers, if they are in one component.
+    pub fn path(&self, ends: [&Site; 2], budget: &Budget) -> Result<Option<Route>> {
+        if self.locate(ends[0], budget)? != self.locate(ends[1], budget)? {
+            return Ok(None);
+        }
+        self.network.path(ends, budget)?.map(|path| self.route(ends, &path, budget)).transpose()
+    }
+}
+
+/// A rate from 1/2 to 1 for each wall.
+fn rates(walls: usize, seed: u64) -> Vec<Rational> {
+    let (mut random, spread) = (Random::new(seed), 8 * (walls as u32).next_power_of_two());
+    (0..walls).map(|_| Rational::from((3 * i64::from(spread) + random.within(spread), 4 * spread))).collect()
+}
+
+/// The critical points, how the walls were moved for them, and the singular points that made that necessary.
+type Surveyed = (Terrain, Option<(Moves, Deformation)>, Vec<Site>);
+
+/// The critical points on the walls as they are, if these are transversal, and else on moved walls.
+fn survey(
+    original: &Arrangement,
+    sites: &[Site],
+    centre: Point,
+    (seed, attempt): (u64, u32),
+    tools: (&Solver, &Budget),
+) -> Result<Surveyed> {
+    let special = || Error::DegenerateCentre("the moved walls are not in general position for it".into());
+    let landscape = Landscape { arrangement: original.clone(), centre, ceiling: None };
+    let Singular(pinches) = match landscape.survey(false, tools)? {
+        Ok(landmarks) => return Ok((Terrain { landscape, landmarks }, None, Vec::new())),
+        Err(singular) => singular,
+    };
+    // With every wall moved, Sard's theorem makes almost all rates general.
+    let smooth = if attempt < CENTRES / 2 { Smooth::find(original, tools)? } else { Smooth::default() };
+    let rates = rates(original.walls.len(), seed.wrapping_add(attempt.into()));
+    let perturbation = Perturbation::new(original, &smooth.walls, &rates);
+    let (centre, guard) = (landscape.centre, smooth.guard.as_ref());
+    let thresholds =
+        Thresholds { original, perturbation: &perturbation, guard, centre: &centre, sites, tools };
+    let sizes = thresholds.sizes()?.ok_or_else(special)?;
+    let deformation = Deformation { spared: smooth.walls, rates, sizes: sizes.clone() };
+    let moves = Moves { perturbation, sizes };
+    let landscape = Landscape::moved(original, &moves, centre);
+    let landmarks = landscape.survey(true, tools)?.map_err(|_| special())?;
+    Ok((Terrain { landscape, landmarks }, Some((moves, deformation)), pinches))
+}

@@ -1,0 +1,88 @@
+//! The proposals that the kernel's tests on level sets need, for the search and for the checker alike.
+
+use std::array::from_fn;
+
+use ridgewalk_certify::arithmetic::{Float, TERMS};
+use ridgewalk_certify::variety::{Course, Jets, Level, Site, Sketcher, Stationary};
+use rug::Rational;
+
+use super::frame::{Frame, difference, held, moved};
+use crate::base::numeric::linear::{Eigen, apply, dot, invert, largest};
+use crate::base::numeric::precision::rounded;
+
+/// Fits polynomial curves to level sets.
+pub struct Fitter<T> {
+    /// Near the extrema of a Chebyshev polynomial, and the matrix that takes values there to coefficients.
+    nodes: [T; TERMS],
+    interpolation: Vec<T>,
+}
+
+impl<T: Float> Fitter<T> {
+    pub fn new() -> Self {
+        let nodes = [-1.0, -0.9, -0.625, -0.225, 0.225, 0.625, 0.9, 1.0].map(T::from_f64);
+        let powers = |t: T| std::iter::successors(Some(T::one()), move |p| Some(p.mul(&t))).take(TERMS);
+        let mut interpolation: Vec<T> = nodes.iter().cloned().flat_map(powers).collect();
+        invert(&mut interpolation);
+        Self { nodes, interpolation }
+    }
+
+    /// Interpolates the chord's projection to where the held polynomials change linearly.
+    pub fn course(&self, jets: &Jets<T>, ends: [&Site; 2], held: &[usize]) -> Option<Course<T>> {
+        let [from, to] = ends.map(|end| rounded::<T>(&end.centre()));
+        let values = |end: &Site| held.iter().map(|&i| T::from_rational(&end.values()[i].centre)).collect();
+        let [first, last]: [Vec<T>; 2] = ends.map(values);
+        let (mut bends, mut frames) = (Vec::new(), Vec::new());
+        for t in &self.nodes {
+            let share = t.add(&T::one()).times(0.5);
+            let between = |a: &[T], b: &[T]| moved(a, &share, &difference(b, a));
+            let chord = between(&from, &to);
+            let frame = Frame::project(jets, held, &between(&first, &last), chord.clone())?;
+            bends.push(difference(&frame.point, &chord));
+            frames.push(frame);
+        }
+        let fit = |value: &dyn Fn(usize) -> T| {
+            let values: [T; TERMS] = from_fn(value);
+            from_fn(|k| dot(&self.interpolation[k * TERMS..][..TERMS], &values))
+        };
+        let normal = |i: usize| (0..from.len()).map(|j| fit(&|k| frames[k].normals[i][j].clone())).collect();
+        let bend = (0..from.len()).map(|j| fit(&|k| bends[k][j].clone())).collect();
+        Some(Course { bend, normals: (0..held.len()).map(normal).collect(), held: held.to_vec() })
+    }
+}
+
+/// Newton's method, for as long as it converges fast.
+pub struct Newton;
+
+impl Sketcher for Newton {
+    fn foot<T: Float>(jets: &Jets<T>, levels: &[Level], near: &[Rational]) -> Option<(Vec<T>, Vec<Vec<T>>)> {
+        Frame::onto(jets, levels, rounded(near)).map(|frame| (frame.point, frame.normals))
+    }
+
+    fn stationary<T: Float>(
+        jets: &Jets<T>,
+        centre: &[Rational],
+        levels: &[Level],
+        near: &[Rational],
+    ) -> Option<Stationary<T>> {
+        let point = rounded::<T>(near);
+        let outward = difference(&point, &rounded(centre));
+        let multipliers = Frame::at(jets, &held(levels), point.clone()).multipliers(&outward);
+        let (mut unknowns, mut last) = ([point, multipliers].concat(), None::<T>);
+        for round in 0.. {
+            let (gradient, hessian) = jets.lagrangian(centre, levels, &unknowns, T::from_rational);
+            let mut inverse = hessian.clone();
+            invert(&mut inverse);
+            let step = apply(&inverse, &gradient);
+            let size = largest(&step);
+            if round > T::bits().ilog2() || !last.is_none_or(|last| size.times(4.0) < last) {
+                return Some(Stationary { unknowns, inverse, basis: Eigen::of(&hessian)?.vectors });
+            }
+            (unknowns, last) = (moved(&unknowns, &T::one().neg(), &step), Some(size));
+        }
+        None
+    }
+
+    fn course<T: Float>(jets: &Jets<T>, ends: [&Site; 2], held: &[usize]) -> Option<Course<T>> {
+        Fitter::new().course(jets, ends, held)
+    }
+}

@@ -1,0 +1,156 @@
+//! The search for a polyline inside the set, beside a path in the closures of its cells.
+
+use ridgewalk_certify::Point;
+use ridgewalk_certify::variety::Site;
+use rug::Rational;
+
+use super::atlas::Atlas;
+use super::network::Stretch;
+use super::projection::Inlet;
+use super::segment::is_inside;
+use crate::algebra::real_solutions;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::input::stratified::arrangement::Arrangement;
+
+/// How often the path may be cut finer: in an open set, which always holds a polyline, and in others.
+const CUTS: [usize; 2] = [10_000, 80];
+/// How often the depth of a corner is divided by four, and the spacing by two, before they are given up.
+const DEPTHS: u32 = 48;
+const HALVINGS: u32 = 400;
+/// How many of the latest corners a new one may be joined to.
+const RECENT: usize = 6;
+
+/// A place on the path. The corners beside it keep to the scale of its spacing.
+#[derive(Clone)]
+struct Mark {
+    stretch: usize,
+    /// From -1 to 1, in the direction of travel.
+    parameter: Rational,
+    halvings: u32,
+}
+
+/// Points that are joined to the start, each with the place of the one before.
+struct Reached<'a> {
+    set: &'a Arrangement,
+    points: Vec<(Point, usize)>,
+    budget: &'a Budget,
+}
+
+impl Reached<'_> {
+    /// Adds a point of the set if it is seen from one of the last few.
+    fn extend(&mut self, point: &Point, recent: usize) -> Result<bool> {
+        for before in (0..self.points.len()).rev().take(recent) {
+            if is_inside(self.set, [&self.points[before].0, point], self.budget)? {
+                self.points.push((point.clone(), before));
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The way to the last point, without the corners that a greedy search can leave out.
+    fn way(&self) -> Result<Vec<Point>> {
+        let back = std::iter::successors(Some(self.points.len() - 1), |&k| (k > 0).then(|| self.points[k].1));
+        let corners: Vec<&Point> = back.map(|k| &self.points[k].0).collect();
+        let (mut at, mut way) = (corners.len() - 1, vec![self.points[0].0.clone()]);
+        while at > 0 {
+            let mut stride = at;
+            while stride > 1 && !is_inside(self.set, [corners[at], corners[at - stride]], self.budget)? {
+                stride = stride * 2 / 3;
+            }
+            at -= stride;
+            way.push(corners[at].clone());
+        }
+        way.dedup();
+        Ok(way)
+    }
+}
+
+impl Atlas {
+    /// Corners from one rational point of the set to another, with every segment proved to lie in the set.
+    pub(super) fn polyline(
+        &self,
+        ends: [&Site; 2],
+        path: &[Stretch],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Point>>> {
+        let (set, [from, to]) = (&self.original, ends.map(Site::centre));
+        let mut pinches: Vec<Point> = self
+            .pinches
+            .iter()
+            .map(|site| real_solutions::simplest(&site.centre(), &(site.radius() * 2)))
+            .collect();
+        pinches.retain(|pinch| set.holds(&set.site(pinch)));
+        pinches.sort_by_cached_key(|pinch| real_solutions::distance(pinch, &from));
+        let mut reached = Reached { set, points: vec![(from, 0)], budget };
+        for pinch in &pinches {
+            if reached.extend(pinch, usize::MAX)? && reached.extend(&to, 1)? {
+                return reached.way().map(Some);
+            }
+        }
+        reached.points.truncate(1);
+
+        let marks = |stretch| [-1, 0, 1].map(|t| Mark { stretch, parameter: t.into(), halvings: 1 });
+        let mut ahead: Vec<Mark> = (0..path.len()).flat_map(marks).rev().collect();
+        let (mut cuts, mut here) = (CUTS[usize::from(!set.clause.is_all(false))], None::<Mark>);
+        while let Some(next) = ahead.pop() {
+            budget.check()?;
+            let (place, corners) = self.corners(&path[next.stretch], &next);
+            let mut joined = false;
+            for corner in &corners {
+                joined = joined || reached.extend(corner, RECENT)?;
+            }
+            let arrived = ahead.is_empty() && reached.extend(&to, RECENT)?;
+            if let Some(pinch) = pinches.iter().min_by_key(|pinch| real_solutions::distance(pinch, &place)) {
+                let known = reached.points.iter().rev().take(RECENT).any(|point| point.0 == *pinch);
+                if !joined && !arrived && !known && reached.extend(pinch, RECENT)? {
+                    ahead.push(next);
+                    continue;
+                }
+            }
+            if arrived {
+                return reached.way().map(Some);
+            } else if joined && !ahead.is_empty() {
+                here = Some(next);
+            } else if corners.is_empty() {
+                // The path is outside the set here, or on a curved wall. A later corner may still be in sight.
+            } else if cuts == 0 || next.halvings > HALVINGS {
+                break;
+            } else {
+                cuts -= 1;
+                let finer = |mark: &Mark| Mark { halvings: next.halvings + 1, ..mark.clone() };
+                ahead.push(finer(&next));
+                if let Some(here) = &here {
+                    let parameter = Rational::from(&here.parameter + &next.parameter) / 2;
+                    let apart = here.stretch == next.stretch && here.parameter != next.parameter;
+                    ahead.extend(apart.then(|| Mark { parameter, ..finer(&next) }));
+                    ahead.extend((here.halvings <= next.halvings).then(|| finer(here)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The point at a mark, and points of the set with few digits beside it.
+    fn corners(&self, (cell, leg, backwards): &Stretch, mark: &Mark) -> (Point, Vec<Point>) {
+        let (set, working) = (&self.original, &self.network.terrain.landscape.arrangement);
+        let place = leg.at(&set.polynomials, &(mark.parameter.clone() * if *backwards { -1 } else { 1 }));
+        let length = real_solutions::distance(&leg.ends[0].centre(), &leg.ends[1].centre());
+        let stays = length <= (leg.ends[0].radius() + leg.ends[1].radius()) * 4;
+        let spacing = if stays { Rational::from(1) } else { length } >> mark.halvings;
+        // An open set holds the points near a cell. For other sets it is best to leave the walls.
+        let open = set.clause.is_all(false);
+        let cell = if open { &self.network.basins.cells[*cell] } else { self.network.widest(*cell) };
+        let inlet = Inlet::new(working, cell, &leg.held, place.clone());
+        let holds = |point: &Point| set.holds(&set.site(point));
+        let tries = if open || inlet.is_flat { DEPTHS } else { 0 };
+        let depths = (0..tries).map(|k| Rational::from(&spacing >> (2 * k)));
+        let is_deep =
+            |depth: &Rational| holds(&inlet.short(&Rational::from(depth * 2))) && holds(&inlet.short(depth));
+        let mut corners: Vec<Point> =
+            depths.filter(is_deep).take(1).map(|depth| inlet.short(&depth)).collect();
+        corners.extend(Some(real_solutions::simplest(&place, &(spacing / 4))).filter(holds));
+        (place, corners)
+    }
+}

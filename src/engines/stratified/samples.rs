@@ -1,0 +1,128 @@
+//! A point of each component: a rational one if one is found, and else one with a radius.
+
+use ridgewalk_certify::Point;
+use ridgewalk_certify::variety::{Cell, Critical, Site, codimension};
+use rug::Rational;
+
+use super::atlas::Atlas;
+use super::frame::held;
+use super::projection::{self, Inlet};
+use crate::algebra::formula::Sign;
+use crate::algebra::real_solutions;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result, Undecided};
+
+/// How many basins of a component are searched, and how many points of the set are located for each.
+const BASINS: usize = 4;
+const TRIES: usize = 8;
+
+/// Lengths that fall from about the size of the site's coordinates to that of its box.
+fn depths(site: &Site) -> impl Iterator<Item = Rational> + use<> {
+    let size = site.centre().into_iter().map(Rational::abs).fold(Rational::from(2), Rational::max);
+    let least = site.radius().max(Rational::from(1) >> projection::BITS);
+    std::iter::successors(Some(size), |depth| Some(Rational::from(depth / 3)))
+        .take_while(move |depth| *depth > least)
+}
+
+impl Atlas {
+    /// The first of a few points of the set that is proved to lie in `component`.
+    fn first_in(
+        &self,
+        component: usize,
+        sites: impl Iterator<Item = Site>,
+        budget: &Budget,
+    ) -> Result<Option<Site>> {
+        let usable =
+            sites.filter(|site| self.original.holds(site) && (self.count() == 1 || self.covers(site)));
+        for (tried, site) in usable.enumerate() {
+            // Far points are often in other components, so the later tries are spread out.
+            if tried >= TRIES && tried % TRIES != 0 {
+                continue;
+            }
+            match if self.count() == 1 { Ok(0) } else { self.network.locate(&site, budget) } {
+                Ok(found) if found == component => return Ok(Some(site)),
+                Ok(_) | Err(Error::Undecided(Undecided::Obstacle(_))) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(None)
+    }
+
+    /// The minima of a component's basins, those in the widest cells first, each with the cell that it borders.
+    fn minima(&self, component: usize) -> impl Iterator<Item = (&Critical, &Cell)> {
+        let (network, basins) = (&self.network, &self.network.basins);
+        let mut own: Vec<usize> = basins.within(component).collect();
+        own.sort_by_key(|&k| codimension(&basins.cells[basins.list[k].cell].signs));
+        own.into_iter().map(|basin| {
+            (
+                &network.terrain.landmarks[basins.anchor(basin)].critical,
+                network.widest(basins.list[basin].cell),
+            )
+        })
+    }
+
+    /// A point that is proved to lie in the component, if one is found.
+    pub fn witness(&self, component: usize, budget: &Budget) -> Result<Option<Site>> {
+        let (working, original) = (&self.network.terrain.landscape.arrangement, &self.original);
+        let starts = self.minima(component).take(BASINS).map(|(critical, cell)| {
+            (
+                critical.site(),
+                cell,
+                Inlet::new(working, cell, &held(critical.levels()), critical.site().centre()),
+            )
+        });
+        let starts: Vec<_> = starts.collect();
+        for (site, _, inlet) in &starts {
+            let near =
+                |depth: Rational| [inlet.short(&depth), real_solutions::simplest(&site.centre(), &depth)];
+            if let Some(found) =
+                self.first_in(component, depths(site).flat_map(near).map(|p| original.site(&p)), budget)?
+            {
+                return Ok(Some(found));
+            }
+        }
+        for (site, cell, inlet) in &starts {
+            budget.check()?;
+            let zeros = (0..cell.signs.len()).filter(|&wall| cell.signs[wall] == Sign::ZERO);
+            let own = |wall: usize| original.walls.iter().position(|level| *level == working.walls[wall]);
+            let walls =
+                if self.is_thickened() { self.tight_walls(site) } else { zeros.filter_map(own).collect() };
+            let smooth = depths(site)
+                .skip(2)
+                .take(3 * TRIES)
+                .filter_map(|depth| projection::on_smooth_walls(original, &walls, &inlet.at(&depth)));
+            let mut found = self.first_in(component, smooth, budget)?;
+            if found.is_none() && self.is_thickened() {
+                found = self.first_in(
+                    component,
+                    projection::on_any_walls(original, &walls, &site.centre(), budget)?.into_iter(),
+                    budget,
+                )?;
+            }
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        self.first_in(
+            component,
+            starts.iter().map(|start| start.0.clone()).filter(|_| self.moves.is_none()),
+            budget,
+        )
+    }
+
+    /// A point, and a bound on its distance from the component unless it lies in it.
+    pub(super) fn sample(&self, component: usize, budget: &Budget) -> Result<(Point, Option<Rational>)> {
+        let (network, original) = (&self.network, &self.original);
+        if let Some(site) = self.witness(component, budget)? {
+            return Ok(original.short_form(&site));
+        }
+        let (minimum, _) = self.minima(component).next().expect("a component has a basin");
+        // A minimum is in the closure of its cell. A thickened component holds its own part of the set, in the ball.
+        let (point, radius) = original.short_form(minimum.site());
+        let ceiling = network.terrain.landscape.ceiling.as_ref().filter(|_| self.is_thickened());
+        let across = ceiling
+            .map(|ceiling| (ceiling.clone().ceil().numer().clone().sqrt() + 1) * 2)
+            .unwrap_or_default();
+        Ok((point, Some(real_solutions::rounded_up(radius.unwrap_or_default() + across))))
+    }
+}

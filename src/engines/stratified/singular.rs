@@ -1,0 +1,115 @@
+//! Where walls are singular or tangent to each other.
+
+use ridgewalk_certify::variety::Site;
+
+use super::solver::Solver;
+use super::strata::{self, Visit};
+use super::{bivariate, systems};
+use crate::algebra::formula::Sign;
+use crate::algebra::polynomial::Polynomial;
+use crate::algebra::real_solutions;
+use crate::base::budget::Budget;
+use crate::base::error::Result;
+use crate::input::stratified::arrangement::Arrangement;
+
+/// The accuracy of singular points. A sign that it leaves open counts as any sign.
+const BITS: u32 = 256;
+
+/// The real points of a stratum where the gradients are dependent and `guard` is not zero. `None` if the
+/// complex ones are infinitely many.
+pub fn points(
+    arrangement: &Arrangement,
+    stratum: &[usize],
+    guard: Option<&Polynomial>,
+    (solver, budget): (&Solver, &Budget),
+) -> Result<Option<Vec<Site>>> {
+    let equations = stratum.iter().map(|&wall| arrangement.equation(wall)).collect();
+    let mut system = systems::singular(equations, arrangement.dimension, budget)?;
+    if bivariate::is_empty(&system, budget)? {
+        return Ok(Some(Vec::new()));
+    } else if let Some(guard) = guard {
+        system = systems::guarded(&system, guard, budget)?;
+    }
+    let Some(solutions) = solver.solve(&system, arrangement.dimension, budget)? else { return Ok(None) };
+    real_solutions::sites(&arrangement.polynomials, &solutions, &arrangement.levels(stratum), BITS, budget)
+        .map(Some)
+}
+
+/// Whether these singular points are proved to be away from the closure of the set.
+pub fn are_harmless(arrangement: &Arrangement, points: Option<&[Site]>) -> bool {
+    points.is_some_and(|points| points.iter().all(|site| arrangement.is_away(site)))
+}
+
+/// Walls of closed conditions that need not be moved.
+#[derive(Debug, Default)]
+pub struct Smooth {
+    /// They are smooth and transversal near every point of the set.
+    pub walls: Vec<usize>,
+    /// It is nowhere zero on the set, and it vanishes at the singular points that come near the set.
+    pub guard: Option<Polynomial>,
+}
+
+impl Smooth {
+    /// Starts with all walls of closed conditions, and leaves out one of each set that meets badly.
+    pub fn find(arrangement: &Arrangement, tools: (&Solver, &Budget)) -> Result<Self> {
+        let atoms = arrangement.clause.atoms().into_iter();
+        let mut walls: Vec<usize> =
+            atoms.filter(|atom| atom.1.meets(Sign::ZERO)).map(|atom| *atom.0).collect();
+        walls.sort_unstable();
+        walls.dedup();
+        Self::among(arrangement, walls, tools)
+    }
+
+    /// The same, starting with these walls.
+    pub fn among(
+        arrangement: &Arrangement,
+        mut walls: Vec<usize>,
+        tools @ (_, budget): (&Solver, &Budget),
+    ) -> Result<Self> {
+        let n = arrangement.dimension;
+        let product = |walls: &[usize]| {
+            walls
+                .iter()
+                .try_fold(Polynomial::constant(n, 1), |p, &wall| p.times(&arrangement.equation(wall), budget))
+        };
+        let (avoided, required) = (arrangement.never(Sign::ZERO), arrangement.never(Sign::NONZERO));
+        let singles = avoided.iter().map(|&wall| vec![wall]);
+        let choices: Vec<_> = [Vec::new()]
+            .into_iter()
+            .chain(singles)
+            .chain((avoided.len() > 1).then(|| avoided.clone()))
+            .collect();
+        loop {
+            // For each stratum, the walls that hide its singular points, or else the stratum itself.
+            let verdicts = strata::visit(arrangement, &walls, n + 1, tools, |stratum| {
+                for choice in &choices {
+                    let guard = (!choice.is_empty()).then(|| product(choice)).transpose()?;
+                    if are_harmless(
+                        arrangement,
+                        points(arrangement, stratum, guard.as_ref(), tools)?.as_deref(),
+                    ) {
+                        return Ok(Visit::Found(Ok(choice.clone())));
+                    }
+                }
+                Ok(Visit::Last(Err(stratum.to_vec())))
+            })?;
+            match verdicts.into_iter().collect::<Result<Vec<_>, _>>() {
+                Ok(hiding) => {
+                    let mut hiding = hiding.concat();
+                    hiding.sort_unstable();
+                    hiding.dedup();
+                    return Ok(Self {
+                        walls,
+                        guard: (!hiding.is_empty()).then(|| product(&hiding)).transpose()?,
+                    });
+                }
+                Err(stratum) => {
+                    let cost =
+                        |&&wall: &&usize| (!required.contains(&wall), arrangement.equation(wall).degree());
+                    let moved = stratum.iter().max_by_key(cost);
+                    walls.retain(|wall| Some(wall) != moved);
+                }
+            }
+        }
+    }
+}

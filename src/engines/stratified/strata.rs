@@ -1,0 +1,89 @@
+//! The sets of walls that may meet near the set.
+
+use std::collections::HashSet;
+
+use ridgewalk_certify::variety::Layout;
+
+use super::solver::Solver;
+use crate::algebra::formula::Sign;
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+
+/// How many strata are worked on side by side.
+const BATCH: usize = 16;
+
+/// The most things of one kind that are listed. Their numbers can grow exponentially with the dimension.
+const MOST_LISTED: usize = 250_000;
+
+pub fn check_count(what: &str, count: usize) -> Result<()> {
+    if count <= MOST_LISTED {
+        return Ok(());
+    }
+    Err(Error::obstacle(format!(
+        "the number of {what} would pass the limit of {MOST_LISTED}; use fewer variables or conditions"
+    )))
+}
+
+/// What a visit to a stratum found.
+pub enum Visit<O> {
+    /// The walls have no real point in common, so no larger set of them has.
+    Empty,
+    Found(O),
+    /// There is no use in going on.
+    Last(O),
+}
+
+/// Visits the sets of `walls` that may touch the set, smallest first, up to `most` of them.
+///
+/// Walls on which the whole set lies are in every stratum. At least one more is always added to them.
+pub fn visit<O: Send>(
+    layout: &Layout,
+    walls: &[usize],
+    most: usize,
+    (solver, budget): (&Solver, &Budget),
+    work: impl Fn(&[usize]) -> Result<Visit<O>> + Sync,
+) -> Result<Vec<O>> {
+    let required = layout.never(Sign::NONZERO);
+    let (base, free): (Vec<usize>, Vec<usize>) = walls.iter().partition(|wall| required.contains(wall));
+    let stratum = |added: &[usize]| [&base, added].concat();
+    let (mut layer, mut found) = (vec![Vec::new()], Vec::new());
+    layer.retain(|_| layout.may_touch(&base));
+    for size in 0..=most.saturating_sub(base.len()).max(1) {
+        let mut alive: Vec<&[usize]> = Vec::new();
+        for (done, batch) in layer.chunks(BATCH).enumerate() {
+            budget.report("strata", done * BATCH, Some(layer.len()))?;
+            let visits = budget.quiet().each("", batch, |added| work(&stratum(added)))?;
+            solver.settle();
+            for (added, visit) in batch.iter().zip(visits) {
+                match visit {
+                    Visit::Empty => continue,
+                    Visit::Found(outcome) => found.push(outcome),
+                    Visit::Last(outcome) => {
+                        found.push(outcome);
+                        return Ok(found);
+                    }
+                }
+                alive.push(added);
+            }
+        }
+        if size > 0 && base.len() + size >= most {
+            break;
+        }
+        let known: HashSet<&[usize]> = alive.iter().copied().collect();
+        let mut next = Vec::new();
+        for added in &alive {
+            budget.check()?;
+            check_count("sets of walls that may meet", next.len())?;
+            for wall in free.iter().filter(|&wall| added.last().is_none_or(|last| last < wall)) {
+                let larger = [added, &[*wall][..]].concat();
+                let parts_meet =
+                    (0..size).all(|k| known.contains(&[&larger[..k], &larger[k + 1..]].concat()[..]));
+                if parts_meet && layout.may_touch(&stratum(&larger)) {
+                    next.push(larger);
+                }
+            }
+        }
+        layer = next;
+    }
+    Ok(found)
+}

@@ -1,0 +1,229 @@
+//! The components of a set in the chamber, and the walls that each touches.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use petgraph::unionfind::UnionFind;
+use ridgewalk_certify::Point;
+use ridgewalk_certify::arithmetic::Float;
+use ridgewalk_certify::variety::Span;
+
+use super::canonical::canonical;
+use super::closed_face::ClosedFace;
+use super::composition::{self, Composition, alternate, alternate_refinement, alternate_splits, merged};
+use super::face::{Face, Solution, Task};
+use super::open_face::OpenFace;
+use super::orbit::Orbit;
+use super::{Spot, spread};
+use crate::base::error::{Error, Result};
+use crate::base::limits;
+use crate::base::numeric::precision::{at_precision, ladder};
+use crate::engines::critical_points::Guarantee;
+use crate::input::symmetric::Reduction;
+
+/// The orbit of a point, and the canonical point that shows it.
+#[derive(Debug)]
+pub struct Location {
+    pub orbit: usize,
+    /// The alternate face, and an enclosure of the value on each of its runs.
+    pub runs: Composition,
+    pub values: Vec<Span>,
+    /// Where the point was first moved inside the set, since its own canonical point is too near the border
+    /// of a face to tell which face it is on.
+    pub neighbour: Option<Point>,
+    pub guarantee: Guarantee,
+}
+
+#[derive(Debug)]
+pub struct Chamber {
+    /// The alternate faces, and the orbit of each of their pieces.
+    faces: BTreeMap<Composition, (Face, Vec<usize>)>,
+    /// The ridges and the faces of the walls, which a certificate needs.
+    others: BTreeMap<Composition, Face>,
+    pub orbits: Vec<Orbit>,
+    pub guarantee: Guarantee,
+}
+
+pub fn check_faces(&Reduction { n, d, .. }: &Reduction) -> Result<()> {
+    let limit = limits::FACE_COORDINATES;
+    if composition::count_alternate(n, d) * f64::from(n) > limit as f64 {
+        return Err(Error::Limit(format!(
+            "the faces for {d} power sums in {n} variables have more than the limit of {limit} coordinates in all"
+        )));
+    }
+    Ok(())
+}
+
+impl Chamber {
+    pub fn build(task: Task) -> Result<Self> {
+        check_faces(task.reduction)?;
+        let (n, d) = (task.reduction.n, task.reduction.d);
+        let faces = Face::solve_all(&alternate(n, d), "faces", task)?;
+        let mut chamber = Self {
+            faces: BTreeMap::new(),
+            others: BTreeMap::new(),
+            orbits: Vec::new(),
+            guarantee: Guarantee::Proved,
+        };
+        chamber.glue(faces, task)?;
+        chamber.test_walls(task)?;
+        Ok(chamber)
+    }
+
+    fn solution(&self, runs: &[u32]) -> Option<&Solution> {
+        self.faces.get(runs).map(|entry| &entry.0).or(self.others.get(runs)).map(|face| &face.solution)
+    }
+
+    /// The roadmap of a face, if one was built.
+    pub fn open_face(&self, runs: &[u32]) -> Option<&OpenFace> {
+        if let Solution::Open(face) = self.solution(runs)? { Some(face) } else { None }
+    }
+
+    /// The atlas of a face, if one was built.
+    pub fn closed_face(&self, runs: &[u32]) -> Option<&ClosedFace> {
+        if let Solution::Closed(face) = self.solution(runs)? { Some(face) } else { None }
+    }
+
+    fn rely_on(&mut self, guarantees: impl IntoIterator<Item = Guarantee>) {
+        self.guarantee = guarantees.into_iter().fold(self.guarantee, Guarantee::and);
+    }
+
+    /// The alternate faces form a manifold with a border. So those around any point are linked through ridges, the
+    /// faces of codimension 1, that hold the point, and it is enough to glue across ridges. An open set stays
+    /// connected when the borders of the ridges are taken out too.
+    fn glue(&mut self, faces: Vec<Face>, task: Task) -> Result<()> {
+        let (reduction, mut starts, mut total) = (task.reduction, BTreeMap::new(), 0);
+        for face in faces.iter().filter(|face| !face.pieces.is_empty()) {
+            starts.insert(&face.runs, (face, total));
+            total += face.pieces.len();
+        }
+        // For d = 2 the border is the diagonal, which the Euler characteristic needs.
+        let revolves = reduction.d == 2;
+        let is_needed = |runs: &Composition| {
+            revolves
+                || alternate_splits(runs).iter().filter(|split| starts.contains_key(&split.0)).count() == 2
+        };
+        let ridges =
+            starts.keys().flat_map(|runs| (0..reduction.d - 1).map(|at| merged(runs, at))).filter(is_needed);
+        let ridges = Face::solve_all(&Vec::from_iter(ridges.collect::<BTreeSet<_>>()), "gluing", task)?;
+        let links = task.budget.each("gluing", &ridges, |ridge| {
+            let sides: Vec<_> = alternate_splits(&ridge.runs).iter().map(|split| starts[&split.0]).collect();
+            let nodes = |spot: &Spot| {
+                let node = |(face, start): &(&Face, usize)| {
+                    face.enter(spot, task).map(|(piece, sure)| (start + piece, sure))
+                };
+                sides.iter().map(node).collect::<Result<Vec<_>>>()
+            };
+            ridge.pieces.iter().map(|piece| nodes(&piece.spot)).collect::<Result<Vec<_>>>()
+        })?;
+        let (links, mut classes) = (links.concat(), UnionFind::new(total));
+        for sides in &links {
+            classes.union(sides[0].0, sides[sides.len() - 1].0);
+        }
+        self.rely_on(
+            faces.iter().chain(&ridges).map(Face::guarantee).chain(links.iter().flatten().map(|side| side.1)),
+        );
+        self.others.extend(ridges.into_iter().map(|ridge| (ridge.runs.clone(), ridge)));
+
+        let (mut numbers, mut nodes) = (BTreeMap::new(), 0..total);
+        for face in faces {
+            let mut orbits = Vec::new();
+            for (piece, node) in face.pieces.iter().zip(&mut nodes) {
+                let number = *numbers.entry(classes.find(node)).or_insert_with(|| {
+                    let intervals = links.iter().filter(|sides| sides[0].0 == node).count() as i64;
+                    let euler = piece
+                        .euler
+                        .filter(|_| revolves)
+                        .map(|own| euler_of_revolution(own, intervals, reduction.n));
+                    let walls = vec![false; reduction.n as usize - 1];
+                    self.orbits.push(Orbit {
+                        signs: piece.signs.clone(),
+                        euler,
+                        sample: piece.sample.clone(),
+                        walls,
+                    });
+                    self.orbits.len() - 1
+                });
+                let orbit = &mut self.orbits[number];
+                orbit.signs.take_if(|signs| Some(&*signs) != piece.signs.as_ref());
+                composition::walls(&face.runs).for_each(|wall| orbit.walls[wall] = true);
+                orbits.push(number);
+            }
+            self.faces.insert(face.runs.clone(), (face, orbits));
+        }
+        Ok(())
+    }
+
+    /// A component touches a wall exactly if it meets one of the wall's own alternate faces. A wall that all
+    /// components are seen to touch needs no test.
+    fn test_walls(&mut self, task: Task) -> Result<()> {
+        let mut candidates = composition::wall_faces(task.reduction.n, task.reduction.d);
+        candidates.retain(|(_, wall)| self.orbits.iter().any(|orbit| !orbit.walls[*wall]));
+        let (list, walls): (Vec<_>, Vec<_>) = candidates.into_iter().unzip();
+        let faces = Face::solve_all(&list, "walls", task)?;
+        self.rely_on(faces.iter().map(Face::guarantee));
+        for (face, wall) in faces.iter().zip(walls) {
+            for piece in &face.pieces {
+                let may_hold = |orbit: &Orbit| {
+                    orbit.signs.is_none() || piece.signs.is_none() || orbit.signs == piece.signs
+                };
+                let holders: Vec<usize> =
+                    (0..self.orbits.len()).filter(|&k| may_hold(&self.orbits[k])).collect();
+                if let [only] = holders[..] {
+                    self.orbits[only].walls[wall] = true;
+                } else if holders.iter().any(|&k| !self.orbits[k].walls[wall]) {
+                    let location = self.locate(&piece.spot, task)?;
+                    self.rely_on([location.guarantee]);
+                    self.orbits[location.orbit].walls[wall] = true;
+                }
+            }
+        }
+        self.others.extend(faces.into_iter().map(|face| (face.runs.clone(), face)));
+        Ok(())
+    }
+
+    /// Where a point of the set belongs.
+    pub fn locate(&self, spot: &Spot, task: Task) -> Result<Location> {
+        if let Some(runs) = alternate_refinement(&spot.runs, task.reduction.d) {
+            let (face, orbits) = &self.faces[&runs];
+            let ((piece, guarantee), values) =
+                (face.enter(spot, task)?, composition::firsts(&spot.coordinates(), &runs));
+            return Ok(Location { orbit: orbits[piece], runs, values, neighbour: None, guarantee });
+        }
+        // Only a point that is on no wall of the set can be moved.
+        let movable = spot.is_rational() && spot.zeros.is_empty();
+        for bits in ladder(0).take(if movable { usize::MAX } else { 4 }) {
+            if let Some(location) = at_precision!(bits, T => self.locate_inside::<T>(spot, task))? {
+                return Ok(location);
+            }
+            for attempt in (0..2).filter(|_| movable) {
+                let whole = task.reduction.on_subspace(&vec![1; task.reduction.n as usize])?;
+                let moved = spread(&whole.factors, &spot.centre(), u64::from(bits + attempt), task.budget)?;
+                if let Some(location) =
+                    at_precision!(bits, T => self.locate_inside::<T>(&Spot::exact(&moved, Vec::new()), task))?
+                {
+                    return Ok(Location { neighbour: Some(moved), ..location });
+                }
+            }
+        }
+        Err(Error::obstacle(
+            "a canonical point is too near the border of a face to tell which face it is on; try --no-symmetry",
+        ))
+    }
+
+    fn locate_inside<T: Float>(&self, spot: &Spot, task: Task) -> Result<Option<Location>> {
+        let Some((runs, region)) = canonical::<T>(&spot.coordinates(), task.reduction.d, task.budget)? else {
+            return Ok(None);
+        };
+        let (face, orbits) = &self.faces[&runs];
+        let Some((piece, guarantee)) = face.holder(&region, spot, task)? else { return Ok(None) };
+        let values = region.iter().filter_map(Span::of).collect();
+        Ok(Some(Location { orbit: orbits[piece], runs, values, neighbour: None, guarantee }))
+    }
+}
+
+/// A set in p_1 and p_2 is a region of a half-plane, turned about the diagonal. Up to homotopy that is the region
+/// times a sphere of dimension n - 2, which shrinks to a point over each interval on the diagonal.
+fn euler_of_revolution(region: i64, intervals: i64, n: u32) -> i64 {
+    let sphere = if n.is_multiple_of(2) { 2 } else { 0 };
+    (region - intervals) * sphere + intervals
+}

@@ -1,0 +1,96 @@
+//! Any formula on one face and its border, by the engine for general sets.
+
+use ridgewalk_certify::arithmetic::{Ball, Float};
+use ridgewalk_certify::certificate::strata::{AnySet, Mark};
+use ridgewalk_certify::variety::{Site, Span};
+use rug::Rational;
+
+use super::Spot;
+use super::composition::repeated;
+use super::face::{Piece, Task};
+use super::subspace::{Subspace, too_near};
+use crate::base::error::{Error, Result};
+use crate::engines::critical_points::Guarantee;
+use crate::engines::stratified::Atlas;
+
+#[derive(Debug)]
+pub struct ClosedFace {
+    subspace: Subspace,
+    pub atlas: Atlas,
+    /// A point in each component.
+    witnesses: Vec<Site>,
+}
+
+impl ClosedFace {
+    pub fn solve(runs: &[u32], Task { reduction, plan, budget, .. }: Task) -> Result<(Self, Vec<Piece>)> {
+        let subspace = Subspace::new(reduction, runs, true, budget)?;
+        let atlas = Atlas::of(&subspace.shape.arrangement, &[], None, plan.seed, budget)?;
+        let missing = || {
+            Error::obstacle("no point was found in a component on a face; try another seed, or --no-symmetry")
+        };
+        let witnesses = (0..atlas.count()).map(|k| atlas.witness(k, budget)?.ok_or_else(missing));
+        let witnesses = witnesses.collect::<Result<Vec<Site>>>()?;
+        let eulers = if reduction.d == 2 { atlas.eulers(budget)? } else { None };
+        let piece = |(number, site): (usize, &Site)| {
+            // A distance on the face grows by at most the square root of the longest run.
+            let (values, radius) = subspace.shape.arrangement.short_form(site);
+            let stretch = Rational::from(runs.iter().max().map_or(1, |longest| longest.isqrt() + 1));
+            let sample = (repeated(&values, runs), radius.map(|radius| radius * stretch));
+            let euler = eulers.as_ref().map(|eulers| eulers[number]);
+            let signs = subspace.shape.sign_text(&atlas.signs(number));
+            Ok(Piece { signs, euler, spot: subspace.spot(site)?, sample })
+        };
+        let pieces = witnesses.iter().enumerate().map(piece).collect::<Result<_>>()?;
+        Ok((Self { subspace, atlas, witnesses }, pieces))
+    }
+
+    pub fn guarantee(&self) -> Guarantee {
+        self.atlas.guarantee()
+    }
+
+    /// A point in each component.
+    pub fn members(&self) -> Vec<Mark> {
+        self.witnesses.iter().map(|site| self.subspace.shape.arrangement.mark(site)).collect()
+    }
+
+    pub fn enter(&self, spot: &Spot, task: Task) -> Result<(usize, Guarantee)> {
+        self.locate(self.subspace.site(spot).ok_or_else(too_near)?, task)
+    }
+
+    pub fn holder<T: Float>(
+        &self,
+        values: &[Ball<T>],
+        zeros: &[usize],
+        task: Task,
+    ) -> Result<Option<(usize, Guarantee)>> {
+        let values: Option<Vec<Span>> = values.iter().map(Span::of).collect();
+        let spot = values.map(|values| Spot {
+            runs: self.subspace.loci.runs.clone(),
+            values,
+            zeros: zeros.to_vec(),
+        });
+        spot.and_then(|spot| self.subspace.site(&spot)).map(|site| self.locate(site, task)).transpose()
+    }
+
+    fn locate(&self, site: Site, Task { plan, budget, .. }: Task) -> Result<(usize, Guarantee)> {
+        if self.witnesses.len() == 1 {
+            return Ok((0, self.guarantee()));
+        } else if self.atlas.covers(&site) {
+            return Ok((self.atlas.locate(&site, budget)?, self.guarantee()));
+        }
+        let atlas = Atlas::of(
+            &self.subspace.shape.arrangement,
+            &[&self.witnesses[..], std::slice::from_ref(&site)].concat(),
+            None,
+            plan.seed,
+            budget,
+        )?;
+        let component = atlas.locate(&site, budget)?;
+        for (number, witness) in self.witnesses.iter().enumerate() {
+            if atlas.locate(witness, budget)? == component {
+                return Ok((number, atlas.guarantee().and(self.guarantee())));
+            }
+        }
+        Err(Error::obstacle("a component was missed, so the random primes were unlucky; try another seed"))
+    }
+}

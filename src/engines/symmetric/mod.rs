@@ -1,0 +1,32 @@
+//! Symmetric sets, through the faces of the Weyl chamber x_1 <= ... <= x_n.
+//!
+//! Let a set depend only on the power sums p_1..p_d, with 2 <= d < n. The fibres of (p_1..p_d) in the chamber
+//! are connected, and each meets the alternate faces once (Arnold, Givental, Kostov). So the set's components
+//! in the chamber are those on these d-dimensional faces, and the walls that each touches tell how its mirror
+//! images are joined (Riener, Schabert and Vu).
+
+mod action;
+mod canonical;
+mod chamber;
+mod closed_face;
+mod composition;
+mod face;
+mod open_face;
+mod orbit;
+mod passage;
+mod projection;
+mod spread;
+mod subspace;
+mod ties;
+
+pub use action::{count_orbits, generators};
+pub use canonical::refined;
+pub use chamber::{Chamber, Location, check_faces};
+pub use composition::{alternate, count_alternate};
+pub use face::{Task, scales};
+pub use orbit::{Orbit, ranking};
+pub use passage::Passages;
+pub use projection::{Projected, project};
+pub use ridgewalk_certify::certificate::strata::Spot;
+pub use spread::spread;
+pub use subspace::Subspace;

@@ -1,0 +1,213 @@
+//! A robot as a tree of links and joints.
+
+use ridgewalk_certify::geometry::{Pose, Shape, Solid};
+use ridgewalk_certify::planning::Part;
+use ridgewalk_geometry_files::Geometry;
+use rug::Rational;
+
+use super::notes::Notes;
+use super::{file_error, geometry, mistake, within};
+use crate::base::error::{Error, Result, quoted};
+use crate::base::limits;
+
+/// The shape of a `collision` element.
+#[derive(Clone, Debug)]
+pub enum CollisionShape {
+    Solid(Solid),
+    /// A mesh whose file has not been read.
+    MeshFile {
+        name: String,
+        scale: Box<[Rational; 3]>,
+    },
+    /// An element of this name. Only kinematics can do without it.
+    Unknown(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Collision {
+    pub pose: Pose,
+    pub shape: CollisionShape,
+    pub line: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Link {
+    pub name: String,
+    /// The joint that it hangs from, unless it is the root.
+    pub joint: Option<usize>,
+    pub collisions: Vec<Collision>,
+}
+
+/// How a joint with one degree of freedom moves.
+#[derive(Clone, Debug)]
+pub struct Movement {
+    pub direction: [Rational; 3],
+    pub slides: bool,
+    pub limits: Option<[Rational; 2]>,
+    /// Those of its `safety_controller`, if they are narrower.
+    pub soft_limits: Option<[Rational; 2]>,
+    /// Its value is `multiplier` times that of this joint, plus `offset`. A joint that mimics none leads itself.
+    pub leader: usize,
+    pub multiplier: Rational,
+    pub offset: Rational,
+}
+
+/// The types of joint that URDF has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum JointKind {
+    /// It does not move.
+    Fixed,
+    /// It turns between two limits.
+    Revolute,
+    /// It turns without limits.
+    Continuous,
+    /// It slides between two limits.
+    Prismatic,
+    /// It slides in a plane and turns in it. It is held where the state puts it.
+    Planar,
+    /// It moves freely. It is held where the state puts it.
+    Floating,
+}
+
+impl JointKind {
+    const NAMES: [(Self, &str); 6] = [
+        (Self::Fixed, "fixed"),
+        (Self::Revolute, "revolute"),
+        (Self::Continuous, "continuous"),
+        (Self::Prismatic, "prismatic"),
+        (Self::Planar, "planar"),
+        (Self::Floating, "floating"),
+    ];
+
+    /// Its name in URDF.
+    pub fn name(self) -> &'static str {
+        Self::NAMES.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1)
+    }
+
+    pub(super) fn from_name(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
+    }
+
+    pub(super) fn is_multi_dof(self) -> bool {
+        matches!(self, Self::Planar | Self::Floating)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Joint {
+    pub name: String,
+    pub kind: JointKind,
+    pub parent: usize,
+    pub child: usize,
+    pub origin: Pose,
+    /// `None` unless it has one degree of freedom.
+    pub movement: Option<Movement>,
+}
+
+/// A tree of links. Links and joints are in the order of the file.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub links: Vec<Link>,
+    pub joints: Vec<Joint>,
+    /// The links, the root first and each after its parent.
+    pub order: Vec<usize>,
+    /// What tools read differently, and only matters once the robot is moved among obstacles.
+    pub ambiguity: Option<Error>,
+    pub notes: Notes,
+}
+
+impl Link {
+    /// Its solids, if all are known.
+    pub fn parts(&self) -> Result<Vec<Part>> {
+        let part = |Collision { pose, shape, line }: &Collision| {
+            let problem = match shape {
+                CollisionShape::Solid(solid) => return Ok(Part { pose: pose.clone(), solid: solid.clone() }),
+                CollisionShape::MeshFile { name, .. } => {
+                    format!("a mesh, {}, whose file has not been given", quoted(name))
+                }
+                CollisionShape::Unknown(name) => {
+                    format!(
+                        "the shape {}, which is none of box, cylinder, capsule, sphere and mesh",
+                        quoted(name)
+                    )
+                }
+            };
+            Err(mistake(*line, format!("the link {} has {problem}", quoted(&self.name))))
+        };
+        self.collisions.iter().map(part).collect()
+    }
+}
+
+impl Model {
+    /// The joints that move and mimic none.
+    pub fn leaders(&self) -> impl Iterator<Item = usize> {
+        (0..self.joints.len()).filter(|&joint| {
+            self.joints[joint].movement.as_ref().is_some_and(|movement| movement.leader == joint)
+        })
+    }
+
+    pub fn link(&self, name: &str) -> Option<usize> {
+        self.links.iter().position(|link| link.name == name)
+    }
+
+    pub fn joint(&self, name: &str) -> Option<usize> {
+        self.joints.iter().position(|joint| joint.name == name)
+    }
+
+    /// The joints from a link down to the root.
+    pub fn ancestry(&self, link: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.links[link].joint, |&joint| self.links[self.joints[joint].parent].joint)
+    }
+
+    /// The last joint before a link that is not fixed. Links that share it cannot move relative to each other.
+    pub fn carrying_joint(&self, link: usize) -> Option<usize> {
+        self.ancestry(link).find(|&joint| self.joints[joint].kind != JointKind::Fixed)
+    }
+
+    pub fn collisions(&self) -> impl Iterator<Item = &Collision> {
+        self.links.iter().flat_map(|link| &link.collisions)
+    }
+
+    /// The names of the mesh files that have not been read, each once.
+    pub fn missing_meshes(&self) -> Vec<&str> {
+        let mut seen = std::collections::BTreeSet::new();
+        let names = self.collisions().filter_map(|collision| match &collision.shape {
+            CollisionShape::MeshFile { name, .. } => Some(name.as_str()),
+            _ => None,
+        });
+        names.filter(|name| seen.insert(*name)).collect()
+    }
+
+    /// The number of triangles, and that of those in closed shells. A mesh counts as often as it is used.
+    pub fn triangles(&self) -> [usize; 2] {
+        self.collisions().fold([0, 0], |[all, closed], collision| match &collision.shape {
+            CollisionShape::Solid(Solid { shape: Shape::Mesh(mesh), .. }) => {
+                [all + mesh.triangle_count(), closed + mesh.closed_triangle_count()]
+            }
+            _ => [all, closed],
+        })
+    }
+
+    /// Puts the contents of a mesh file in the place of its name.
+    pub fn add_mesh(&mut self, file: &str, bytes: &[u8]) -> Result<()> {
+        let Geometry::Mesh(mesh) = ridgewalk_geometry_files::read(file, bytes).map_err(file_error)? else {
+            return Err(Error::Invalid("the file has no triangles".into()));
+        };
+        let (mut count, mut scaled) = (self.triangles()[0], Vec::<(Box<[Rational; 3]>, Solid)>::new());
+        for collision in self.links.iter_mut().flat_map(|link| &mut link.collisions) {
+            let CollisionShape::MeshFile { name, scale } = &collision.shape else { continue };
+            if name != file {
+                continue;
+            }
+            count += mesh.triangles.len();
+            within("triangles", count, limits::TRIANGLES)?;
+            let known = scaled.iter().position(|entry| entry.0 == *scale).unwrap_or(scaled.len());
+            if known == scaled.len() {
+                scaled.push((scale.clone(), geometry::mesh(&mesh, scale)?));
+            }
+            collision.shape = CollisionShape::Solid(scaled[known].1.clone());
+        }
+        Ok(())
+    }
+}

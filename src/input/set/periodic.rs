@@ -1,0 +1,77 @@
+//! A conjunction of inequalities with angles, as a problem for a routing function.
+
+use std::collections::HashMap;
+
+use ridgewalk_certify::planning::Region;
+use rug::Rational;
+
+use super::{Assembly, Comparison, Flat, Problem, Relation, Symbol};
+use crate::base::error::{Error, Result};
+
+/// The place as written of conditions whose signs are not reported: limits, and all if one is closed.
+pub(super) const LIMIT: usize = usize::MAX;
+
+impl Flat {
+    /// Whether this is a conjunction in which each condition is strict, or is `<=` or `>=` on a function that is no
+    /// product and no factor of another condition.
+    pub fn has_interior_form(&self) -> bool {
+        let split = |comparison: &Comparison| self.assembly.graph().split(comparison.difference).1;
+        let mut uses = HashMap::<_, usize>::new();
+        self.comparisons.iter().flat_map(split).for_each(|power| *uses.entry(power.0).or_default() += 1);
+        let is_fit = |own: &Comparison| {
+            own.relation.is_strict()
+                || own.relation != Relation::Equal
+                    && matches!(split(own)[..], [(base, 1)] if uses[&base] == 1)
+        };
+        self.formula.is_conjunction() && self.comparisons.iter().all(is_fit)
+    }
+
+    /// The problem whose variables are the angles themselves, and whose factors have their cosines and sines. So
+    /// these are no polynomials: they can be enclosed, but neither expanded nor evaluated exactly.
+    ///
+    /// Limits and closed conditions become strict. Subdivision finishes only if, at each point of the set where some
+    /// of their functions vanish, it has proved a direction in which all of these rise. The flow of such directions
+    /// takes the set into its interior, so the two have one homotopy type.
+    pub fn into_periodic(self, region: Region) -> Result<Problem> {
+        if !self.has_interior_form() {
+            return Err(Error::Invalid(
+                "this question is not supported for sets with `=`, `or`, or `<=` or `>=` on a product".into(),
+            ));
+        }
+        let is_open = self.comparisons.iter().all(|own| own.relation.is_strict());
+        let mut assembly = Assembly::default();
+        let coordinates =
+            self.variables.iter().map(|name| assembly.variable(name)).collect::<Result<Vec<_>>>()?;
+        let mut images = Vec::new();
+        for symbol in &self.symbols {
+            match *symbol {
+                Symbol::Coordinate(j) => images.push(coordinates[j]),
+                Symbol::Cos(j) => images.extend(assembly.waves(j)?),
+                _ => {}
+            }
+        }
+        let differences: Vec<_> = self.comparisons.iter().map(|comparison| comparison.difference).collect();
+        let differences = assembly.substitute(self.assembly.graph(), &differences, |_, k| Ok(images[k]))?;
+        for (comparison, difference) in self.comparisons.into_iter().zip(differences) {
+            let relation = match comparison.relation {
+                Relation::LessOrEqual => Relation::Less,
+                Relation::GreaterOrEqual => Relation::Greater,
+                strict => strict,
+            };
+            assembly.require(Comparison { difference, relation, ..comparison })?;
+        }
+        for angle in self.angles {
+            for (end, relation) in angle.limits.into_iter().flatten().zip([Relation::Greater, Relation::Less])
+            {
+                let difference =
+                    assembly.affine(&-end, vec![(coordinates[angle.coordinate], Rational::from(1))])?;
+                let description = format!("the limits of `{}`", self.variables[angle.coordinate]);
+                assembly.require(Comparison { difference, relation, description })?;
+            }
+        }
+        let mut problem = Problem { region: Some(region), ..assembly.finish()? };
+        let places = self.written.into_iter().filter(|_| is_open).chain(std::iter::repeat(LIMIT));
+        problem.conditions.iter_mut().zip(places).for_each(|(condition, place)| condition.written = place);
+        Ok(problem)
+    }
+}

@@ -1,0 +1,86 @@
+//! Boolean terms. Unlike clauses, they can be named and used many times.
+
+use std::rc::Rc;
+
+use crate::base::error::{Result, within};
+use crate::base::limits;
+use crate::input::set::{Clause, Comparison, Draft};
+
+enum Shape {
+    Atom(Comparison),
+    Not(Logic),
+    All(Vec<Logic>),
+}
+
+/// Named terms can make a chain of `and`s that is too deep to drop by recursion.
+impl Drop for Shape {
+    fn drop(&mut self) {
+        let Self::All(pending) = self else { return };
+        while let Some(mut part) = pending.pop() {
+            if let Some(Self::All(inner)) = Rc::get_mut(&mut part.shape) {
+                pending.append(inner);
+            }
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Logic {
+    shape: Rc<Shape>,
+    /// How often `and` and `or` alternate in it. `not` never stands twice in a row.
+    depth: usize,
+}
+
+impl Logic {
+    pub fn atom(comparison: Comparison) -> Self {
+        Self { shape: Rc::new(Shape::Atom(comparison)), depth: 0 }
+    }
+
+    pub fn negated(self) -> Self {
+        match &*self.shape {
+            Shape::Not(inner) => inner.clone(),
+            _ => Self { depth: self.depth, shape: Rc::new(Shape::Not(self)) },
+        }
+    }
+
+    pub fn all(mut parts: Vec<Self>) -> Result<Self> {
+        if parts.len() == 1 {
+            return Ok(parts.remove(0));
+        }
+        let depth_with = |part: &Self| part.depth + usize::from(!matches!(*part.shape, Shape::All(_)));
+        let depth = parts.iter().map(depth_with).max().unwrap_or(1);
+        within("the nesting", depth as u64, limits::NESTING as u64)?;
+        Ok(Self { shape: Rc::new(Shape::All(parts)), depth })
+    }
+
+    pub fn any(parts: Vec<Self>) -> Result<Self> {
+        Self::all(parts.into_iter().map(Self::negated).collect()).map(Self::negated)
+    }
+
+    /// `then` where this holds, and `otherwise` elsewhere.
+    pub fn choose(self, then: Self, otherwise: Self) -> Result<Self> {
+        Self::any(vec![Self::all(vec![self.clone(), then])?, Self::all(vec![self.negated(), otherwise])?])
+    }
+
+    /// The clause that says that this term has the value `wanted`, with a comparison for each use of an atom.
+    pub fn clause(&self, wanted: bool, draft: &mut Draft) -> Result<Clause> {
+        match &*self.shape {
+            Shape::Atom(comparison) => {
+                let atom = draft.compare(comparison.clone(), false)?;
+                Ok(if wanted { atom } else { draft.negate(atom) })
+            }
+            Shape::Not(inner) => inner.clause(!wanted, draft),
+            Shape::All(parts) => {
+                // The parts of a conjunction within this one are parts of this one.
+                let (mut pending, mut clauses) = (Vec::from_iter(parts.iter().rev()), Vec::new());
+                while let Some(part) = pending.pop() {
+                    match &*part.shape {
+                        Shape::All(inner) => pending.extend(inner.iter().rev()),
+                        _ => clauses.push(part.clause(wanted, draft)?),
+                    }
+                }
+                Ok(if wanted { Clause::And(clauses) } else { Clause::Or(clauses) })
+            }
+        }
+    }
+}

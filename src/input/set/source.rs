@@ -1,0 +1,32 @@
+//! The text of a problem, kept so that a certificate can quote it.
+
+use super::{Description, parser, smtlib};
+use crate::base::error::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Set,
+    SmtLib,
+    Msolve,
+}
+
+impl Notation {
+    /// The one that `text` starts like.
+    pub fn of(text: &str) -> Self {
+        if smtlib::is_smtlib(text) {
+            Self::SmtLib
+        } else if parser::is_msolve(text) {
+            Self::Msolve
+        } else {
+            Self::Set
+        }
+    }
+
+    pub fn read(self, text: &str) -> Result<Description> {
+        match self {
+            Self::Set => super::parse(text),
+            Self::SmtLib => super::parse_smtlib(text),
+            Self::Msolve => super::parse_msolve(text),
+        }
+    }
+}

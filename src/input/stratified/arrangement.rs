@@ -1,0 +1,129 @@
+//! A formula as a clause on walls, each of which is a level set of a polynomial.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use ridgewalk_certify::Point;
+use ridgewalk_certify::expression::Graph;
+use ridgewalk_certify::variety::{Layout, Moves, Polynomials, Site};
+use rug::Rational;
+
+use crate::algebra::formula::{Clause, Formula, Sign};
+use crate::algebra::polynomial::Polynomial;
+use crate::algebra::real_solutions::{decade, distance_bound, on_grid};
+use crate::base::error::{Error, Result};
+use crate::base::limits;
+
+/// A layout, with its polynomials multiplied out. They have no constant terms, and no two are proportional.
+#[derive(Clone, Debug)]
+pub struct Arrangement {
+    pub layout: Layout,
+    pub expanded: Arc<Vec<Polynomial>>,
+}
+
+impl Deref for Arrangement {
+    type Target = Layout;
+
+    fn deref(&self) -> &Layout {
+        &self.layout
+    }
+}
+
+/// `polynomial` as a multiple of shape - level, where the shape has no constant term, a positive last
+/// coefficient and a largest one of size 1. Returns the multiple's sign, and nothing else for a constant.
+pub fn normalised(polynomial: &Polynomial) -> (Sign, Option<(Polynomial, Rational)>) {
+    let n = polynomial.variables();
+    let constant = polynomial.terms().get(&vec![0; n]).cloned().unwrap_or_default();
+    let rest = polynomial.clone().plus(-&constant, &Polynomial::constant(n, 1));
+    let Some(last) = rest.terms().values().last() else { return (Sign::of(constant.cmp0()), None) };
+    let largest = rest.terms().values().map(|c| c.clone().abs()).max().unwrap_or_default();
+    let scale = largest.recip() * last.cmp0() as i8;
+    (Sign::of(last.cmp0()), Some((Polynomial::constant(n, 0).plus(&scale, &rest), -constant * scale)))
+}
+
+/// The place of `item` in `list`, to which it is added if it is new.
+fn intern<I: PartialEq>(list: &mut Vec<I>, item: I) -> usize {
+    list.iter().position(|other| *other == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
+}
+
+pub fn check_dimension(dimension: usize) -> Result<()> {
+    if dimension > limits::ROADMAP_VARIABLES {
+        let limit = limits::ROADMAP_VARIABLES;
+        return Err(Error::Limit(format!("a roadmap in {dimension} variables is past the limit of {limit}")));
+    }
+    Ok(())
+}
+
+fn compile(dimension: usize, polynomials: &[Polynomial]) -> Polynomials {
+    let mut graph = Graph::default();
+    let variables: Vec<_> = (0..dimension).map(|j| graph.variable(j)).collect();
+    let root = |polynomial: &Polynomial| {
+        let term = |(exponents, c): (&Vec<u16>, &Rational)| {
+            (graph.product(variables.iter().zip(exponents).map(|(&x, &e)| (x, e.into()))), c.clone())
+        };
+        let terms: Vec<_> = polynomial.terms().iter().map(term).collect();
+        graph.sum(terms)
+    };
+    let roots: Vec<_> = polynomials.iter().map(root).collect();
+    Polynomials::new(graph, dimension, &roots)
+}
+
+impl Arrangement {
+    /// The walls of a formula.
+    pub fn new(dimension: usize, formula: &Formula) -> Result<Self> {
+        check_dimension(dimension)?;
+        let (mut expanded, mut walls) = (Vec::new(), Vec::new());
+        let mut atom = |powers: &Vec<(Polynomial, u32)>, sign: Sign| {
+            let (mut constant, mut rest) = (Sign::POSITIVE, Vec::new());
+            for (polynomial, exponent) in powers {
+                let (sign, wall) = normalised(polynomial);
+                constant = constant.times(sign.power(*exponent));
+                if let Some((shape, level)) = wall.filter(|_| walls.len() <= limits::WALLS) {
+                    rest.push((intern(&mut walls, (intern(&mut expanded, shape), level)), *exponent));
+                }
+            }
+            match constant {
+                Sign::ZERO => Clause::constant(sign.meets(Sign::ZERO)),
+                _ => Clause::of_product(&rest, sign.times(constant)),
+            }
+        };
+        let clause = formula.replaced(&mut atom);
+
+        if walls.len() > limits::WALLS {
+            let limit = limits::WALLS;
+            return Err(Error::Limit(format!(
+                "the number of distinct polynomials is past the limit of {limit}"
+            )));
+        }
+        let polynomials = Arc::new(compile(dimension, &expanded));
+        Ok(Self { layout: Layout { dimension, polynomials, walls, clause }, expanded: Arc::new(expanded) })
+    }
+
+    /// The set with its walls moved.
+    pub fn moved(&self, Moves { perturbation, sizes }: &Moves) -> Self {
+        Self { layout: perturbation.at(self, sizes), expanded: Arc::clone(&self.expanded) }
+    }
+
+    /// A point with few digits near `site`, and a bound on the distance unless it is the site itself. The digits
+    /// suffice to show on which side of each wall it is.
+    pub fn short_form(&self, site: &Site) -> (Point, Option<Rational>) {
+        if site.radius().is_zero() {
+            return (site.centre(), None);
+        }
+        let gaps =
+            self.walls.iter().map(|(i, level)| Rational::from(&site.values()[*i].centre - level).abs());
+        let least = gaps.filter(|gap| !gap.is_zero()).fold(Rational::from(1), Rational::min);
+        let point = on_grid(&site.centre(), &decade(&(least >> 40_u32).max(site.radius())));
+        let radius = distance_bound(&point, site);
+        (point, Some(radius))
+    }
+
+    /// The polynomial that vanishes on a wall.
+    pub fn equation(&self, wall: usize) -> Polynomial {
+        let (i, level) = &self.walls[wall];
+        self.expanded[*i].clone().plus(-level.clone(), &Polynomial::constant(self.dimension, 1))
+    }
+}

@@ -1,0 +1,52 @@
+//! Other polynomials, in terms of the walls of an arrangement.
+
+use ridgewalk_certify::arithmetic::{Big, with_precision};
+use ridgewalk_certify::variety::{Locus, Site, Span};
+
+use super::arrangement::{Arrangement, normalised};
+use crate::algebra::formula::Sign;
+use crate::algebra::polynomial::Polynomial;
+
+/// The precision at which the image of a point is enclosed.
+const BITS: u32 = 640;
+
+impl Arrangement {
+    /// The wall that `polynomial` is a multiple of, and the sign of the multiple. Without a wall, these are the signs
+    /// that the polynomial may have.
+    pub(super) fn wall_of(&self, polynomial: &Polynomial) -> (Sign, Option<usize>) {
+        let (scale, wall) = normalised(polynomial);
+        let Some((shape, level)) = wall else { return (scale, None) };
+        let wall = self.walls.iter().position(|own| own.1 == level && self.expanded[own.0] == shape);
+        (if wall.is_some() { scale } else { Sign::ANY }, wall)
+    }
+
+    /// The zeros of a polynomial. Those of a monomial are the walls of its variables.
+    pub fn locus(&self, polynomial: &Polynomial) -> Locus {
+        match (self.wall_of(polynomial), polynomial.terms().first_key_value()) {
+            ((_, Some(wall)), _) => Locus::Walls(vec![wall]),
+            (_, None) => Locus::Everywhere,
+            (_, Some((exponents, _))) if polynomial.terms().len() == 1 => {
+                let variables = (0..self.dimension).filter(|&j| exponents[j] > 0);
+                let walls = variables.map(|j| self.wall_of(&Polynomial::variable(self.dimension, j)).1);
+                walls.collect::<Option<_>>().map_or(Locus::Unknown, Locus::Walls)
+            }
+            _ => Locus::Unknown,
+        }
+    }
+
+    /// The image of a wall, if coordinate i of a point's image is its coordinate `permutation[i]`.
+    pub fn image(&self, wall: usize, permutation: &[usize]) -> Locus {
+        let apply = |exponents: &Vec<u16>| permutation.iter().map(|&place| exponents[place]).collect();
+        let equation = self.equation(wall);
+        let terms = equation.terms().iter().map(|(exponents, c)| (apply(exponents), c.clone()));
+        self.locus(&Polynomial::from_terms(self.dimension, terms))
+    }
+
+    /// The image of a site under a permutation, if it is proved to be in the set.
+    pub fn permuted(&self, site: &Site, permutation: &[usize]) -> Option<Site> {
+        let zeros: Vec<Locus> =
+            self.walls_at(site).into_iter().map(|wall| self.image(wall, permutation)).collect();
+        let region: Vec<Span> = permutation.iter().map(|&place| site.coordinates()[place].clone()).collect();
+        with_precision(BITS, || self.member::<Big>(&region, &zeros))
+    }
+}

@@ -1,0 +1,215 @@
+//! A set as conditions on its first power sums.
+
+use std::cmp::Ordering;
+
+use ridgewalk_certify::expression::{Expr, Node};
+use rug::Rational;
+use rug::ops::Pow;
+
+use super::rewrite::Rewriter;
+use crate::algebra::polynomial::{Polynomial, expand};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::input::set::{Assembly, Comparison, Description, Flat, Formula, Problem, Relation, Symbol};
+
+/// The highest power sum that is looked for. Faces of more dimensions are out of reach anyway.
+const MOST_SUMS: usize = 16;
+/// The most variables in which a polynomial that is written out is searched for symmetry.
+const MOST_WRITTEN_OUT: usize = 1_000;
+
+/// Comparisons in p_1..p_d, for 2 <= d < n.
+#[derive(Debug)]
+pub struct Reduction {
+    pub n: u32,
+    pub d: usize,
+    /// Its graph has p_k as the variable k - 1.
+    assembly: Assembly,
+    /// In the order as written.
+    comparisons: Vec<Comparison>,
+    pub formula: Formula,
+    /// Whether the comparisons are strict and all hold.
+    pub is_open: bool,
+}
+
+impl Reduction {
+    /// `None` if the set is not seen to be of that kind.
+    pub fn of(description: &Description, budget: &Budget) -> Result<Option<Self>> {
+        let n = description.variables.len();
+        let Some(formula) = description.formula.without_families() else { return Ok(None) };
+        if n < 3 || !description.angles.is_empty() || !description.parameters.is_empty() {
+            return Ok(None);
+        }
+        let mut assembly = Assembly::default();
+        let sums = (1..n.min(MOST_SUMS + 1))
+            .map(|k| assembly.variable(&format!("p{k}")))
+            .collect::<Result<Vec<_>>>()?;
+        let differences = match rewritten(description, &mut assembly, &sums, budget) {
+            // What is too large to multiply out may still be answered as it is written.
+            Ok(None) | Err(Error::Limit(_)) => return Ok(None),
+            Ok(Some(differences)) => differences,
+            Err(error) => return Err(error),
+        };
+        let graph = assembly.graph();
+        let used = graph.needed_by(&differences).into_iter().filter_map(|expr| match graph.node(expr) {
+            Node::Variable(k) => Some(k + 1),
+            _ => None,
+        });
+        let d = used.fold(2, usize::max);
+        let comparisons = description.comparisons.iter().zip(differences);
+        let comparisons =
+            comparisons.map(|(written, difference)| Comparison { difference, ..written.clone() }).collect();
+        Ok(Some(Self {
+            n: n as u32,
+            d,
+            assembly,
+            comparisons,
+            formula,
+            is_open: description.is_strict_conjunction(),
+        }))
+    }
+
+    /// The comparisons where the variables `scales[j] z_j` are each taken `weights[j]` times, in an assembly over
+    /// the z_j that has no conditions yet.
+    pub fn restrict(
+        &self,
+        weights: &[u32],
+        scales: &[Rational],
+    ) -> Result<(Assembly, Vec<Expr>, Vec<Comparison>)> {
+        let mut target = Assembly::default();
+        let value = |(j, scale): (usize, &Rational)| {
+            let variable = target.variable(&format!("z{j}"))?;
+            target.sum(vec![(variable, scale.clone())])
+        };
+        let values = scales.iter().enumerate().map(value).collect::<Result<Vec<_>>>()?;
+        let roots: Vec<Expr> = self.comparisons.iter().map(|comparison| comparison.difference).collect();
+        let differences = target.substitute(self.assembly.graph(), &roots, |target, k| {
+            let term = |(&value, &weight): (_, &u32)| {
+                Ok((target.product(vec![(value, k as u32 + 1)])?, weight.into()))
+            };
+            let terms = values.iter().zip(weights).map(term).collect::<Result<_>>()?;
+            target.sum(terms)
+        })?;
+        let comparisons = self.comparisons.iter().zip(differences);
+        Ok((
+            target,
+            values,
+            comparisons.map(|(written, difference)| Comparison { difference, ..written.clone() }).collect(),
+        ))
+    }
+
+    /// Where the j-th variable is taken `weights[j]` times: the set if it is open, and else the points at which
+    /// no factor is zero.
+    pub fn on_subspace(&self, weights: &[u32]) -> Result<Problem> {
+        let (mut assembly, _, comparisons) =
+            self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
+        for mut comparison in comparisons {
+            if !self.is_open {
+                comparison.relation = Relation::NotEqual;
+                if assembly.as_constant(comparison.difference).is_some() {
+                    comparison.difference = assembly.constant(1.into())?;
+                }
+            }
+            assembly.require(comparison)?;
+        }
+        assembly.finish()
+    }
+
+    /// The formula where the j-th variable is taken `weights[j]` times.
+    pub fn flat(&self, weights: &[u32]) -> Result<Flat> {
+        let (assembly, _, comparisons) = self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
+        Ok(Flat {
+            variables: (0..weights.len()).map(|j| format!("z{j}")).collect(),
+            angles: Vec::new(),
+            symbols: (0..weights.len()).map(Symbol::Coordinate).collect(),
+            assembly,
+            written: (0..comparisons.len()).collect(),
+            comparisons,
+            formula: self.formula.clone(),
+        })
+    }
+
+    /// The factors that the comparisons are written as products of, with a polynomial for each power sum.
+    fn factors_in(&self, sums: impl Fn(u32) -> Polynomial, budget: &Budget) -> Result<Vec<Polynomial>> {
+        let graph = self.assembly.graph();
+        let powers = self.comparisons.iter().flat_map(|comparison| graph.split(comparison.difference).1);
+        let sums: Vec<_> = (1..=self.d as u32).map(sums).collect();
+        expand(graph, &powers.map(|power| power.0).collect::<Vec<_>>(), &sums, budget)
+    }
+
+    /// Those factors where the j-th variable is taken `weights[j]` times.
+    pub fn factors(&self, weights: &[u32], budget: &Budget) -> Result<Vec<Polynomial>> {
+        let count = weights.len();
+        let term = |j: usize, k: u32| {
+            ((0..count).map(|l| if l == j { k as u16 } else { 0 }).collect(), weights[j].into())
+        };
+        self.factors_in(|k| Polynomial::from_terms(count, (0..count).map(|j| term(j, k))), budget)
+    }
+
+    /// The sign of each of those factors at a point. They are polynomials on the whole space, so one that changes
+    /// its sign is zero somewhere on every path between two points.
+    pub fn signs(&self, point: &[Rational], budget: &Budget) -> Result<Vec<Ordering>> {
+        let sum = |k: u32| Polynomial::constant(0, point.iter().map(|x| x.clone().pow(k)).sum::<Rational>());
+        let sign = |value: &Polynomial| value.terms().values().next().map_or(Ordering::Equal, Rational::cmp0);
+        Ok(self.factors_in(sum, budget)?.iter().map(sign).collect())
+    }
+
+    /// The indices of those factors that are zero at a point.
+    pub fn zeros(&self, point: &[Rational], budget: &Budget) -> Result<Vec<usize>> {
+        let signs = self.signs(point, budget)?;
+        Ok((0..signs.len()).filter(|&k| signs[k].is_eq()).collect())
+    }
+
+    /// An open set where the j-th variable, scaled, is taken `weights[j]` times, with further conditions that make the values increase.
+    pub fn on_open_face(&self, weights: &[u32], scales: &[Rational]) -> Result<Problem> {
+        let (mut assembly, values, comparisons) = self.restrict(weights, scales)?;
+        comparisons.into_iter().try_for_each(|comparison| assembly.require(comparison))?;
+        for pair in values.windows(2) {
+            let difference = assembly.difference(pair[1], pair[0])?;
+            assembly.require(Comparison {
+                difference,
+                relation: Relation::Greater,
+                description: "the order".into(),
+            })?;
+        }
+        assembly.finish()
+    }
+
+    /// The set that this came from, as one block in power sums.
+    pub fn described(&self, written: &Description) -> Description {
+        written.in_power_sums(self.assembly.graph().clone(), self.comparisons.clone(), MOST_SUMS as u32)
+    }
+
+    /// The number of comparisons as written.
+    pub fn comparisons(&self) -> usize {
+        self.comparisons.len()
+    }
+}
+
+/// The difference of each comparison, in these power sums.
+fn rewritten(
+    description: &Description,
+    target: &mut Assembly,
+    sums: &[Expr],
+    budget: &Budget,
+) -> Result<Option<Vec<Expr>>> {
+    let n = description.variables.len();
+    let power_sum = |symbol: &Symbol| match *symbol {
+        Symbol::PowerSum { block, power } if description.blocks[block].length == n => {
+            sums.get(power as usize - 1).copied()
+        }
+        _ => None,
+    };
+    let differences =
+        |comparisons: &[Comparison]| comparisons.iter().map(|c| c.difference).collect::<Vec<_>>();
+    if description.used_symbols().all(|symbol| power_sum(symbol).is_some()) {
+        let image =
+            |_: &mut Assembly, k: usize| Ok(power_sum(&description.symbols[k]).expect("all are power sums"));
+        return target
+            .substitute(&description.graph, &differences(&description.comparisons), image)
+            .map(Some);
+    } else if n > MOST_WRITTEN_OUT {
+        return Ok(None);
+    }
+    let flat = description.flatten()?;
+    Rewriter::new(flat.assembly.graph(), n, target, sums, budget).rewrite(&differences(&flat.comparisons))
+}

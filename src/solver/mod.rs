@@ -1,0 +1,5 @@
+//! The choice among the engines.
+
+mod options;
+
+pub use options::Options;
