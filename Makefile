@@ -77,10 +77,10 @@ lint: build-tools $(VENV)/ready
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy --strict
 
-bench: build-tools $(VENV)/ready
+bench: build-tools $(VENV)/peers
 	@set -f; $(VENV)/bin/python -m benches.harness $(BENCH)
 
-soak: build-tools $(VENV)/ready
+soak: build-tools $(VENV)/peers
 	$(VENV)/bin/python -m soak $(SOAK)
 
 mutants: build-tools $(VENV)/ready
@@ -109,4 +109,9 @@ $(VENV)/ready: .ci/requirements.txt
 	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || .ci/need ensurepip python3-venv
 	@$(PYTHON) -m venv $(VENV)
 	@$(VENV)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@
+
+# Pinocchio and Coal are large, and the tests do without them.
+$(VENV)/peers: benches/harness/requirements.txt $(VENV)/ready
+	@$(VENV)/bin/pip install --quiet --disable-pip-version-check --requirement $< --constraint .ci/requirements.txt
 	@touch $@

@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+import tempfile
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
@@ -25,10 +26,11 @@ def attempt(binary: Path, z3: Path, seconds: float, seed: int, instance: tuple[s
     """Draw an instance from the seed, its family and its number alone, and judge the answers."""
     family, number = instance
     random, before = Random(f"{seed} {family} {number}"), sum(os.times()[:4])
-    session = Session(binary, z3, seconds, [f"--seed={random.randrange(100)}"])
     verdict, cause = RIGHT, "as known"
     try:
-        FAMILIES[family][1](random, session)
+        with tempfile.TemporaryDirectory() as folder:
+            session = Session(binary, z3, seconds, Path(folder), [f"--seed={random.randrange(100)}"])
+            FAMILIES[family][1](random, session)
     except (WrongError, CrashError, UndecidedError) as error:
         verdict, cause = VERDICTS[type(error)], str(error)
     except (KeyError, ValueError) as error:

@@ -50,8 +50,16 @@ class Session:
     binary: Path
     z3: Path
     seconds: float
+    # The commands run here, and it is removed after them.
+    folder: Path
     flags: list[str] = field(default_factory=list)
     history: list[str] = field(default_factory=list)
+
+    def write(self, name: str, text: str) -> str:
+        """Make a file for the commands, and return its name."""
+        self.history.append(f"printf {shlex.quote(text.encode('unicode_escape').decode())} > {name}")
+        (self.folder / name).write_text(text)
+        return name
 
     def execute(self, *command: str, stdin: str = "") -> subprocess.CompletedProcess[str]:
         """Run any program within the limits."""
@@ -64,6 +72,7 @@ class Session:
         try:
             return subprocess.run(
                 command,
+                cwd=self.folder,
                 input=stdin,
                 capture_output=True,
                 text=True,

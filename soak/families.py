@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from random import Random
 
-from . import angles, arrangements, emptiness, levels, questions, symmetric
+from . import angles, arrangements, diagonals, emptiness, levels, motions, questions, symmetric
 from .algebra import XYZ, affine, polynomial_text
 from .command import OUT_OF_TIME, CrashError, Session, UndecidedError, same
 from .formula import any_tree, open_tree
@@ -138,4 +138,6 @@ FAMILIES: dict[str, tuple[int, Family]] = {
     "z3": (3, _one_of(emptiness.plain, emptiness.plain, emptiness.block, emptiness.parameter)),
     "twins": (1, _twins),
     "interrupted": (1, _interrupted),
+    "diagonals": (2, diagonals.query),
+    "robots": (3, _one_of(*[motions.check_path] * 3, *[motions.plan] * 2)),
 }

@@ -1,9 +1,7 @@
 """Each question that can be asked of a model, with the check of its answer."""
 
-import tempfile
 from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
-from pathlib import Path
 from random import Random
 
 from .algebra import Point, number_text
@@ -76,19 +74,24 @@ def _queries(random: Random, model: Model, count: int) -> list[list[Point]]:
     return sorted(pairs, key=lambda ends: ends[0] == ends[1] or len({*map(formula.signs, ends)}) > 1)[:count]
 
 
-def check_connection(random: Random, model: Model, ends: Sequence[Point], answer: Answer) -> None:
-    """Check the answer to a query, and every segment of its path."""
-    joined = model.locate(ends[0]) == model.locate(ends[1])
-    same("the answer", answer["answer"], "connected" if joined else "disconnected")
-    if not joined or ("path" not in answer and "note" in answer):
+def check_route(random: Random, formula: Formula, ends: Sequence[Point], answer: Answer) -> None:
+    """Check every segment of an answer's path, if it must have one."""
+    if answer["answer"] != "connected" or ("path" not in answer and "note" in answer):
         return
     path = [read_point(corner) for corner in answer["path"]]
     require([path[0], path[-1]] == ends, "the path has other ends")
     if "path_radius" in answer:
         for corner in random.sample(path, min(len(path), CORNERS)):
-            require(model.formula.may_reach(corner, Fraction(answer["path_radius"])), "the path is too far")
+            require(formula.may_reach(corner, Fraction(answer["path_radius"])), "the path is too far")
     else:
-        same("the first segment that leaves the set", first_exit(model.formula, path), None)
+        same("the first segment that leaves the set", first_exit(formula, path), None)
+
+
+def check_connection(random: Random, model: Model, ends: Sequence[Point], answer: Answer) -> None:
+    """Check the answer to a query, and its path."""
+    joined = model.locate(ends[0]) == model.locate(ends[1])
+    same("the answer", answer["answer"], "connected" if joined else "disconnected")
+    check_route(random, model.formula, ends, answer)
 
 
 def connected(random: Random, session: Session, model: Model, *flags: str) -> None:
@@ -144,18 +147,14 @@ def sample(_: Random, session: Session, model: Model) -> None:
 
 def certified(random: Random, session: Session, model: Model) -> None:
     """Ask with a certificate, which `verify` must accept."""
-    with tempfile.TemporaryDirectory() as folder:
-        file = str(Path(folder) / "proof.json")
-        random.choice([components, connected])(random, session, model, "--certificate", file)
-        same("`valid`", session.ask("verify", file)["valid"], True)
+    random.choice([components, connected])(random, session, model, "--certificate=proof.json")
+    same("`valid`", session.ask("verify", "proof.json")["valid"], True)
 
 
 def saved(random: Random, session: Session, model: Model) -> None:
     """Save a roadmap, and answer from it."""
-    with tempfile.TemporaryDirectory() as folder:
-        file = str(Path(folder) / "set.roadmap")
-        components(random, session, model, "--save", file)
-        connected(random, session, model, "--roadmap", file)
+    components(random, session, model, "--save=set.roadmap")
+    connected(random, session, model, "--roadmap=set.roadmap")
 
 
 Question = Callable[[Random, Session, Model], None]

@@ -19,3 +19,5 @@ class Settings:
     time_limit: float
     repeats: int
     problems: Path | None = None
+    robots: Path | None = None
+    plan_binary: Path | None = None

@@ -10,7 +10,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from .. import table, tools
+from .. import problems, table, tools
 from ..arm import Arm
 from ..measure import measure, once
 from ..settings import BenchError, Settings
@@ -66,31 +66,25 @@ def _passes(is_free: Callable[[Any], bool], corners: Corners) -> bool:
 
 
 def _paths(settings: Settings, folder: Path) -> None:
-    requests, robot = sorted(folder.glob("*/request*.yaml")), [*folder.glob("*.urdf"), *folder.glob("*.srdf")]
-    if not requests or [file.suffix for file in robot] != [".urdf", ".srdf"]:
-        raise BenchError(f"{folder} must hold one URDF and one SRDF file, and requests in subfolders")
-    problems = [
-        (request.with_name(request.name.replace("request", "scene")), request) for request in requests
-    ]
-    files = [file for problem in problems for file in problem]
-    lines = tools.output_of("cargo", "bench", "--quiet", "--locked", "--bench", "plan", "--", *robot, *files)
+    robot, found = problems.robot(folder), problems.find(folder)
+    times = problems.plan_times(settings, folder, found)
     util, load = tools.planning_module("ompl.util"), tools.planning_module("yaml").safe_load
     util.setLogLevel(util.LOG_ERROR)
     util.RNG.setSeed(1)
     arm, runs = Arm(*robot), dict[str, list[tuple[float, float, bool]]]()
-    for (scene, request), line in zip(problems, lines.splitlines(), strict=True):
+    for (scene, request), seeds in zip(found, times, strict=True):
         is_free, ends = arm.checker(load(scene.read_text())), _ends(arm, load(request.read_text()))
         place: list[str | Path] = [robot[0], "--srdf", robot[1], "--scene", scene, "--json"]
         ours = json.loads(tools.output_of(settings.binary, "plan", *place, "--request", request))["path"]
         if not _passes(is_free, [[float(x) for x in corner] for corner in ours]):
             raise BenchError(f"{request}: the peer's collision check rejects our path")
-        for milliseconds in line.split():
+        for milliseconds in seeds:
             theirs, path = _rrt_connect(arm, is_free, ends, settings.time_limit)
             check = once(
                 [settings.binary, "check-path", *place, "--path", "-"], json.dumps(path), settings.time_limit
             )
             collides = check.finished and not json.loads(check.stdout)["valid"]
-            runs.setdefault(scene.parent.name, []).append((float(milliseconds), theirs, collides))
+            runs.setdefault(scene.parent.name, []).append((milliseconds, theirs, collides))
     table.heading(
         "Paths",
         f"Milliseconds from a loaded scene to a path, on one thread, with {SEEDS} seeds for each problem."
