@@ -121,13 +121,14 @@ class Motions(unittest.TestCase):
         check_verdict(self.missed, self.ends, {"valid": True})
         check_verdict(self.hit, self.ends, failure)
         self.assertRaises(WrongError, check_verdict, self.missed, self.ends, failure)
-        for fault in [
+        faults: list[Answer] = [
             {"valid": True},
             {"point": ["0.125", "0"]},
             {"point": ["0.123", "0.5"]},
             {"condition": "`tip`, `table`"},
             {"segment": 1},
-        ]:
+        ]
+        for fault in faults:
             self.assertRaises(
                 WrongError, check_verdict, self.hit, [*self.ends, self.ends[0]], failure | fault
             )
