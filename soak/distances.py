@@ -37,6 +37,15 @@ class _Solid:
     mesh: Mesh
 
 
+def _to_plane(corners: Array, normal: Array, offset: float) -> tuple[float, Array]:
+    """Measure from triangles to a plane. Coal can give a positive distance for one that crosses it."""
+    heights = corners @ normal - offset
+    if (heights.min(1) * heights.max(1) <= 0).any():
+        return 0, np.zeros(3)
+    height = float(min(heights.flat, key=abs))
+    return abs(height), -height * normal
+
+
 class Distances:
     """A scene as it is now. Later changes to it have no effect."""
 
@@ -108,6 +117,14 @@ class Distances:
                 if solids[outer].mesh.encloses(solids[inner].points @ seen.rotation.T + seen.translation):
                     yield 0, np.zeros(3)
                     return
+        mesh, (other, pose) = solids[0].mesh, solids[1].shapes[0]
+        if mesh.triangles and isinstance(other, self._coal.Plane):
+            seen = poses[0].actInv(poses[1] * pose)
+            normal = seen.rotation @ other.n
+            offset = other.d + normal @ seen.translation
+            distance, direction = _to_plane(mesh.vertices[np.array(mesh.triangles)], normal, offset)
+            yield distance, poses[0].rotation @ direction
+            return
         for (a, pose_a), (b, pose_b) in product(solids[0].shapes, solids[1].shapes):
             result = self._coal.DistanceResult()
             distance = self._coal.distance(a, poses[0] * pose_a, b, poses[1] * pose_b, self._request, result)
