@@ -4,14 +4,15 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use crate::arithmetic::{Ball, Float, Interval, Outward};
+use crate::arithmetic::{Ball, Float, Interval, Outward, enclose};
 use crate::at_precision;
 use crate::expression::{Expr, Graph, Program, Slots};
-use crate::path::enclose;
+use crate::identity::Id;
 
 /// Polynomials f_1..f_m, each with the power m_i that it has in f = prod f_i^m_i.
 #[derive(Clone, Debug)]
 pub struct Factors {
+    id: Id,
     graph: Graph,
     powers: Vec<(Expr, u32)>,
     pub(crate) program: Program,
@@ -23,7 +24,11 @@ impl Factors {
         assert!(powers.iter().all(|&(_, power)| power > 0));
         let roots: Vec<Expr> = powers.iter().map(|power| power.0).collect();
         let program = Program::compile(&graph, dimension, &[&roots]);
-        Self { graph, powers, program }
+        Self { id: Id::fresh(), graph, powers, program }
+    }
+
+    pub(crate) fn id(&self) -> Id {
+        self.id
     }
 
     /// The number of variables.

@@ -6,7 +6,7 @@ use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, Ring};
 use crate::function::{Evaluator, Order, RoutingFunction};
 use crate::matrix::{self, congruent, gram, length};
 use crate::ode::{self, States, Step};
-use crate::path::{Destination, Path};
+use crate::path::{Destination, Path, SaddleSide};
 use crate::root::RoutingPoint;
 
 /// States that one branch of a saddle's unstable manifold is proved to pass through.
@@ -14,6 +14,7 @@ pub struct Branch<'a, T: Float> {
     field: Evaluator<'a, Arc<T>>,
     states: States<T>,
     start: crate::Point,
+    side: SaddleSide,
 }
 
 impl<'a, T: Float> Branch<'a, T> {
@@ -35,7 +36,12 @@ impl<'a, T: Float> Branch<'a, T> {
         slope: &T,
     ) -> Option<[Self; 2]> {
         let n = function.dimension();
-        if !(saddle.index() == 1 && basis.len() == n && *reach > T::zero() && *slope > T::zero()) {
+        if !(saddle.index() == 1
+            && saddle.is_of(function)
+            && basis.len() == n
+            && *reach > T::zero()
+            && *slope > T::zero())
+        {
             return None;
         }
         let sum = |terms: &mut dyn Iterator<Item = T>| {
@@ -61,9 +67,11 @@ impl<'a, T: Float> Branch<'a, T> {
             pull.sub(&Ball::exact(&a[j * n].magnitude())).proved_positive()
         };
         (expansion.proved_positive() && (1..n).all(inwards)).then(|| {
-            ends.map(|end| Self {
+            let sides = SaddleSide::both(function);
+            [0, 1].map(|k| Self {
                 field: function.evaluator(),
-                states: States::around(&end, T::zero()),
+                states: States::around(&ends[k], T::zero()),
+                side: sides[k],
                 start: saddle.anchor().clone(),
             })
         })
@@ -94,12 +102,16 @@ impl<'a, T: Float> Branch<'a, T> {
         let radius = self.states.distance(&region);
         let trap: Vec<Ball<T>> = region.iter().map(|x| x.widen(&radius)).collect();
         let mut evaluator = self.field.function().evaluator();
-        if matrix::index(&evaluator.at(&trap, Order::Hessian).hessian, basis)? != 0 {
+        let function = self.field.function();
+        if !maximum.is_of(function)
+            || matrix::index(&evaluator.at(&trap, Order::Hessian).hessian, basis)? != 0
+        {
             return None;
         }
         path()
             .filter(|path| path.points()[0] == self.start && path.end() == maximum.anchor())
-            .map(|path| Destination { path })
+            .filter(|path| path.avoids(function.factors()))
+            .map(|path| Destination { path, side: self.side })
     }
 }
 

@@ -9,6 +9,7 @@ use crate::Point;
 use crate::arithmetic::{Field, Float, vectorised_in};
 use crate::expression::{Expr, Graph, Node, Program, Slots};
 use crate::factors::Factors;
+use crate::identity::Id;
 
 /// The routing function of some factors, compiled with its first and second derivatives.
 ///
@@ -16,6 +17,7 @@ use crate::factors::Factors;
 /// by its cosine and sine is on a circle. Its term in U is (cos x - c)^2 + (sin x - 1)^2, so h has the period 2 pi.
 #[derive(Clone, Debug)]
 pub struct RoutingFunction {
+    id: Id,
     factors: Arc<Factors>,
     centre: Point,
     circles: Vec<usize>,
@@ -29,6 +31,10 @@ pub struct RoutingFunction {
 }
 
 impl RoutingFunction {
+    pub(crate) fn id(&self) -> Id {
+        self.id
+    }
+
     /// The function with this centre and exponent.
     pub fn new(factors: Arc<Factors>, centre: Point, gamma: u32) -> Self {
         let n = factors.dimension();
@@ -63,7 +69,7 @@ impl RoutingFunction {
         let program = Program::compile(&graph, n, &[&values, &first, &second]);
         let weights = factors.powers().iter().map(|power| f64::from(power.1));
         let weights = weights.chain([-0.5 * f64::from(gamma)]).collect();
-        Self { factors, centre, circles, gamma, weights, program, nonzero }
+        Self { id: Id::fresh(), factors, centre, circles, gamma, weights, program, nonzero }
     }
 
     /// The number of variables.

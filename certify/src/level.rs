@@ -7,10 +7,10 @@
 
 use rug::Rational;
 
-use crate::arithmetic::{Arc, Ball, Field, Float};
+use crate::arithmetic::{Arc, Ball, Field, Float, enclose};
 use crate::function::{Evaluator, Order, RoutingFunction};
 use crate::matrix::congruent;
-use crate::path::{Destination, Path, enclose};
+use crate::path::{Destination, Path, SaddleSide};
 use crate::root::RoutingPoint;
 use crate::segment::{Piece, cover};
 
@@ -20,6 +20,7 @@ pub struct LevelPath<'a, T: Float> {
     /// The reciprocals of the factors and of U at the saddle.
     inverses: Vec<Arc<T>>,
     path: Path,
+    side: SaddleSide,
 }
 
 impl<'a, T: Float> LevelPath<'a, T> {
@@ -30,7 +31,7 @@ impl<'a, T: Float> LevelPath<'a, T> {
     /// these are the two sides. Each path goes on from the centre of a box around z + v or z - v, on
     /// all of which h is above the level.
     pub fn leave(function: &'a RoutingFunction, saddle: &RoutingPoint, step: &[T]) -> Option<[Self; 2]> {
-        if saddle.index() != 1 {
+        if saddle.index() != 1 || !saddle.is_of(function) {
             return None;
         }
         let region = saddle.enclosure::<T>();
@@ -49,12 +50,17 @@ impl<'a, T: Float> LevelPath<'a, T> {
         let mut balls = function.evaluator::<Ball<T>>();
         let inverses: Vec<_> =
             balls.at(&region, Order::Values).values.iter().map(|f| Arc::constant(&f.recip())).collect();
-        let [ahead, behind] = ends.map(|end| {
+        let sides = SaddleSide::both(function);
+        let [ahead, behind] = [0, 1].map(|k| {
             let mut path = Path::at(saddle.anchor().clone());
-            path.push(saddle.centre().clone());
-            path.push(end.iter().map(|x| x.mid().to_rational()).collect::<Option<_>>()?);
-            let mut side = Self { evaluator: function.evaluator(), inverses: inverses.clone(), path };
-            side.is_above(&end).then_some(side)
+            path.push(function.factors(), saddle.centre().clone());
+            path.push(
+                function.factors(),
+                ends[k].iter().map(|x| x.mid().to_rational()).collect::<Option<_>>()?,
+            );
+            let mut side =
+                Self { evaluator: function.evaluator(), inverses: inverses.clone(), path, side: sides[k] };
+            side.is_above(&ends[k]).then_some(side)
         });
         Some([ahead?, behind?])
     }
@@ -82,7 +88,7 @@ impl<'a, T: Float> LevelPath<'a, T> {
     pub fn extend(&mut self, point: &[Rational], pieces: usize) -> bool {
         let proved = cover(&enclose(self.end()), &enclose(point), pieces, |line| self.test(line));
         if proved {
-            self.path.push(point.to_vec());
+            self.path.push(self.evaluator.function().factors(), point.to_vec());
         }
         proved
     }
@@ -90,12 +96,13 @@ impl<'a, T: Float> LevelPath<'a, T> {
     /// Ends the path at a maximum, if its box and the segment to it are proved above the level.
     pub fn arrive(&mut self, maximum: &RoutingPoint, pieces: usize) -> Option<Destination> {
         let arrived = maximum.index() == 0
+            && maximum.is_of(self.evaluator.function())
             && self.is_above(&maximum.enclosure())
             && self.extend(maximum.centre(), pieces);
         arrived.then(|| {
             let mut path = self.path.clone();
-            path.push(maximum.anchor().clone());
-            Destination { path }
+            path.push(self.evaluator.function().factors(), maximum.anchor().clone());
+            Destination { path, side: self.side }
         })
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! Searches propose points, bases and curves; the functions here accept or refuse them. A refusal
 //! (`None`, `false`) means "not proved" and says nothing about the claim. What is proved has a type
-//! that only this crate can construct: [`root::RoutingPoint`], [`census::Census`],
-//! [`subdivision::Neighbourhood`], [`path::Path`] and [`path::Destination`].
+//! that only this crate can construct, such as [`root::RoutingPoint`] and [`path::Path`]. The rules in
+//! [`verdict`] turn these into the verdict on a [`statement`], from which every public answer is built.
+//! [`certificate`] proves the same objects again from a file.
 //!
 //! The assumptions about floating point stand once, in [`arithmetic`].
 //!
@@ -17,21 +18,26 @@ pub mod bound;
 pub mod census;
 pub mod certificate;
 mod classes;
+mod expansion;
 pub mod expression;
 pub mod factors;
 pub mod fibre;
 pub mod flow;
 pub mod function;
 pub mod geometry;
+pub mod identity;
 pub mod level;
 pub mod matrix;
 pub mod ode;
 pub mod path;
 pub mod planning;
+pub mod rejection;
 pub mod root;
 mod segment;
+pub mod statement;
 pub mod subdivision;
 pub mod variety;
+pub mod verdict;
 
 /// A point with exact coordinates.
 pub type Point = Vec<rug::Rational>;

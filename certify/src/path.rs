@@ -5,28 +5,40 @@ use std::borrow::Cow;
 use rug::Rational;
 
 use crate::Point;
-use crate::arithmetic::{Arc, Ball, Float, vectorised_in};
+use crate::arithmetic::{Arc, Float, enclose, vectorised_in};
 use crate::expression::Slots;
 use crate::factors::Factors;
+use crate::function::RoutingFunction;
+use crate::identity::Id;
+use crate::root::RoutingPoint;
 use crate::segment::{Piece, cover};
 
 /// A polyline on whose segments no factor has a zero, so that each keeps its sign.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Path {
     points: Vec<Point>,
+    /// The factors that the segments were proved for, if there is a segment.
+    factors: Option<Id>,
 }
 
 impl Path {
     /// The path that stays at `point`. It has no segment.
     pub fn at(point: Point) -> Self {
-        Self { points: vec![point] }
+        Self { points: vec![point], factors: None }
     }
 
-    /// Adds a segment that the caller has proved.
-    pub(crate) fn push(&mut self, point: Point) {
+    /// Adds a segment that the caller has proved, for the factors of all earlier segments.
+    pub(crate) fn push(&mut self, factors: &Factors, point: Point) {
+        assert!(self.avoids(factors));
         if *self.end() != point {
             self.points.push(point);
+            self.factors = Some(factors.id());
         }
+    }
+
+    /// Whether every segment was proved for these factors.
+    pub fn avoids(&self, factors: &Factors) -> bool {
+        self.factors.is_none_or(|id| id == factors.id())
     }
 
     /// The corners, in order.
@@ -50,12 +62,29 @@ impl Path {
         self
     }
 
-    /// This path and then `next`, if that starts where this one ends.
+    /// This path and then `next`, if that starts where this one ends and avoids the same factors.
     pub fn then(mut self, next: Self) -> Option<Self> {
-        (*self.end() == next.points[0]).then(|| {
+        let agree = self.factors.zip(next.factors).is_none_or(|(first, second)| first == second);
+        (agree && *self.end() == next.points[0]).then(|| {
+            self.factors = self.factors.or(next.factors);
             self.points.extend(next.points.into_iter().skip(1));
             self
         })
+    }
+}
+
+/// One of the two sides on which a saddle was left, in one attempt to cross it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SaddleSide {
+    function: Id,
+    attempt: Id,
+    is_first: bool,
+}
+
+impl SaddleSide {
+    pub(crate) fn both(function: &RoutingFunction) -> [Self; 2] {
+        let attempt = Id::fresh();
+        [true, false].map(|is_first| Self { function: function.id(), attempt, is_first })
     }
 }
 
@@ -64,17 +93,30 @@ impl Path {
 #[derive(Clone, Debug)]
 pub struct Destination {
     pub(crate) path: Path,
+    pub(crate) side: SaddleSide,
 }
 
 impl Destination {
+    /// Whether two destinations were proved for the two sides of this saddle of this function.
+    pub(crate) fn are_both_sides(
+        [a, b]: [&Self; 2],
+        function: &RoutingFunction,
+        saddle: &RoutingPoint,
+    ) -> bool {
+        (a.side.function, a.side.attempt) == (function.id(), b.side.attempt)
+            && a.side.is_first != b.side.is_first
+            && a.path.points[0] == *saddle.anchor()
+    }
+
+    /// A path from the saddle's anchor to the maximum's.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// A path from the saddle's anchor to the maximum's.
     pub fn into_path(self) -> Path {
         self.path
     }
-}
-
-pub(crate) fn enclose<T: Float>(point: &[Rational]) -> Vec<Ball<T>> {
-    point.iter().map(Ball::from_rational).collect()
 }
 
 /// Extends paths by proved segments, in one workspace.
@@ -105,22 +147,26 @@ impl<'a, T: Float> SegmentProver<'a, T> {
         if self.bits != T::bits() {
             *self = Self::new(self.factors);
         }
-        let Self { factors: Factors { program, .. }, coefficients, slots, signs, .. } = self;
+        let Self { factors, coefficients, slots, signs, .. } = self;
+        let program = &factors.program;
         signs.clear();
-        let proved = cover(&enclose(path.end()), &enclose(point), pieces, |line| {
-            vectorised_in::<T, _>(
-                #[inline(always)]
-                || program.run(coefficients, line, 0, slots),
-            );
-            if signs.is_empty() {
-                signs.extend(program.outputs(slots, 0).map(|value| *value.mid() > T::zero()));
-            }
-            let pieces =
-                program.outputs(slots, 0).zip(signs.iter()).map(|(value, &sign)| Piece::of_sign(value, sign));
-            pieces.max().unwrap_or(Piece::Proved)
-        });
+        let proved = path.avoids(factors)
+            && cover(&enclose(path.end()), &enclose(point), pieces, |line| {
+                vectorised_in::<T, _>(
+                    #[inline(always)]
+                    || program.run(coefficients, line, 0, slots),
+                );
+                if signs.is_empty() {
+                    signs.extend(program.outputs(slots, 0).map(|value| *value.mid() > T::zero()));
+                }
+                let pieces = program
+                    .outputs(slots, 0)
+                    .zip(signs.iter())
+                    .map(|(value, &sign)| Piece::of_sign(value, sign));
+                pieces.max().unwrap_or(Piece::Proved)
+            });
         if proved {
-            path.push(point.to_vec());
+            path.push(factors, point.to_vec());
         }
         proved
     }

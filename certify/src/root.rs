@@ -8,6 +8,7 @@ use rug::{Integer, Rational};
 use crate::Point;
 use crate::arithmetic::{Ball, Enclosure, Field, Float, Ring, angle};
 use crate::function::{Evaluator, Order, RoutingFunction};
+use crate::identity::Id;
 use crate::matrix;
 use crate::ode::VectorField;
 
@@ -56,6 +57,7 @@ pub fn krawczyk<R: Enclosure>(
 /// and no factor has a zero in the box.
 #[derive(Clone, Debug)]
 pub struct RoutingPoint {
+    function: Id,
     centre: Point,
     radii: Vec<Rational>,
     anchor: Point,
@@ -81,13 +83,28 @@ impl RoutingPoint {
         let signs = jet.values[..jet.values.len() - 1].iter().map(Ball::sign).collect::<Option<_>>()?;
         let index = matrix::index(&jet.hessian, basis)?;
         let centre = rational(centre)?;
-        Some(Self { anchor: centre.clone(), centre, radii: rational(&radii)?, signs, index, bits: T::bits() })
+        let function = evaluator.function().id();
+        Some(Self {
+            function,
+            anchor: centre.clone(),
+            centre,
+            radii: rational(&radii)?,
+            signs,
+            index,
+            bits: T::bits(),
+        })
+    }
+
+    /// Whether this is a critical point of that function.
+    pub(crate) fn is_of(&self, function: &RoutingFunction) -> bool {
+        self.function == function.id()
     }
 
     /// The same point in the smaller box of `finer`, if that lies in this one.
     pub fn refined(&self, finer: Self) -> Option<Self> {
         let inside = |j: usize| self.distance(&finer, j) + &finer.radii[j] <= self.radii[j];
-        (0..self.centre.len()).all(inside).then(|| Self { anchor: self.anchor.clone(), ..finer })
+        (self.function == finer.function && (0..self.centre.len()).all(inside))
+            .then(|| Self { anchor: self.anchor.clone(), ..finer })
     }
 
     /// A box that holds the copy of this point that is some whole turns away, one count for each circle. It is a

@@ -14,6 +14,6 @@ pub mod real_solutions;
 pub mod resultant;
 #[cfg(test)]
 mod samples;
+pub mod scaling;
 pub mod substitution;
-pub mod units;
 pub mod univariate;

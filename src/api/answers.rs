@@ -1,27 +1,43 @@
-//! What the questions return.
+//! What the questions about connectivity return. Each answer is built from a verdict of the kernel, and in no other way.
 
-use ridgewalk_certify::path::Path;
-use ridgewalk_certify::planning::{BoxTree, Separation};
+use ridgewalk_certify::planning::BoxTree;
+use ridgewalk_certify::statement::Stated;
+use ridgewalk_certify::verdict::{Count, Entry, Verdict};
 use rug::{Integer, Rational};
+use serde_json::Value;
 
-use super::Placement;
+use crate::base::error::{Error, Result};
+use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
-use crate::engines::critical_points::Guarantee;
+use crate::certificate::Json;
+use crate::certificate::claim::{CountClaim, ProjectedPoint, QueryClaim};
+use crate::solver::QueryAnswer;
+
+/// The guarantee of the answer that is built from a verdict.
+pub(super) fn guarantee<F>(verdict: &Verdict<F>) -> Guarantee {
+    tracing::debug!(assumptions = ?verdict.assumptions(), "the kernel gave a verdict");
+    Guarantee::of(verdict)
+}
 
 /// A connected component.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Component {
-    pub(super) signs: Option<String>,
-    pub(super) euler: Option<i64>,
-    pub(super) sample: Point,
-    pub(super) sample_radius: Option<Rational>,
-    pub(super) multiplicity: Option<Integer>,
-    pub(super) walls: Option<Vec<usize>>,
+    signs: Option<String>,
+    euler: Option<i64>,
+    sample: Point,
+    sample_radius: Option<Rational>,
+    multiplicity: Option<Integer>,
+    walls: Option<Vec<usize>>,
 }
 
 impl Component {
-    pub(super) fn new(signs: Option<String>, euler: Option<i64>, sample: Point) -> Self {
-        Self { signs, euler, sample, sample_radius: None, multiplicity: None, walls: None }
+    fn new(Entry { signs, euler, sample, sample_radius, multiplicity, walls }: Entry) -> Self {
+        Self { signs, euler, sample: sample.into(), sample_radius, multiplicity, walls }
+    }
+
+    fn entry(&self) -> Entry {
+        let Self { signs, euler, sample, sample_radius, multiplicity, walls } = self.clone();
+        Entry { signs, euler, sample: sample.coordinates().to_vec(), sample_radius, multiplicity, walls }
     }
 
     /// Where a symmetric set was reduced to faces: how many components this entry stands for. They are the
@@ -60,14 +76,27 @@ impl Component {
 /// The connected components of a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Components {
-    pub(super) list: Vec<Component>,
-    pub(super) orbits: Option<usize>,
-    pub(super) guarantee: Guarantee,
+    list: Vec<Component>,
+    orbits: Option<usize>,
+    guarantee: Guarantee,
 }
 
 impl Components {
-    pub(super) fn new(list: Vec<Component>, guarantee: Guarantee) -> Self {
-        Self { list, orbits: None, guarantee }
+    /// The answer, if the verdict is about `set`.
+    pub(super) fn new(set: &impl Stated, verdict: Verdict<Count>) -> Result<Self> {
+        let guarantee = guarantee(&verdict);
+        let Count { orbits, components, .. } = verdict.about(set.statement())?;
+        Ok(Self { list: components.into_iter().map(Component::new).collect(), orbits, guarantee })
+    }
+
+    pub(super) fn value(&self) -> Value {
+        let components = self.list.iter().map(Component::entry).collect();
+        CountClaim { count: self.count(), guarantee: self.guarantee, orbits: self.orbits, components }.write()
+    }
+
+    /// The object that `ridgewalk components --json` prints.
+    pub fn to_json(&self) -> String {
+        self.value().to_string()
     }
 
     /// How many there are.
@@ -91,7 +120,7 @@ impl Components {
     }
 }
 
-/// Where [`Options::project`](super::Options::project) moved a query point.
+/// Where [`Options::project`](crate::Options::project) moved a query point.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Projection {
@@ -103,80 +132,115 @@ pub struct Projection {
     pub distance: Rational,
 }
 
+/// Where the reduction to faces of the Weyl chamber puts a point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The place of its orbit in [`Components::list`].
+    pub orbit: usize,
+    /// The face of the canonical point: how often each of its values occurs.
+    pub face: Vec<u32>,
+    /// The values of the canonical point, which has the same first power sums, from the least to the greatest.
+    pub canonical: Point,
+    /// A bound on the error of each value.
+    pub radius: Rational,
+    /// Whether the point was moved a little inside the set first, so that the canonical point is that of a
+    /// neighbour. That is done where its own is too near the border of a face.
+    pub moved: bool,
+    /// The walls that the component touches. On wall i the i-th and the next smallest coordinate are equal,
+    /// counted from 1.
+    pub walls: Vec<usize>,
+    /// The places of the coordinates, from 0, in groups of increasing values. The permutations that keep the point
+    /// in its component are those inside the groups.
+    pub groups: Vec<Vec<usize>>,
+}
+
 /// The boxes of a wall that is proved, and so has no NaN.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Barrier(pub BoxTree);
+struct Separator(BoxTree);
 
-impl Eq for Barrier {}
+impl Eq for Separator {}
 
 /// Whether two points can be joined inside a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Connection {
-    pub(super) connected: bool,
-    pub(super) path: Option<Vec<Point>>,
-    pub(super) path_radius: Option<Rational>,
-    pub(super) permutation: Option<Vec<usize>>,
-    pub(super) placements: Option<Box<[Placement; 2]>>,
-    pub(super) projections: Option<Box<[Projection; 2]>>,
-    pub(super) guarantee: Guarantee,
-    pub(super) wall: Vec<String>,
-    pub(super) barrier: Option<Barrier>,
-    pub(super) notes: Vec<String>,
+    /// All but the path.
+    claim: Box<QueryClaim>,
+    path: Option<Vec<Point>>,
+    placements: Option<Box<[Placement; 2]>>,
+    projections: Option<Box<[Projection; 2]>>,
+    separator: Option<Separator>,
 }
 
 impl Connection {
-    pub(super) fn through(corners: Vec<Vec<Rational>>) -> Self {
-        Self::beside(corners, None, Guarantee::Proved)
-    }
-
-    pub(super) fn separated(separation: &Separation, names: Vec<String>) -> Self {
-        Self { barrier: Some(Barrier(separation.wall().clone())), ..Self::walled(names) }
-    }
-
-    pub(super) fn walled(wall: Vec<String>) -> Self {
-        Self { wall, ..Self::apart(Guarantee::Proved) }
-    }
-
-    pub(super) fn along(path: Path) -> Self {
-        Self::beside(path.into_points(), None, Guarantee::Proved)
-    }
-
-    pub(super) fn beside(
-        points: Vec<Vec<Rational>>,
-        path_radius: Option<Rational>,
-        guarantee: Guarantee,
-    ) -> Self {
-        let mut points: Vec<Point> = points.into_iter().map(Point::from).collect();
-        // A path from a point to itself still names both ends.
-        points.resize(points.len().max(2), points[0].clone());
-        Self { connected: true, path: Some(points), path_radius, ..Self::apart(guarantee) }
-    }
-
-    pub(super) fn apart(guarantee: Guarantee) -> Self {
-        let (path, path_radius, permutation, placements, projections, wall, barrier) = Default::default();
-        Self {
-            connected: false,
-            path,
-            path_radius,
-            permutation,
-            placements,
-            projections,
-            guarantee,
-            wall,
-            barrier,
-            notes: Vec::new(),
+    /// The answer, if its verdict is about these two points of `set`.
+    pub(super) fn new(set: &impl Stated, [from, to]: [&[Rational]; 2], answer: QueryAnswer) -> Result<Self> {
+        let mut claim = Box::new(QueryClaim { guarantee: guarantee(&answer.verdict), ..answer.claim() });
+        let finding = answer.verdict.about(set.statement())?;
+        let starts_there = match &answer.permutation {
+            Some(permutation) => permutation.iter().map(|&index| &from[index]).eq(&finding.ends[0]),
+            None => finding.ends[0] == from,
+        };
+        if !starts_there || finding.ends[1] != to {
+            return Err(Error::obstacle("the verdict is about other points; please report this"));
         }
+        let placement = |placement: &ridgewalk_certify::certificate::Placement| Placement {
+            orbit: placement.orbit,
+            face: placement.face.clone(),
+            canonical: placement.canonical.clone().into(),
+            radius: placement.canonical_radius.clone(),
+            moved: placement.moved,
+            walls: placement.walls.clone(),
+            groups: placement.groups.clone(),
+        };
+        let projection = |ProjectedPoint { point, distance, point_radius }: &ProjectedPoint| Projection {
+            point: point.clone().into(),
+            radius: point_radius.clone(),
+            distance: distance.clone(),
+        };
+        Ok(Self {
+            path: claim.path.take().map(|corners| corners.into_iter().map(Point::from).collect()),
+            placements: claim.explanation.as_ref().map(|both| Box::new(both.each().map(placement))),
+            projections: claim.projected.as_ref().map(|both| Box::new(both.each().map(projection))),
+            separator: finding.separator.map(Separator),
+            claim,
+        })
+    }
+
+    pub(super) fn with_notes(mut self, notes: Vec<String>) -> Self {
+        self.claim.notes = (!notes.is_empty()).then_some(notes);
+        self
+    }
+
+    /// The boxes of the wall, if there are such.
+    pub(super) fn separator(&self) -> Option<&BoxTree> {
+        self.separator.as_ref().map(|separator| &separator.0)
+    }
+
+    pub(super) fn value(&self, with_path: bool) -> Value {
+        let path = self.path().filter(|_| with_path);
+        QueryClaim {
+            path: path.map(|corners| corners.iter().map(|corner| corner.coordinates().to_vec()).collect()),
+            path_radius: self.claim.path_radius.clone().filter(|_| with_path),
+            ..(*self.claim).clone()
+        }
+        .write()
+    }
+
+    /// The object that `ridgewalk connected --json` prints, with the path or without it.
+    pub fn to_json(&self, with_path: bool) -> String {
+        self.value(with_path).to_string()
     }
 
     /// Whether they can.
     pub fn is_connected(&self) -> bool {
-        self.connected
+        self.claim.is_connected()
     }
 
-    /// With [`Options::orbits`](super::Options::orbits), the permutation that takes the start to the goal's component:
+    /// With [`Options::orbits`](crate::Options::orbits), the permutation that takes the start to the goal's component:
     /// coordinate i of the permuted start is coordinate `permutation[i]` of the start. The path begins there.
     pub fn permutation(&self) -> Option<&[usize]> {
-        self.permutation.as_deref()
+        self.claim.permutation.as_deref()
     }
 
     /// Where the start and the goal belong, if the answer comes from the reduction of a symmetric set to faces.
@@ -192,13 +256,13 @@ impl Connection {
 
     /// A bound on the path's distance from the set, where no polyline inside it was found.
     pub fn path_radius(&self) -> Option<&Rational> {
-        self.path_radius.as_ref()
+        self.claim.path_radius.as_ref()
     }
 
     /// Conditions, or pairs of bodies, that are enough to separate the points. There are none if the points are
     /// connected, or if it took a roadmap to tell them apart.
     pub fn wall(&self) -> &[String] {
-        &self.wall
+        self.claim.wall.as_deref().unwrap_or_default()
     }
 
     /// Where the start and the goal were moved, if the set has closed conditions and projection was asked for.
@@ -208,11 +272,11 @@ impl Connection {
 
     /// For a robot: what was assumed, moved or left unchecked. These are texts for people.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        self.claim.notes.as_deref().unwrap_or_default()
     }
 
     /// How sure the answer is.
     pub fn guarantee(&self) -> Guarantee {
-        self.guarantee
+        self.claim.guarantee
     }
 }

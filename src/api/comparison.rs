@@ -4,12 +4,14 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::Set;
+use super::answers::Components;
 use crate::base::budget::{Observer, Progress};
 use crate::base::error::{Error, Result, Undecided};
+use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
-use crate::engines::critical_points::{Guarantee, Method, Pipeline, centre};
-use crate::engines::roadmap::{Extent, Network};
-use crate::solver::Options;
+use crate::engines::critical_points::{Method, Pipeline, centre};
+use crate::engines::roadmap::Network;
+use crate::solver::{Options, roadmap};
 
 /// What a pipeline found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,7 +93,7 @@ impl Set {
                 Err(Error::Undecided(reason)) if reason != Undecided::Cancelled => Err(reason),
                 Err(error) => return Err(error),
                 Ok(network) => {
-                    let findings = findings(&network);
+                    let findings = self.findings(&network, &options)?;
                     match &first {
                         None => first = Some((pipeline, network)),
                         Some((other, reference)) => disagreements.extend(
@@ -124,21 +126,23 @@ impl Set {
             outer.iter().for_each(|observer| observer.tell(progress));
         };
         let options = Options { observer: Some(Observer::new(note)), ..options.clone() };
-        let network = self.new_network(&options, Extent::Every, &options.budget());
+        let network = roadmap::build(self.request(&options, &options.budget()));
         let mut timeline = timeline.lock().expect("no panic while it is held");
         timeline.switch("");
         (network, std::mem::take(&mut timeline.stages))
     }
-}
 
-fn findings(network: &Network) -> Findings {
-    let routing = &network.routing;
-    Findings {
-        count: network.count(),
-        guarantee: routing.guarantee,
-        method: routing.method,
-        complex_points: routing.complex,
-        real_points: routing.points.len(),
-        bits: routing.bits,
+    fn findings(&self, network: &Network, options: &Options) -> Result<Findings> {
+        let verdict =
+            network.count_components(self.statement.routing_problem()?, false, &options.budget())?;
+        let (components, routing) = (Components::new(&*self.statement, verdict)?, &network.routing);
+        Ok(Findings {
+            count: components.list().len(),
+            guarantee: components.guarantee(),
+            method: routing.method,
+            complex_points: routing.complex,
+            real_points: routing.points.len(),
+            bits: routing.bits,
+        })
     }
 }

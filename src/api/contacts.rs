@@ -1,6 +1,6 @@
 //! The pairs of bodies that touch at a configuration.
 
-use ridgewalk_certify::planning::{ConfigurationSpace, Verdict, check_segment, unproved_conditions};
+use ridgewalk_certify::planning::{ConfigurationSpace, SegmentStatus, check_segment, unproved_conditions};
 use rug::Rational;
 
 use super::Scene;
@@ -85,7 +85,8 @@ impl Scene {
     fn failures(&self, point: &[Rational], budget: &Budget) -> Result<Option<String>> {
         if let broken @ Some(_) = self.space.broken_limit(point) {
             return Ok(broken);
-        } else if check_segment::<f64>(&self.space.free_space, point, point, || true) == Verdict::Clear {
+        } else if check_segment::<f64>(&self.space.free_space, point, point, || true) == SegmentStatus::Clear
+        {
             return Ok(None);
         }
         let Some(breach) = self.breach([point, point], &[], budget)? else { return Ok(None) };

@@ -1,14 +1,16 @@
 //! Emptiness, sign conditions, Euler characteristics and elimination.
 
+use ridgewalk_certify::statement::Stated;
+use ridgewalk_certify::verdict::{Decided, Verdict};
 use rug::{Integer, Rational};
 
 use super::Set;
-use super::rescaled::Rescaled;
+use super::answers::guarantee;
 use crate::base::error::{Error, Result};
+use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
-use crate::engines::critical_points::Guarantee;
-use crate::engines::decision::{self, Context, Cover, Normal, Root, Stretch};
-use crate::solver::Options;
+use crate::engines::decision::{self, Cover, Root, Stretch};
+use crate::solver::{Options, decision_context};
 
 /// A point of a set, or a point near one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,28 +87,15 @@ impl Endpoint {
     }
 }
 
-fn witness(normal: &Normal, found: decision::Witness) -> Witness {
-    Witness { point: normal.restored(&found.point).into(), radius: found.radius }
+fn witness(decision::Witness { point, radius }: decision::Witness) -> Witness {
+    Witness { point: point.into(), radius }
 }
 
 impl Set {
-    fn prepared(&self, options: &Options) -> Result<(Normal, Context)> {
-        if options.centre.is_some() {
-            return Err(Error::Invalid("this question takes no centre, since each face has its own".into()));
-        }
-        let context = Context::new(options.pipeline, options.seed, options.budget());
-        context.budget.check()?;
-        Ok((Normal::new(&self.description, !options.no_symmetry, &context.budget)?, context))
-    }
-
-    /// [`Self::prepared`], for a question about one set and not a family.
-    fn prepared_alone(&self, options: &Options) -> Result<(Normal, Context)> {
-        if self.description.parameters.is_empty() {
-            return self.prepared(options);
-        }
-        Err(Error::Invalid(
-            "a set with free parameters is for `eliminate` and `reduce`; declare them with `vars`".into(),
-        ))
+    /// What a verdict about this set says, and how sure that is.
+    fn decided<A>(&self, verdict: Verdict<Decided<A>>) -> Result<(A, Guarantee)> {
+        let guarantee = guarantee(&verdict);
+        Ok((verdict.about(self.statement.statement())?.0, guarantee))
     }
 
     /// A point of the set, or the proof that it is empty.
@@ -119,52 +108,44 @@ impl Set {
     /// # Ok::<(), ridgewalk::Error>(())
     /// ```
     pub fn sample(&self, options: &Options) -> Result<Sample> {
-        let (normal, context) = self.prepared_alone(options)?;
-        let sample = if let Some(rescaled) = Rescaled::of(self, options, &context.budget)? {
-            let sample = rescaled.set.sample(&rescaled.options)?;
-            Sample { witness: sample.witness.map(|own| rescaled.witness(own)), ..sample }
-        } else {
-            let cover = Cover::new(&normal.description, normal.symmetric, &context.budget)?;
-            let witness = decision::sample(&cover, &context)?.map(|found| witness(&normal, found));
-            Sample { witness, guarantee: context.guarantee(), bounds: cover.explained() }
-        };
-        if let Some(Witness { point, radius: None }) = &sample.witness
-            && self.contains(point) == Ok(false)
-        {
-            return Err(Error::obstacle("the point that was found is not in the set; please report this"));
+        let ((found, bounds), guarantee) = self.decided(self.solver(options).sample()?)?;
+        // A point that is proved to be in the set settles the question, however it was found.
+        if let Some(decision::Witness { point, radius: None }) = &found {
+            match Verdict::by_member(&*self.statement, point.clone()) {
+                Ok(verdict) => {
+                    return Ok(Sample {
+                        witness: found.map(witness),
+                        guarantee: self.decided(verdict)?.1,
+                        bounds,
+                    });
+                }
+                Err(flaw) if self.contains(&point.clone().into()) == Ok(false) => return Err(flaw.into()),
+                Err(_) => {}
+            }
         }
-        Ok(sample)
+        Ok(Sample { witness: found.map(witness), guarantee, bounds })
     }
 
     /// The signs that the bare polynomials take together, where the other conditions hold. If there is no bare
     /// polynomial, each comparison stands for its left side minus its right side.
     pub fn signs(&self, options: &Options) -> Result<Signs> {
-        let (normal, context) = self.prepared_alone(options)?;
-        if let Some(rescaled) = Rescaled::of(self, options, &context.budget)? {
-            let Signs { list, guarantee } = rescaled.set.signs(&rescaled.options)?;
-            let list = list.into_iter().map(|(text, own)| (text, rescaled.witness(own))).collect();
-            return Ok(Signs { list, guarantee });
-        }
-        let list = decision::signs(&normal, &context)?
-            .into_iter()
-            .map(|(text, found)| (text, witness(&normal, found)));
-        Ok(Signs { list: list.collect(), guarantee: context.guarantee() })
+        let (list, guarantee) = self.decided(self.solver(options).signs()?)?;
+        Ok(Signs {
+            list: list.into_iter().map(|(signs, found)| (signs, witness(found))).collect(),
+            guarantee,
+        })
     }
 
     /// The Euler characteristics. With [`Options::orbits`] they are those of the quotient by the permutations within
     /// each block, or by those of all variables if there is no block.
     pub fn euler(&self, options: &Options) -> Result<Euler> {
-        let (normal, context) = self.prepared_alone(options)?;
-        if let Some(rescaled) = Rescaled::of(self, options, &context.budget)?.filter(|_| !options.orbits) {
-            return rescaled.set.euler(&rescaled.options);
-        }
-        let [ordinary, compact] = decision::euler(&normal, options.orbits, &context)?;
-        Ok(Euler { ordinary, compact, guarantee: context.guarantee() })
+        let ([ordinary, compact], guarantee) = self.decided(self.solver(options).euler()?)?;
+        Ok(Euler { ordinary, compact, guarantee })
     }
 
     /// An SMT-LIB script in few variables that is satisfiable exactly if the set has a point. Parameters stay free.
     pub fn reduce(&self, options: &Options) -> Result<String> {
-        let (normal, context) = self.prepared(options)?;
+        let (normal, context) = decision_context(self.request(options, &options.budget()))?;
         decision::script(
             &Cover::new(&normal.description, normal.symmetric, &context.budget)?,
             &context.budget,
@@ -173,13 +154,13 @@ impl Set {
 
     /// The values of the only parameter for which the set has a point.
     pub fn eliminate(&self, options: &Options) -> Result<Elimination> {
-        let count = self.description.parameters.len();
+        let count = self.statement.description().parameters.len();
         if count != 1 {
             return Err(Error::Invalid(format!(
                 "`eliminate` needs exactly one parameter, such as `params a`, and this set has {count}"
             )));
         }
-        let (normal, context) = self.prepared(options)?;
+        let (normal, context) = decision_context(self.request(options, &options.budget()))?;
         let cover = Cover::new(&normal.description, normal.symmetric, &context.budget)?;
         let end = |decision::End { root: Root { polynomial, low, high }, closed }| {
             let sign = polynomial.coefficients().last().map_or(1, |lead| lead.cmp0() as i32);
@@ -189,8 +170,11 @@ impl Set {
                 closed,
             }
         };
-        let intervals = decision::eliminate(&cover, &context)?.into_iter();
-        let intervals = intervals.map(|Stretch { low, high }| [low.map(end), high.map(end)]).collect();
-        Ok(Elimination { intervals, guarantee: context.guarantee(), bounds: cover.explained() })
+        let intervals = decision::eliminate(&cover, &context)?;
+        let (intervals, guarantee) =
+            self.decided(Verdict::by_pieces(&*self.statement, intervals, context.rigour()))?;
+        let intervals =
+            intervals.into_iter().map(|Stretch { low, high }| [low.map(end), high.map(end)]).collect();
+        Ok(Elimination { intervals, guarantee, bounds: cover.explained() })
     }
 }

@@ -1,30 +1,22 @@
 //! The public types, a thin layer over the engine.
 
-mod angles;
 mod answers;
 mod builder;
 mod certificate;
+mod check_path;
 mod comparison;
 mod contacts;
-mod general;
 mod invariants;
-mod json;
-mod lifted;
 mod motion;
-mod planning;
 mod plot;
-mod projection;
 mod queries;
-mod reduced;
-mod rescaled;
 mod roadmap;
 mod robot;
 mod scene;
 mod set;
-mod symmetry;
 mod violation;
 
-pub use answers::{Component, Components, Connection, Projection};
+pub use answers::{Component, Components, Connection, Placement, Projection};
 pub use builder::{Expr, SetBuilder};
 pub use certificate::{Certificate, Verification};
 pub use comparison::{Comparison, Findings, Run};
@@ -33,7 +25,6 @@ pub use invariants::{Elimination, Endpoint, Euler, Sample, Signs, Witness};
 pub use motion::{PathReport, Wrap};
 pub use plot::{Picture, View};
 pub use queries::Queries;
-pub use reduced::Placement;
 pub use roadmap::{Edge, Roadmap, RoutingPoint};
 pub use robot::{Joint, Robot};
 pub use scene::Scene;

@@ -1,15 +1,15 @@
 //! The planning and the checking of a robot's motions.
 
-use ridgewalk_certify::arithmetic::angle::principal;
-use ridgewalk_certify::planning::{Axis, ConfigurationSpace};
-use rug::{Integer, Rational};
+use ridgewalk_certify::planning::{Axis, CertifiedPath, ConfigurationSpace, turns_between};
+use ridgewalk_certify::verdict::Verdict;
+use rug::Rational;
 
 use super::{Connection, Scene, Violation};
 use crate::base::error::{Error, Result, quoted};
 use crate::base::point::Point;
-use crate::engines::planning::{CollisionChecker, PlanResult, Planner, check_path, point_at, rounded};
+use crate::engines::planning::{CollisionChecker, PlanResult, Planner, check_path, rounded};
 use crate::input::robot::Notes;
-use crate::solver::Options;
+use crate::solver::{Options, QueryAnswer};
 
 /// How a continuous joint moves between two waypoints.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,26 +38,13 @@ pub(super) struct Adjusted {
     notes: Vec<String>,
 }
 
-/// The whole turns that take each circle's coordinate of `to` within half a turn of that of `from`.
-fn turns_to_short_way(axes: &[Axis], [from, to]: [&[Rational]; 2]) -> Vec<Integer> {
-    let turns = |j: usize| {
-        if axes[j] == Axis::Circle { principal(&Rational::from(&from[j] - &to[j])).0 } else { Integer::new() }
-    };
-    (0..axes.len()).map(turns).collect()
-}
-
 /// The same polyline, with further waypoints so that no step on a circle is longer than pi.
-fn with_short_steps(axes: &[Axis], waypoints: &[Vec<Rational>]) -> Vec<Vec<Rational>> {
-    let mut refined = waypoints[..1].to_vec();
-    for pair in waypoints.windows(2) {
-        let steps = (0..axes.len())
-            .filter(|&j| axes[j] == Axis::Circle)
-            .map(|j| Rational::from(&pair[1][j] - &pair[0][j]));
-        let longest = steps.map(|step| step.to_f64().abs()).fold(0.0, f64::max);
-        let pieces = ((longest / 3.125).ceil() as u32).next_power_of_two();
-        refined.extend((1..=pieces).map(|piece| point_at(&pair[0], &pair[1], &(piece, pieces).into())));
-    }
-    refined
+fn with_short_steps(axes: &[Axis], path: CertifiedPath) -> CertifiedPath {
+    path.subdivided(|from, to| {
+        let circles = (0..axes.len()).filter(|&j| axes[j] == Axis::Circle);
+        let longest = circles.map(|j| Rational::from(&to[j] - &from[j]).to_f64().abs()).fold(0.0, f64::max);
+        ((longest / 3.125).ceil() as u32).next_power_of_two()
+    })
 }
 
 impl Scene {
@@ -111,14 +98,19 @@ impl Scene {
             space,
             ends.map(|end| rounded(space.axes(), end)).each_ref().map(Vec::as_slice),
         );
-        let connection = match Planner::new(checker, ends.map(<[_]>::to_vec), options.seed).finish(&budget)? {
-            PlanResult::Path(path) => Connection::through(with_short_steps(space.axes(), path.corners())),
+        let answer = match Planner::new(checker, ends.map(<[_]>::to_vec), options.seed).finish(&budget)? {
+            PlanResult::Path(path) => {
+                Verdict::by_certified_path(&*scene.space, &with_short_steps(space.axes(), path))?.into()
+            }
             PlanResult::Wall(wall) => {
                 scene.check_that_a_wall_answers()?;
-                Connection::separated(&wall, scene.names(wall.conditions()))
+                QueryAnswer::with_wall(
+                    Verdict::by_separation(&*scene.space, &wall)?,
+                    scene.names(wall.conditions()),
+                )
             }
         };
-        Ok(Connection { notes: [scene.notes(), &notes].concat(), ..connection })
+        Ok(Connection::new(&*scene.space, ends, answer)?.with_notes([scene.notes(), &notes].concat()))
     }
 
     fn first_violation(
@@ -133,7 +125,7 @@ impl Scene {
             broken => Ok(broken),
         };
         let segment = |ends: [&[Rational]; 2]| {
-            let turns = if wrap == Wrap::Short { turns_to_short_way(axes, ends) } else { Vec::new() };
+            let turns = if wrap == Wrap::Short { turns_between(axes, ends[0], ends[1]) } else { Vec::new() };
             self.breach(ends, &turns, &budget)
         };
         Ok(check_path(path, waypoint, segment)?.map(Violation::new))
@@ -160,7 +152,7 @@ impl Scene {
         if wrap.is_none() {
             let mut long = std::collections::BTreeSet::new();
             for pair in path.windows(2) {
-                let turns = turns_to_short_way(self.space.free_space.axes(), [pair[0], pair[1]]);
+                let turns = turns_between(self.space.free_space.axes(), pair[0], pair[1]);
                 long.extend((0..turns.len()).filter(|&j| !turns[j].is_zero()));
             }
             let note = "steps longer than pi are taken as written, and not the short way, for the joints";

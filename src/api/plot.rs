@@ -2,15 +2,14 @@
 
 use std::path::Path;
 
+use ridgewalk_certify::statement::Stated;
 use rug::Rational;
 
+use super::answers::guarantee;
 use super::{Connection, Set};
-use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided, quoted};
 use crate::base::file::write_atomically;
 use crate::base::point::Point;
-use crate::engines::roadmap::{Extent, Trace};
-use crate::input::set::Flat;
 use crate::plot::{Figure, Query, Slice, Survey, Window};
 use crate::solver::Options;
 
@@ -94,7 +93,7 @@ fn evidence(connection: &Connection, ends: [Point; 2]) -> Query {
         ends: moved.unwrap_or(ends).map(|end| end.coordinates().to_vec()),
         is_connected: connection.is_connected(),
         path: connection.path().into_iter().flatten().map(|corner| corner.coordinates().to_vec()).collect(),
-        boxes: connection.barrier.as_ref().map(|barrier| barrier.0.clone()),
+        boxes: connection.separator().cloned(),
     }
 }
 
@@ -103,7 +102,7 @@ impl Set {
     /// drawn in grey and the picture says so, unless `options` asks for a proof.
     pub fn plot(&self, view: &View, options: &Options) -> Result<Picture> {
         let budget = options.budget();
-        let slice = Slice::new(&self.description, &view.fixed)?;
+        let slice = Slice::new(self.statement.description(), &view.fixed)?;
         let set = if view.fixed.is_empty() { self.clone() } else { Self::new(slice.description()?)? };
         let pair = |(first, second): &(Point, Point), names: [&'static str; 2]| -> Result<_> {
             Ok([slice.point(names[0], first.coordinates())?, slice.point(names[1], second.coordinates())?])
@@ -126,13 +125,18 @@ impl Set {
             Ok((evidence(&connection, ends), connection))
         });
         let (query, connection) = answer.transpose()?.unzip();
-        let flat = set.description.flatten()?;
-        let survey = match set.survey(&flat, &options, &budget) {
+        let flat = set.statement.description().flatten()?;
+        let survey = match set.survey(&Options { time_limit: budget.time_left(), ..options.clone() }) {
             Err(Error::Undecided(Undecided::Obstacle(reason))) if !options.prove => Survey::undecided(reason),
             survey => survey?,
         };
-        let mut figure =
-            Figure::new((&flat, &set.named_space()?.region), survey, window, query.as_ref(), &budget)?;
+        let mut figure = Figure::new(
+            (&flat, &set.statement.named_space()?.region),
+            survey,
+            window,
+            query.as_ref(),
+            &budget,
+        )?;
         figure.title.clone_from(&view.title);
         figure.notes.splice(0..0, slice.caption());
         if let Some(connection) = connection {
@@ -149,29 +153,18 @@ impl Set {
 
     /// [`Self::plot`] and then [`Picture::save`], but an extension that does not fit is refused before the work.
     pub fn plot_to(&self, path: impl AsRef<Path>, view: &View, options: &Options) -> Result<Picture> {
-        check_extension(path.as_ref(), Slice::new(&self.description, &view.fixed)?.free().count())?;
+        check_extension(
+            path.as_ref(),
+            Slice::new(self.statement.description(), &view.fixed)?.free().count(),
+        )?;
         let picture = self.plot(view, options)?;
         picture.save(path).map(|()| picture)
     }
 
-    /// The components, by the engine that [`Self::components`] takes without symmetry.
-    fn survey(&self, flat: &Flat, options: &Options, budget: &Budget) -> Result<Survey> {
-        let torus = (!flat.angles.is_empty()).then(|| self.named_space()).transpose()?.map(|own| &own.region);
-        if torus.map_or(self.description.is_strict_conjunction(), |_| flat.has_interior_form()) {
-            // The curves are drawn in floating point, so the cheaper proof of the edges will do.
-            let trace = if options.trace == Trace::Auto { Trace::Level } else { options.trace };
-            let mut network = self.network(&Options { trace, ..options.clone() }, Extent::Every, budget);
-            let is_stuck =
-                |network: &Result<_>| matches!(network, Err(Error::Undecided(Undecided::Obstacle(_))));
-            if is_stuck(&network) && torus.is_none() && options.trace == Trace::Auto {
-                network = self.network(options, Extent::Needed, budget);
-            }
-            if !is_stuck(&network) || torus.is_none() || options.centre.is_some() {
-                return Survey::of_roadmap(network?, self.routed()?, torus, budget);
-            }
-        } else if torus.is_some() && options.centre.is_some() {
-            return Err(Error::Invalid("with angles, a centre needs strict conditions that all hold".into()));
-        }
-        Survey::of_formula(flat, torus, self.plan(options)?, budget)
+    /// The components, and the component of each point.
+    fn survey(&self, options: &Options) -> Result<Survey> {
+        let (verdict, map) = self.solver(options).component_map()?;
+        let guarantee = guarantee(&verdict);
+        Ok(Survey::new(verdict.about(self.statement.statement())?.components, guarantee, map))
     }
 }

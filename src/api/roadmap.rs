@@ -5,14 +5,14 @@ use std::sync::Arc;
 use petgraph::visit::EdgeRef;
 use rug::Rational;
 
-use super::{Component, Components, Connection, Set};
+use super::{Components, Connection, Set};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
+use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
-use crate::engines::critical_points::{Guarantee, Method};
-use crate::engines::roadmap::{Network, Proof, route_between};
-use crate::input::set::Problem;
-use crate::solver::Options;
+use crate::engines::critical_points::Method;
+use crate::engines::roadmap::{Network, Proof};
+use crate::solver::{Options, roadmap};
 
 /// A critical point of the routing function.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,15 +48,21 @@ pub struct Roadmap {
     components: Components,
 }
 
-pub(super) fn components(problem: &Problem, network: &Network, budget: &Budget) -> Result<Components> {
-    let parts = network.parts(problem, budget)?.into_iter();
-    let list = parts.map(|part| Component::new(part.signs, Some(part.euler), part.sample.into()));
-    Ok(Components::new(list.collect(), network.routing.guarantee))
+impl Set {
+    /// The whole roadmap, with the edges of every routing point.
+    pub fn roadmap(&self, options: &Options) -> Result<Roadmap> {
+        let budget = options.budget();
+        let request = self.request(options, &budget);
+        let network =
+            request.usable_roadmap().cloned().map_or_else(|| roadmap::build(request).map(Arc::new), Ok)?;
+        Roadmap::new(self.clone(), network, &budget)
+    }
 }
 
 impl Roadmap {
     pub(super) fn new(set: Set, network: Arc<Network>, budget: &Budget) -> Result<Self> {
-        Ok(Self { components: components(set.routed()?, &network, budget)?, set, network })
+        let verdict = network.count_components(set.statement.routing_problem()?, false, budget)?;
+        Ok(Self { components: Components::new(&*set.statement, verdict)?, set, network })
     }
 
     /// The connected components.
@@ -66,7 +72,7 @@ impl Roadmap {
 
     /// How sure it is that no routing point is missing.
     pub fn guarantee(&self) -> Guarantee {
-        self.network.routing.guarantee
+        self.components.guarantee()
     }
 
     /// What found the routing points.
@@ -131,19 +137,7 @@ impl Roadmap {
 
     /// [`Self::connected`], under the time limit and the cancellation of `options`.
     pub fn connected_with(&self, from: &Point, to: &Point, options: &Options) -> Result<Connection> {
-        if !self.set.description.angles.is_empty() {
-            return super::angles::on_roadmap(
-                &self.set,
-                &self.network,
-                [from.coordinates(), to.coordinates()],
-                &options.budget(),
-            );
-        }
-        let Some(signs) = self.set.common_signs(from, to)? else {
-            return Ok(Connection::apart(Guarantee::Proved));
-        };
-        let path =
-            route_between(&self.network, &signs, [from.coordinates(), to.coordinates()], &options.budget())?;
-        Ok(path.map_or(Connection::apart(self.guarantee()), Connection::along))
+        let (set, ends) = (&*self.set.statement, [from.coordinates(), to.coordinates()]);
+        Connection::new(set, ends, roadmap::query(set, &self.network, ends, false, &options.budget())?.into())
     }
 }

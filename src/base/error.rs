@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use ridgewalk_certify::rejection::{Checked, Flaw};
+
+use super::limits;
+
 /// The result of a call that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -75,6 +79,10 @@ impl Error {
         *self == Self::Undecided(Undecided::Cancelled)
     }
 
+    pub(crate) fn is_obstacle(&self) -> bool {
+        matches!(self, Self::Undecided(Undecided::Obstacle(_)))
+    }
+
     /// The same error, with the name of the file or the part in which it was found.
     pub(crate) fn within(self, context: &str) -> Self {
         match self {
@@ -87,6 +95,27 @@ impl Error {
     pub(crate) fn obstacle(reason: impl Into<String>) -> Self {
         Self::Undecided(Undecided::Obstacle(reason.into()))
     }
+}
+
+/// An engine has proposed something that the kernel does not accept.
+impl From<Flaw> for Error {
+    fn from(Flaw(step): Flaw) -> Self {
+        Self::obstacle(format!("a step was not proved: {step}; try another seed"))
+    }
+}
+
+/// An error in stating a set, for the kernel.
+pub(crate) fn in_words<O>(outcome: Result<O>) -> Checked<O> {
+    outcome.map_err(|error| Flaw(error.to_string()))
+}
+
+/// Refuses more variables than a roadmap can have.
+pub(crate) fn check_roadmap_variables(n: usize) -> Result<()> {
+    let limit = limits::ROADMAP_VARIABLES;
+    if n > limit {
+        return Err(Error::Limit(format!("a roadmap in {n} variables is past the limit of {limit}")));
+    }
+    Ok(())
 }
 
 /// A mistake at a place in a text. It displays the line, with a marker under the place.

@@ -3,6 +3,7 @@
 pub mod budget;
 pub mod error;
 pub mod file;
+pub mod guarantee;
 pub mod limits;
 pub mod number;
 pub mod numeric;

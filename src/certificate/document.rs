@@ -52,8 +52,18 @@ pub enum Evidence {
     Faces(Dossier),
     /// For any formula, also on faces or with its angles lifted to circles.
     Strata(Portfolio),
+    /// For the same set in other units.
+    Rescaled(RescaledEvidence),
     /// There is none.
     Recompute(Rerun),
+}
+
+/// Evidence about the set in the variables u, where x = origin + scale u in each coordinate.
+#[derive(Clone, Debug)]
+pub struct RescaledEvidence {
+    pub origin: Point,
+    pub scales: Point,
+    pub evidence: Box<Evidence>,
 }
 
 fn has_witness(node: &Node) -> bool {
@@ -65,6 +75,7 @@ impl Evidence {
         match self {
             Self::Wall(nodes) if nodes.iter().any(has_witness) => 3,
             Self::Path | Self::Signs | Self::Wall(_) | Self::Recompute(_) => 1,
+            Self::Rescaled(_) => 3,
             Self::Strata(_) => 2,
             Self::Open(dossier) | Self::Faces(dossier) => {
                 dossier.sheets.iter().map(Sheet::version).fold(1, u64::max)
@@ -98,8 +109,10 @@ choice!(Pipeline { Auto = "auto", Symbolic = "symbolic", Numeric = "numeric", Hy
 choice!(Trace { Auto = "auto", Flow = "flow", Level = "level" });
 choice!(Evidence {
     Path = "path", Signs = "signs";
-    Wall(_) = "wall", Open(_) = "open", Faces(_) = "faces", Strata(_) = "strata", Recompute(_) = "recompute"
+    Wall(_) = "wall", Open(_) = "open", Faces(_) = "faces", Strata(_) = "strata", Rescaled(_) = "rescaled",
+    Recompute(_) = "recompute"
 });
+record!(RescaledEvidence { origin, scales, evidence });
 record!(Question { from, to, orbits });
 record!(Rerun { seed, centre, pipeline, trace, project, no_symmetry, prove });
 record!(Document { problem, notation, robot, question, claim, evidence });

@@ -7,14 +7,15 @@ use ridgewalk_certify::certificate::{
     Completeness, Crossing, Fibre, Pair, Roadmap, Side, Site, Torus, Trail, Tree, Witness,
 };
 use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::json::{choice, record};
-use super::statement::Algebra;
+use super::linear_algebra::Algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::precision::DOUBLE;
-use crate::engines::critical_points::{Guarantee, Method, Pipeline, Plan, route};
+use crate::engines::critical_points::{Method, Pipeline, Plan, route};
 use crate::input::set::Problem;
 use crate::input::symmetric::Reduction;
 
@@ -80,7 +81,7 @@ pub struct Reader<'a> {
     seed: u64,
     budget: &'a Budget,
     /// The outcome of the last recount.
-    pub recounted: Result<Option<(Method, Guarantee)>>,
+    pub recounted: Result<Option<(Method, Rigour)>>,
 }
 
 impl<'a> Reader<'a> {
@@ -117,8 +118,8 @@ impl<'a> Reader<'a> {
             Err(Error::DegenerateCentre(_)) => return Ok(None),
             routing => routing?,
         };
-        self.recounted = Ok(Some((routing.method, routing.guarantee)));
-        let sure = !exact || routing.guarantee == Guarantee::Proved;
+        self.recounted = Ok(Some((routing.method, routing.rigour)));
+        let sure = !exact || routing.rigour == Rigour::Exact;
         Ok((sure && routing.function.gamma() == function.gamma()).then_some(routing.points.len()))
     }
 }

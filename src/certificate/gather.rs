@@ -8,13 +8,14 @@ use ridgewalk_certify::census::Census;
 use ridgewalk_certify::certificate::{Completeness, Crossing, Pair, Roadmap, Site, Torus, Trail};
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
-use super::statement::Algebra;
+use super::linear_algebra::Algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::precision::{DOUBLE, ladder};
-use crate::engines::critical_points::{Guarantee, Method, Routing, tree};
+use crate::engines::critical_points::{Method, Routing, tree};
 use crate::engines::roadmap::{Extent, Network};
 use crate::input::set::Problem;
 
@@ -70,8 +71,8 @@ fn completeness(problem: &Problem, routing: &Routing, budget: &Budget) -> Result
         let (tree, outside) = cells.ok_or_else(|| lost("the cells were not found again"))?;
         return Ok((Completeness::Torus(Torus { sides, tree }), sites(&outside)));
     }
-    let cells = match (routing.guarantee, routing.method, &routing.census) {
-        (Guarantee::Probable, ..) => return Ok((Completeness::Modular, Vec::new())),
+    let cells = match (routing.rigour, routing.method, &routing.census) {
+        (Rigour::Modular, ..) => return Ok((Completeness::Modular, Vec::new())),
         (_, Method::Inspection, _) if routing.points.is_empty() && routing.function.gamma() > 1 => {
             return Ok((Completeness::Empty, Vec::new()));
         }

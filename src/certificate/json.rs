@@ -114,6 +114,16 @@ impl<T: Json> Json for Option<T> {
     }
 }
 
+impl<T: Json> Json for Box<T> {
+    fn write(&self) -> Value {
+        T::write(self)
+    }
+
+    fn read(value: &Value) -> Read<Self> {
+        T::read(value).map(Self::new)
+    }
+}
+
 impl<T: Json> Json for Vec<T> {
     fn write(&self) -> Value {
         self.iter().map(T::write).collect()

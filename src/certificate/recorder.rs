@@ -5,13 +5,14 @@ use std::collections::HashMap;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::{Big, Float, with_precision};
-use ridgewalk_certify::certificate::{Checked, Fibre, Roadmap, Trail, Witness};
+use ridgewalk_certify::certificate::{Fibre, Roadmap, Trail, Witness};
 use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::rejection::Checked;
 use rug::Rational;
 
 use super::dossier::{Dossier, Sheet};
 use super::gather::{self, lost, trail};
-use super::statement::Algebra;
+use super::linear_algebra::Algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::precision::{DOUBLE, ladder};

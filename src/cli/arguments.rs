@@ -278,6 +278,9 @@ pub struct Settings {
     /// Answer "undecided" after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
+    /// Show on standard error which engine ran, why it gave way, and what the verdict rests on
+    #[arg(short, long)]
+    pub verbose: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -63,14 +63,17 @@ fn answer(command: Command) -> ExitCode {
     let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
     let mut meter = Meter::new();
     let (sender, receiver) = mpsc::sync_channel(256);
-    let observer = meter.observer();
+    let observer = meter.observer().filter(|_| !settings.verbose);
+    if settings.verbose {
+        progress::log_engines();
+    }
     let work = move || {
         // Sending fails only when the main thread has ended, and then the process is ending.
         let send = |message| drop(sender.send(message));
         match commands::run(&command, observer, &send) {
             Ok(()) => {}
             Err(Error::Undecided(reason)) => send(Message::Answer(Err(reason))),
-            Err(error) => send(Message::BadInput(error.to_string())),
+            Err(error) => send(Message::BadInput(output::with_flags(&error))),
         }
     };
     if let Err(error) = std::thread::Builder::new().stack_size(32 << 20).spawn(work) {

@@ -18,9 +18,23 @@ pub fn counted(count: impl Into<Integer>, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// A message of the library, with each option that it names written as the command's flag.
+pub fn with_flags(message: &impl ToString) -> String {
+    let flags = [
+        ("project", "--project"),
+        ("no_symmetry", "--no-symmetry"),
+        ("window", "--window"),
+        ("fix", "--fix NAME=VALUE"),
+    ];
+    flags.iter().fold(message.to_string(), |text, (option, flag)| {
+        text.replace(&format!("the option `{option}`"), flag)
+    })
+}
+
 pub fn undecided(reason: &Undecided, json: bool) -> Report {
+    let reason = with_flags(reason);
     Report(if json {
-        json!({"answer": "undecided", "reason": reason.to_string()}).to_string()
+        json!({"answer": "undecided", "reason": reason}).to_string()
     } else {
         format!("undecided: {reason}")
     })

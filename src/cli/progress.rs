@@ -1,4 +1,4 @@
-//! A line on standard error that shows long work, if that is a terminal.
+//! What standard error shows of the work: a line of progress on a terminal, or the steps of the solver.
 
 use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex};
@@ -9,6 +9,12 @@ use ridgewalk::{Observer, Progress};
 /// Work that ends sooner shows nothing.
 const PATIENCE: Duration = Duration::from_millis(400);
 const ERASE_LINE: &str = "\r\x1b[K";
+
+/// Writes what the library logs.
+pub fn log_engines() {
+    let format = tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(tracing::Level::DEBUG);
+    format.with_timer(tracing_subscriber::fmt::time::uptime()).with_level(false).with_target(false).init();
+}
 
 pub struct Meter {
     start: Instant,

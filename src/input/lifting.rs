@@ -3,19 +3,18 @@
 //! An angle with limits is on an arc, which a chord cuts off. Its ends are rational points, just inside the limits.
 
 use std::f64::consts::{FRAC_PI_2, PI};
+use std::sync::Arc;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::arithmetic::angle::{error, turns};
 use ridgewalk_certify::expression::Expr;
-use ridgewalk_certify::planning::{
-    Axis, CertifiedPath, ConfigurationSpace, Region, Symbol, Winding, decimal,
-};
+use ridgewalk_certify::planning::{Axis, ConfigurationSpace, Symbol, Winding};
+use ridgewalk_certify::verdict::AngleLifting;
 use rug::Rational;
 
-use super::set::{Clause, Comparison, Description, Draft, Flat, Formula, Relation};
+use super::set::{Clause, Comparison, Draft, Formula, Relation};
+use super::statement::Statement;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::engines::roadmap::torus::{through, turns_between};
 
 /// The most turns between 0 and a limit.
 const MOST_TURNS: f64 = 16.0;
@@ -66,12 +65,15 @@ fn declare(
     Ok((waves, conditions))
 }
 
-/// The correspondence between a region and its lifted set.
+/// A set with angles, lifted to real space.
 #[derive(Debug)]
-pub struct Lifting {
-    region: Region,
-    /// `None` for a real coordinate.
-    windings: Vec<Option<Winding>>,
+pub struct Lifted {
+    /// The maps of points and verdicts between the two.
+    pub lifting: AngleLifting,
+    /// The lifted set. It has the comparisons of the other, and then those of the circles.
+    pub statement: Arc<Statement>,
+    /// For each of the first, the index of the comparison as written.
+    pub written: Vec<usize>,
 }
 
 fn clause(formula: &Formula, atoms: &[Clause]) -> Clause {
@@ -83,25 +85,28 @@ fn clause(formula: &Formula, atoms: &[Clause]) -> Clause {
     }
 }
 
-impl Lifting {
-    /// The lifted set has the comparisons of `flat`, and then those of the circles. It is a deformation retract.
-    pub fn new(flat: &Flat, region: &Region, budget: &Budget) -> Result<(Self, Description)> {
+impl Lifted {
+    pub fn new(original: &Statement, budget: &Budget) -> Result<Self> {
+        let (flat, space) = (original.description().flatten()?, original.named_space()?);
+        let axes = space.region.axes().iter().zip(space.region.symbols());
+        let windings = axes.map(|(axis, symbol)| {
+            (*symbol == Symbol::Angle).then(|| winding(axis).ok_or_else(unfit)).transpose()
+        });
         let mut boxes = 0..2_000_000;
-        if !region.has_collars(|| boxes.next().is_some() && budget.check().is_ok()) {
+        let proceed = || boxes.next().is_some() && budget.check().is_ok();
+        let Some(lifting) = AngleLifting::new(space, windings.collect::<Result<_>>()?, proceed) else {
             budget.check()?;
             return Err(Error::obstacle(
                 "the walls were not proved to cross the limits of the angles transversally; move the limits a little, and bound the real variables",
             ));
-        }
-        let (mut draft, mut windings, mut images, mut circles) =
-            (Draft::default(), Vec::new(), Vec::new(), Vec::new());
-        for ((axis, symbol), name) in region.axes().iter().zip(region.symbols()).zip(&flat.variables) {
-            windings.push((*symbol == Symbol::Angle).then(|| winding(axis).ok_or_else(unfit)).transpose()?);
-            let Some(winding) = &windings[windings.len() - 1] else {
+        };
+        let (mut draft, mut images, mut circles) = (Draft::default(), Vec::new(), Vec::new());
+        for (winding, name) in lifting.windings().iter().zip(&flat.variables) {
+            let Some(winding) = winding else {
                 images.push(draft.real(name)?);
                 continue;
             };
-            let (waves, conditions) = declare(winding, &mut draft, name, axis)?;
+            let (waves, conditions) = declare(winding, &mut draft, name, winding.axis())?;
             images.extend(waves);
             let description = format!("the limits of `{name}`");
             circles.extend(conditions.into_iter().map(|(difference, relation)| Comparison {
@@ -125,120 +130,27 @@ impl Lifting {
             .collect::<Result<Vec<_>>>()?;
         draft.require(clause(&flat.formula, &atoms));
         atoms[flat.comparisons.len()..].iter().for_each(|atom| draft.require(atom.clone()));
-        Ok((Self { region: region.clone(), windings }, draft.finish()?))
+        let statement = Arc::new(Statement::with_id(draft.finish()?, lifting.image())?);
+        Ok(Self { lifting, statement, written: flat.written })
     }
 
-    /// A rational point on the circles and arcs whose angles are within 2 times 10^-`places` of those of `point`, and
-    /// how far each coordinate may have moved.
-    fn lift(&self, point: &Point, places: i32) -> Option<(Point, Vec<Rational>)> {
-        let (mut lifted, mut radii, margin) = (Vec::new(), Vec::new(), decimal(places));
-        for ((x, winding), axis) in point.iter().zip(&self.windings).zip(self.region.axes()) {
-            // An arc ends just inside its limits, unless they are 0.
-            let is_clear = |end: &Rational| end.is_zero() || end.clone().abs() >= margin;
-            let on_arc = !matches!(axis, Axis::Interval(low, high) if !is_clear(low) || !is_clear(high));
-            let exact =
-                winding.as_ref().is_none_or(|winding| x.is_zero() && winding.shape().0 == 0 && on_arc);
-            let inside = match axis {
-                Axis::Interval(low, high) if Rational::from(high - low) < margin.clone() * 2_u32 => {
-                    return None;
-                }
-                Axis::Interval(low, high) if !exact => {
-                    x.clone().max(margin.clone() + low).min(high - margin.clone())
-                }
-                _ => x.clone(),
-            };
-            match winding {
-                Some(winding) => lifted.extend(winding.point(&inside, places + 2)?),
-                None => lifted.push(inside),
+    /// The lifted points that stand for the ends of a query in `original`.
+    pub fn lift_ends(
+        &self,
+        original: &Statement,
+        ends: [&[Rational]; 2],
+        project: bool,
+    ) -> Result<[Point; 2]> {
+        let lift = |end: &[Rational]| {
+            let (lifted, is_steady) = self.lifting.up(&end.to_vec()).ok_or_else(unfit)?;
+            // A point of the set must keep its component. One outside it is about to be moved anyway.
+            if is_steady || project && matches!(original.check_point("", end), Err(Error::NotInSet { .. })) {
+                return Ok(lifted);
             }
-            radii.push(margin.clone() * if exact { 0 } else { 2 });
-        }
-        Some((lifted, radii))
-    }
-
-    /// A rational point on the circles and arcs, and whether it is proved to be joined to `point` by a segment on
-    /// which no function changes its sign.
-    pub fn up(&self, point: &Point) -> Result<(Point, bool)> {
-        let mut last = Err(unfit());
-        // Short numbers keep the algebra cheap.
-        for (lifted, radii) in [4, 10, 19].into_iter().filter_map(|places| self.lift(point, places)) {
-            if self.region.is_steady(point, &radii) {
-                return Ok((lifted, true));
-            }
-            last = Ok((lifted, false));
-        }
-        last
-    }
-
-    /// The angles of a point that is within `radius` of a lifted one, to so many `places`, and a bound on the error
-    /// of each coordinate.
-    fn project(&self, point: &[Rational], radius: &Rational, places: i32) -> (Point, Vec<Rational>) {
-        let mut values = point.iter();
-        let mut next = || values.next().expect("a lifted point");
-        let coordinate = |winding: &Option<Winding>| match winding {
-            Some(winding) => winding.lower([next(), next()], radius, places),
-            None => (next().clone(), radius.clone()),
+            Err(Error::obstacle(
+                "a point is on a wall or within 1e-18 of one, and its sines are not algebraic; move it a little",
+            ))
         };
-        self.windings.iter().map(coordinate).unzip()
-    }
-
-    /// A point for one that is within `radius` of a lifted point, and a bound on their distance. There is none if
-    /// the point is proved to be in the same component.
-    pub fn down(&self, point: &[Rational], radius: Option<&Rational>) -> (Point, Option<Rational>) {
-        let radius = radius.cloned().unwrap_or_default();
-        let mut tries = [3, 6, 12, 30].into_iter().map(|places| self.project(point, &radius, places));
-        if let Some((steady, _)) = tries.find(|(point, errors)| self.region.is_steady(point, errors)) {
-            return (steady, None);
-        }
-        let (point, errors) = self.project(point, &radius, 30);
-        (point, Some(errors.iter().sum::<Rational>() + decimal(30)))
-    }
-
-    /// [`Self::down`], in the turn that is nearest to `other`.
-    pub fn down_beside(
-        &self,
-        other: &[Rational],
-        point: &[Rational],
-        radius: Option<&Rational>,
-    ) -> (Point, Option<Rational>) {
-        let (first, radius) = self.down(point, radius);
-        let point = self.beside(other, first.clone());
-        // Only the angle 0 is found without an error, and so has no room for the rounding of whole turns.
-        let turned = first.iter().zip(&point).filter(|(a, b)| a.is_zero() && a != b).count();
-        (point, radius.or_else(|| (turned > 0).then(|| error() * Rational::from(turned))))
-    }
-
-    /// `point` in the turn that is nearest to `other`, to 40 decimals.
-    fn beside(&self, other: &[Rational], point: Point) -> Point {
-        let laps = turns_between(self.region.axes(), other, &point);
-        point.into_iter().zip(&laps).map(|(x, count)| x + turns(count)).collect()
-    }
-
-    /// The path between `ends` that follows a lifted one. It is proved to be inside the region, or else comes with
-    /// a bound on its distance from it: each of its points is within half a segment of a corner.
-    pub fn path_down(
-        &self,
-        ends: [&Point; 2],
-        lifted: &[&[Rational]],
-        radius: Option<&Rational>,
-        budget: &Budget,
-    ) -> Result<(Vec<Point>, Option<Rational>)> {
-        let (radius, mut corners, mut worst) =
-            (radius.cloned().unwrap_or_default(), vec![ends[0].clone()], Rational::new());
-        let projected = lifted.iter().map(|point| self.project(point, &radius, 12));
-        for (corner, errors) in projected.chain([(ends[1].clone(), Vec::new())]) {
-            let previous = &corners[corners.len() - 1];
-            let corner = self.beside(previous, corner);
-            let length: Rational =
-                corner.iter().zip(previous).map(|(a, b)| Rational::from(a - b).abs()).sum();
-            worst = worst.max(length / 2).max(errors.iter().sum());
-            corners.push(corner);
-        }
-        let inside = through(&self.region, &corners[..corners.len() - 1], ends[1], budget)?;
-        let rounded = (worst * 2_u32 / decimal(6) + 1_u32).ceil() * decimal(6);
-        Ok(inside
-            .as_ref()
-            .map(CertifiedPath::corners)
-            .map_or((corners, Some(rounded)), |inside| (inside.to_vec(), None)))
+        Ok([lift(ends[0])?, lift(ends[1])?])
     }
 }

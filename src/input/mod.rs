@@ -4,8 +4,10 @@
 
 pub mod lifting;
 pub mod named_space;
+mod rescaling;
 pub mod robot;
 pub mod set;
+pub mod statement;
 pub mod stratified;
 pub mod symmetric;
 pub mod table;

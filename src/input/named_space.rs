@@ -6,13 +6,11 @@ use std::sync::Arc;
 
 use ridgewalk_certify::expression::{Expr, Graph, Node};
 use ridgewalk_certify::planning::{Axis, Clause, ConfigurationSpace, Region, Signs, Symbol};
+use ridgewalk_certify::statement::{Stated, StatedSpace, StatementId};
 use rug::Rational;
 
 use super::set::{Comparison, Flat, Formula};
-use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::engines::planning::check::{Breach, first_failure, point_at};
-use crate::engines::planning::formula_checker::FormulaChecker;
 
 /// The region of a problem, with the words for its coordinates and conditions.
 #[derive(Clone, Debug)]
@@ -20,6 +18,7 @@ pub struct NamedSpace {
     pub region: Region,
     variables: Arc<[String]>,
     names: Arc<[String]>,
+    statement: StatementId,
 }
 
 /// The distinct functions whose signs a formula speaks of.
@@ -95,7 +94,7 @@ fn name(flat: &Flat, formula: &Formula) -> String {
 
 impl NamedSpace {
     /// For a problem without parameters.
-    pub fn new(flat: &Flat) -> Self {
+    pub(super) fn new(flat: &Flat, statement: StatementId) -> Self {
         let mut coordinates = vec![(Axis::Line, Symbol::Real); flat.variables.len()];
         for angle in &flat.angles {
             let axis = angle.limits.clone().map_or(Axis::Circle, |[low, high]| Axis::Interval(low, high));
@@ -114,7 +113,12 @@ impl NamedSpace {
             names.resize(clauses.len(), name(flat, formula));
         }
         let region = Region::new(coordinates, functions.graph, functions.roots, clauses);
-        Self { region, variables: flat.variables.clone().into(), names: names.into() }
+        Self { region, variables: flat.variables.clone().into(), names: names.into(), statement }
+    }
+
+    /// The words for one condition.
+    pub fn name(&self, condition: usize) -> String {
+        self.names[condition].clone()
     }
 
     /// The words for some conditions, each once.
@@ -141,64 +145,18 @@ impl NamedSpace {
         }
         Ok(self.region.failure(&self.signs_at(point)?).map(|condition| self.names[condition].clone()))
     }
+}
 
-    /// A point of a segment that is not in the region, if there is one. Its ends must be in the region.
-    pub fn breach(&self, [from, to]: [&[Rational]; 2], budget: &Budget) -> Result<Option<Breach>> {
-        let within = |piece: &[Rational; 2]| {
-            let point = point_at(from, to, &simplest(piece[0].clone(), piece[1].clone()));
-            if let Some(reason) = self.failure(&point).ok()? {
-                return Some(Breach { point, radius: Rational::new(), reason });
-            }
-            // A function that has different signs at the ends of the piece has a zero in it.
-            let [low, high] = piece.each_ref().map(|t| point_at(from, to, t));
-            let Some(around) = self.region.around(&low) else {
-                return self.failure(&low).ok()?.map(|reason| Breach {
-                    point: low,
-                    radius: Rational::new(),
-                    reason,
-                });
-            };
-            let condition = around.failure(&self.region.signs_at(&high)?)?;
-            let radius = low.iter().zip(&high).map(|(a, b)| Rational::from(a - b).abs()).max()?;
-            Some(Breach { point: low, radius, reason: self.names[condition].clone() })
-        };
-        // Rounding leaves several pieces in doubt around a zero, and the first need not hold it.
-        let settle = |[low, high]: &[Rational; 2]| {
-            [0_u32, 2, 5, 10, 20].into_iter().find_map(|doublings| {
-                let reach = Rational::from(high - low) << doublings;
-                within(&[low.clone(), (reach + low).min(Rational::from(1))])
-            })
-        };
-        first_failure(
-            &self.region,
-            ([from, to], &[]),
-            |condition| self.names[condition].clone(),
-            settle,
-            budget,
-        )
-    }
-
-    /// The terrain for a query, whose ends must be in the region. If a function that must not vanish has
-    /// different signs at the two, there is only the name of its condition.
-    pub fn checker(&self, ends: [&[Rational]; 2]) -> Result<Result<FormulaChecker, String>> {
-        let signs = self.signs_at(ends[1])?;
-        let region = self
-            .region
-            .around(ends[0])
-            .ok_or_else(|| Error::obstacle("the start is not proved to be in the set"))?;
-        Ok(match region.failure(&signs) {
-            Some(condition) => Err(self.names[condition].clone()),
-            None => Ok(FormulaChecker::new(region, ends)),
-        })
+impl Stated for NamedSpace {
+    fn statement(&self) -> StatementId {
+        self.statement
     }
 }
 
-/// The fraction with the least denominator from `low` to `high`, which are not negative.
-fn simplest(low: Rational, high: Rational) -> Rational {
-    let above = low.clone().ceil();
-    if above <= high {
-        return above;
+impl StatedSpace for NamedSpace {
+    type Space = Region;
+
+    fn space(&self) -> &Region {
+        &self.region
     }
-    let whole = low.clone().floor();
-    simplest((high - &whole).recip(), (low - &whole).recip()).recip() + whole
 }

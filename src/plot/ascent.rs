@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use petgraph::graph::NodeIndex;
 use ridgewalk_certify::Point;
 use ridgewalk_certify::function::Order;
+use ridgewalk_certify::verdict::AffineMap;
 
 use super::window::Window;
 use crate::base::budget::Budget;
@@ -93,8 +94,17 @@ impl Climb<'_> {
 }
 
 /// The curves from each routing point.
-pub fn ascents(network: &Network, window: &Window, budget: &Budget) -> Result<Vec<Vec<Vec<Point>>>> {
-    let climb = Climb { network, middle: rounded(&window.point([0.5; 3])), sides: rounded(&window.size) };
+pub fn ascents(
+    (network, units): (&Network, &AffineMap),
+    window: &Window,
+    budget: &Budget,
+) -> Result<Vec<Vec<Vec<Point>>>> {
+    let sides: Point =
+        window.size.iter().zip(&units.scales).map(|(side, scale)| (side / scale).into()).collect();
+    let climb =
+        Climb { network, middle: rounded(&units.measured(&window.point([0.5; 3]))), sides: rounded(&sides) };
+    let restored = |curve: Vec<Point>| curve.iter().map(|corner| units.restored(corner)).collect();
     let starts: Vec<usize> = (0..network.components.len()).collect();
-    budget.each("ascent curves", &starts, |&start| Ok(climb.curves(start)))
+    budget
+        .each("ascent curves", &starts, |&start| Ok(climb.curves(start).into_iter().map(restored).collect()))
 }

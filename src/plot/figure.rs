@@ -185,19 +185,23 @@ impl Figure {
                 "the components are undecided".into()
             }
         };
-        let Some(network) = survey.network() else {
+        let Some((network, units)) = survey.roadmap() else {
             for (number, part) in survey.parts.iter().enumerate() {
                 self.mark(&part.sample, Role::Sample, Some(number), view);
             }
             return Ok(());
         };
-        let (mut unseen, curves) = (0, ascents(network, view.1, budget)?);
+        let (mut unseen, curves) = (0, ascents((network, &units), view.1, budget)?);
         for ((point, &component), curves) in
             network.routing.points.iter().zip(&network.components).zip(curves)
         {
             budget.check()?;
-            unseen +=
-                usize::from(!self.mark(point.centre(), Role::Routing(point.index()), Some(component), view));
+            unseen += usize::from(!self.mark(
+                &units.restored(point.centre()),
+                Role::Routing(point.index()),
+                Some(component),
+                view,
+            ));
             let lines = curves.iter().flat_map(|curve| view.1.clipped(view.0, curve));
             self.ascents.extend(lines.map(|line| (line, component)));
         }

@@ -146,16 +146,23 @@ pub fn frame(
 ) -> Result<(Window, Option<Window>)> {
     let (axes, exact) = (walls.axes(), Rational::new());
     let (mut extent, mut enclosed) = (Extent(vec![None; axes.len()]), Vec::new());
-    survey.landmarks.iter().for_each(|(point, error)| extent.add(point, error));
+    survey.landmarks().iter().for_each(|(point, error)| extent.add(point, error));
     shown.iter().for_each(|point| extent.add(point, &exact));
-    let mut lookouts: Vec<Point> = match survey.network() {
-        Some(network) => {
+    let mut lookouts: Vec<Point> = match survey.roadmap() {
+        Some((network, units)) => {
             let maxima = network.routing.points.iter().filter(|point| point.index() == 0);
-            maxima.map(|point| point.anchor().clone()).collect()
+            maxima.map(|point| units.restored(point.anchor())).collect()
         }
-        None => survey.parts.iter().filter(|part| part.is_exact).map(|part| part.sample.clone()).collect(),
+        None => survey
+            .parts
+            .iter()
+            .filter(|part| part.sample_radius.is_none())
+            .map(|part| part.sample.clone())
+            .collect(),
     };
-    lookouts.iter().filter(|_| survey.network().is_none()).for_each(|point| extent.add(point, &exact));
+    if survey.roadmap().is_none() {
+        lookouts.iter().for_each(|point| extent.add(point, &exact));
+    }
     if survey.guarantee.is_err() {
         lookouts.push(crate::engines::critical_points::centre(axes.len(), 0, 0));
     }

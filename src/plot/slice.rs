@@ -92,12 +92,15 @@ impl<'a> Slice<'a> {
         Err(Error::Invalid(if let Some(angle) = past {
             format!("{} is fixed outside its limits", quoted(&variables[angle.coordinate]))
         } else if let Some((name, _)) = loose {
-            format!("the parameter {} needs a value for a picture; give it one with --fix", quoted(name))
+            format!(
+                "the parameter {} needs a value for a picture; give it one with the option `fix`",
+                quoted(name)
+            )
         } else if free.is_empty() {
             "no variable is left to draw; a picture needs one, two or three that are free".into()
         } else if free.len() > 3 {
             format!(
-                "{} variables are past the limit of 3 for a picture; draw a slice, with --fix NAME=VALUE for {} of {}",
+                "{} variables are past the limit of 3 for a picture; draw a slice, with the option `fix` for {} of {}",
                 free.len(),
                 free.len() - 3,
                 listed(free.into_iter())

@@ -58,7 +58,7 @@ impl Window {
     pub fn check_turns(&self, mut angles: impl Iterator<Item = usize>) -> Result<()> {
         if angles.any(|j| self.size[j] > turns(&MOST_TURNS.into())) {
             return Err(Error::Limit(format!(
-                "the window is past the limit of {MOST_TURNS} turns of an angle; give a narrower one with --window"
+                "the window is past the limit of {MOST_TURNS} turns of an angle; give a narrower one with the option `window`"
             )));
         }
         Ok(())

@@ -42,26 +42,22 @@ pub struct Options {
     pub cancel: Option<Cancel>,
     /// Is told how far the work has got.
     pub observer: Option<Observer>,
-    /// Whether a badly scaled set must keep its units, as it must for the evidence of a certificate.
-    pub(crate) as_written: bool,
+    /// Whether a badly scaled set must keep its units.
+    pub(crate) no_rescale: bool,
     /// Changes the primes, and nothing else.
-    pub(crate) salt: u64,
+    pub(crate) prime_salt: u64,
 }
 
 impl Options {
-    pub(crate) fn as_written(&self) -> Self {
-        Self { as_written: true, ..self.clone() }
-    }
-
     /// The budget of a call that starts now.
     pub(crate) fn budget(&self) -> Budget {
         Budget::new(self.time_limit, self.cancel.clone(), self.observer.clone())
             .proving(self.prove)
-            .salted(self.salt)
+            .salted(self.prime_salt)
     }
 
     /// The same with primes that the author of a file cannot have foreseen, for checking that file.
-    pub(crate) fn wary(&self) -> Self {
-        Self { salt: RandomState::new().hash_one(self.seed), ..self.clone() }
+    pub(crate) fn with_fresh_primes(&self) -> Self {
+        Self { prime_salt: RandomState::new().hash_one(self.seed), ..self.clone() }
     }
 }

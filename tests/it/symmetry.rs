@@ -174,7 +174,10 @@ fn queries_on_a_sphere_in_many_variables() {
     assert!(!caps.connected(&tilted(3, 5), &tilted(5, 3), &options).unwrap().is_connected());
     let measured = sparse(n, &[(3, "0.97"), (7, "0.2"), (9, "-0.1")]);
     assert!(
-        caps.connected(&measured, &tilted(3, 0), &options).unwrap_err().to_string().contains("--project")
+        caps.connected(&measured, &tilted(3, 0), &options)
+            .unwrap_err()
+            .to_string()
+            .contains("the option `project`")
     );
     options.project = true;
     let moved = caps.connected(&measured, &tilted(3, 0), &options).unwrap();

@@ -170,7 +170,9 @@ fn a_measured_point_is_refused_with_advice_or_projected() {
     let circles = "(x^2 + y^2 - 1)*(x^2 + y^2 - 4) = 0";
     let refusal =
         set(circles).connected(&point("0.7, 0.7"), &point("1, 0"), &Options::default()).unwrap_err();
-    assert!(matches!(refusal, Error::NotInSet { .. }) && refusal.to_string().contains("--project"));
+    assert!(
+        matches!(refusal, Error::NotInSet { .. }) && refusal.to_string().contains("the option `project`")
+    );
     assert!(!connect(circles, "0.7, 0.7", "0, 1.9", true).is_connected());
     let connection = connect(circles, "0.7, 0.7", "0, -1.25", true);
     assert!(connection.is_connected());

@@ -134,3 +134,8 @@ impl Ring for Rational {
         terms.fold(constant.clone(), |sum, (coefficient, value)| sum + Self::from(coefficient * value))
     }
 }
+
+/// A small box around a rational point.
+pub(crate) fn enclose<T: Float>(point: &[rug::Rational]) -> Vec<Ball<T>> {
+    point.iter().map(Ball::from_rational).collect()
+}

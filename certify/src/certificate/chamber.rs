@@ -7,15 +7,13 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::faces;
 use super::gluing::{Faces, Orbits, same_sums, sorted};
-use super::statement::{admits, signs_at};
-use super::{
-    Checked, Checker, Count, Fibre, Flaw, Graph, Helper, OpenSet, Placement, SymmetricSet, Witness,
-    check_bits, given, require,
-};
+use super::{Checker, Fibre, Graph, Helper, Placement, Witness, check_bits, faces};
 use crate::arithmetic::{Ball, Enclosure, Field, Float, Outward, Plain, Ring};
+use crate::rejection::{Checked, Flaw, given, require};
+use crate::statement::{OpenSet, SymmetricSet, admits, signs_at};
 use crate::variety::Span;
+use crate::verdict::Count;
 use crate::{Point, at_precision};
 
 /// The set on the inside of a face. The values are `scales` times its variables.
@@ -45,16 +43,17 @@ impl<W: Witness, S: SymmetricSet> Faces for Tour<'_, W, S> {
 
     fn face(&mut self, runs: &[u32]) -> Checked<(Self::Face, usize)> {
         let face = self.checker.face(self.set, runs)?;
-        let count = face.graph.firsts.len();
+        let count = face.graph.components.firsts().len();
         Ok((face, count))
     }
 
     fn spots(&mut self, Face { scales, graph, .. }: &Self::Face) -> Checked<Vec<Point>> {
         let spot = |&first: &usize| {
-            let values = zip(graph.points[first].anchor(), scales).map(|(z, scale)| (z * scale).into());
+            let values =
+                zip(graph.components.points()[first].anchor(), scales).map(|(z, scale)| (z * scale).into());
             faces::point(&graph.face, &values.collect::<Point>())
         };
-        Ok(graph.firsts.iter().map(spot).collect())
+        Ok(graph.components.firsts().iter().map(spot).collect())
     }
 
     fn enter(&mut self, face: &Self::Face, spot: &Point) -> Checked<usize> {
@@ -166,7 +165,10 @@ impl<W: Witness> Checker<W> {
     /// Checks a list of orbits.
     pub fn orbits<S: SymmetricSet>(&mut self, chamber: &Chamber<S>, claim: &Count) -> Checked {
         let Chamber { set, whole, orbits } = chamber;
-        let regions = orbits.half_plane().map(|face| self.euler(&face.graph)).transpose()?;
+        let regions = orbits
+            .half_plane()
+            .map(|face| face.graph.components.euler(&mut self.ascents(&face.graph)))
+            .transpose()?;
         let mut found = Vec::new();
         for (number, entry) in claim.components.iter().enumerate() {
             let name = format!("sample {number}");

@@ -2,30 +2,16 @@
 
 use std::iter::zip;
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use super::gluing::sorted;
-use super::statement::signs_at;
-use super::{Checked, Checker, Flaw, OpenSet, Trail, Witness, require};
+use super::{Checker, Trail, Witness};
 use crate::Point;
-use crate::classes::Classes;
 use crate::factors::Factors;
 use crate::path::Path;
-
-/// What is claimed of one component, or of one orbit of components.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Entry {
-    /// The signs of the comparisons as written.
-    pub signs: Option<String>,
-    /// The Euler characteristic.
-    pub euler: Option<i64>,
-    /// A point in it.
-    pub sample: Point,
-    /// The size of the orbit.
-    pub multiplicity: Option<Integer>,
-    /// The walls of the Weyl chamber that it touches, from 1.
-    pub walls: Option<Vec<usize>>,
-}
+use crate::rejection::{Checked, Flaw, require};
+use crate::statement::{OpenSet, signs_at};
+use crate::verdict::{Count, Entry};
 
 impl Entry {
     /// Checks that whatever this claims is so. `truth` has what is known.
@@ -46,29 +32,6 @@ impl Entry {
             holds(&self.walls, &truth.walls),
             "component {number} is not shown to touch just those walls"
         );
-        Ok(())
-    }
-}
-
-/// What is claimed of all components.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Count {
-    /// How many there are.
-    pub count: Integer,
-    /// How many there are up to permutation.
-    pub orbits: Option<usize>,
-    /// Each of them, or each orbit.
-    pub components: Vec<Entry>,
-}
-
-impl Count {
-    /// Checks that the entries, whose samples are in these `places`, name each of `total` places once.
-    pub(super) fn lists_each_once(places: &[usize], total: usize) -> Checked {
-        require!(places.len() == total, "the list has {} entries, and should have {total}", places.len());
-        let mut seen = vec![false; total];
-        for (number, &place) in places.iter().enumerate() {
-            require!(!std::mem::replace(&mut seen[place], true), "sample {number} repeats an earlier entry");
-        }
         Ok(())
     }
 }
@@ -116,52 +79,26 @@ impl<W: Witness> Checker<W> {
     pub fn apart(&mut self, set: &impl OpenSet, ends: [&[Rational]; 2]) -> Checked {
         if signs_at(set, ends[0], "the start")? != signs_at(set, ends[1], "the goal")? {
             self.tally.signs += 1;
-        } else {
-            let graph = self.roadmap(set)?;
-            let first = self.locate(set, &graph, ends[0], "the start")?;
-            require!(
-                first != self.locate(set, &graph, ends[1], "the goal")?,
-                "the roadmap joins the two points"
-            );
+            return Ok(());
         }
-        Ok(())
+        let graph = self.roadmap(set)?;
+        graph.components.separate(set, ends, &mut self.ascents(&graph)).map(drop)
     }
 
     /// Checks a list of components. If it counts orbits, the caller has seen that the set is symmetric.
     pub fn components(&mut self, set: &impl OpenSet, claim: &Count) -> Checked {
         let graph = self.roadmap(set)?;
-        let (count, euler) = (graph.firsts.len(), self.euler(&graph)?);
+        let count = graph.components.firsts().len();
         require!(claim.count == count, "the roadmap has {count} components, not {}", claim.count);
-        let mut places = Vec::new();
-        for (number, entry) in claim.components.iter().enumerate() {
-            let place = self.locate(set, &graph, &entry.sample, &format!("sample {number}"))?;
-            let signs = set.sign_text(graph.points[graph.firsts[place]].signs());
-            let truth = Entry {
-                signs,
-                euler: Some(euler[place]),
-                sample: Vec::new(),
-                multiplicity: None,
-                walls: None,
-            };
-            entry.agrees(&truth, number)?;
-            places.push(place);
-            self.tally.samples += 1;
+        let samples = claim.components.iter().map(|entry| entry.sample.clone()).collect();
+        let verdict =
+            graph.components.count(set, samples, claim.orbits.is_some(), &mut self.ascents(&graph))?;
+        let Count { orbits, components, .. } = verdict.finding();
+        for (index, (entry, truth)) in zip(&claim.components, components).enumerate() {
+            entry.agrees(truth, index)?;
         }
-        Count::lists_each_once(&places, count)?;
-
-        // A swap and a rotation generate all permutations.
-        let Some(claimed) = claim.orbits else { return Ok(()) };
-        let mut classes = Classes::new(count);
-        for (entry, place) in zip(&claim.components, places).filter(|(entry, _)| entry.sample.len() > 1) {
-            let mut images = [entry.sample.clone(), entry.sample.clone()];
-            images[0].swap(0, 1);
-            images[1].rotate_left(1);
-            for image in images {
-                classes.merge(place, self.locate(set, &graph, &image, "a permuted sample")?);
-            }
-        }
-        let orbits = classes.firsts().len();
-        require!(claimed == orbits, "there are {orbits} orbits, not {claimed}");
+        self.tally.samples += count;
+        require!(claim.orbits == *orbits, "there are {} orbits", orbits.unwrap_or(count));
         Ok(())
     }
 }

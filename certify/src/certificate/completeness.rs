@@ -1,15 +1,16 @@
 //! The routing points of a roadmap: each is one, no two are the same, and none is missing.
 
-use super::expansion::Expanded;
 use super::points::isolate;
-use super::statement::admits;
-use super::{Checked, Checker, Completeness, Flaw, OpenSet, Roadmap, Witness, check_bits, given, require};
+use super::{Checker, Completeness, Roadmap, Witness, check_bits};
 use crate::arrangement::{Hyperplane, regions};
 use crate::at_precision;
 use crate::bound::generic_count;
 use crate::census::Census;
+use crate::expansion::Expanded;
 use crate::function::RoutingFunction;
+use crate::rejection::{Checked, Flaw, given, require};
 use crate::root::RoutingPoint;
+use crate::statement::{OpenSet, admits};
 
 /// The most regions that are listed.
 const MOST_REGIONS: usize = 1_000_000;
@@ -33,7 +34,7 @@ impl<W: Witness> Checker<W> {
             return self.routing_with_angles(set, region, roadmap);
         }
         set.check_size()?;
-        let expanded = given!(Expanded::all(factors, || self.witness.proceed()), "the check was stopped");
+        let expanded = given!(Expanded::all(factors, &|| self.witness.proceed()), "the check was stopped");
         let degrees: Vec<u32> = expanded.iter().map(Expanded::degree).collect();
         let degree: u32 = degrees.iter().zip(factors.powers()).map(|(degree, power)| degree * power.1).sum();
         require!(*gamma > degree, "gamma is {gamma}, which is not above the degree {degree}");

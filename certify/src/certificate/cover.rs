@@ -4,12 +4,14 @@ use std::iter::zip;
 
 use rug::Integer;
 
-use super::expansion::Expanded;
-use super::{Checked, Checker, Exclusion, Helper, OpenSet, Tree, Witness, check_bits, given, require};
+use super::{Checker, Exclusion, Helper, Tree, Witness, check_bits};
 use crate::arithmetic::{Outward, Plain};
 use crate::at_precision;
+use crate::expansion::Expanded;
 use crate::function::RoutingFunction;
+use crate::rejection::{Checked, given, require};
 use crate::root::RoutingPoint;
+use crate::statement::OpenSet;
 use crate::subdivision::{Atlas, Survey};
 
 /// The most Taylor coefficients of a cell, and the highest precision. They bound the memory.

@@ -11,13 +11,15 @@ use rug::{Integer, Rational};
 
 use super::faces::{self, Runs};
 use super::points::rounded;
-use super::{Checked, Count, Entry, Fibre, Helper, given, require};
+use super::{Fibre, Helper};
 use crate::Point;
 use crate::arithmetic::{Ball, Float, Plain};
 use crate::classes::Classes;
 use crate::fibre::{Vandermonde, with_same_sums};
 use crate::ode::VectorField;
+use crate::rejection::{Checked, given, require};
 use crate::variety::Span;
+use crate::verdict::{ChamberWalls, Count, Entry, lists_each_once};
 
 /// Where a point is claimed to belong.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,7 +93,7 @@ pub(super) struct Orbits<F> {
     /// The alternate faces, and the orbit of each of their components.
     pub faces: BTreeMap<Runs, (F, Vec<usize>)>,
     /// Whether each orbit touches each wall.
-    walls: Vec<Vec<bool>>,
+    walls: Vec<ChamberWalls>,
     /// For d = 2, the number of intervals in which each orbit meets the diagonal.
     intervals: Vec<i64>,
 }
@@ -123,20 +125,20 @@ impl<F> Orbits<F> {
             }
         }
         let (mut walls, numbers) =
-            (vec![vec![false; n as usize - 1]; classes.firsts().len()], classes.numbers());
+            (vec![ChamberWalls(vec![false; n as usize - 1]); classes.firsts().len()], classes.numbers());
         for (runs, (_, nodes)) in &mut all {
             for node in nodes {
                 *node = numbers[*node];
-                zip(&mut walls[*node], faces::walls(runs)).for_each(|(touched, here)| *touched |= here);
+                zip(&mut walls[*node].0, faces::walls(runs)).for_each(|(touched, here)| *touched |= here);
             }
         }
         let mut orbits = Self { shape: (n, d), faces: all, walls, intervals };
         for (runs, wall) in faces::of_walls(n, d) {
-            if orbits.walls.iter().any(|touched| !touched[wall]) {
+            if orbits.walls.iter().any(|touched| !touched.0[wall]) {
                 let face = checker.face(&runs)?.0;
                 for spot in checker.spots(&face)? {
                     let orbit = checker.orbit(&orbits, &spot, &format!("a point of the face {runs:?}"))?;
-                    orbits.walls[orbit][wall] = true;
+                    orbits.walls[orbit].0[wall] = true;
                 }
             }
         }
@@ -158,15 +160,6 @@ impl<F> Orbits<F> {
         Ok(given!(face, "the canonical point of {name} is on no alternate face"))
     }
 
-    fn wall_numbers(&self, orbit: usize) -> Vec<usize> {
-        (1..).zip(&self.walls[orbit]).filter_map(|(number, &touched)| touched.then_some(number)).collect()
-    }
-
-    /// W_J permutes the ranks in runs of these lengths.
-    fn lengths(&self, orbit: usize) -> impl Iterator<Item = usize> {
-        self.walls[orbit].split(|touched| !touched).map(|run| run.len() + 1)
-    }
-
     /// Checks a list of orbits, given the orbit and the signs that were `found` for each sample, and the Euler
     /// characteristics of the `regions` on the half-plane.
     ///
@@ -182,17 +175,15 @@ impl<F> Orbits<F> {
         require!(claim.orbits == Some(total), "there are {total} orbits");
         let (mut places, mut count) = (Vec::new(), Integer::new());
         for (number, (entry, (orbit, signs))) in zip(&claim.components, found).enumerate() {
-            let factorial = |k: usize| Integer::from(Integer::factorial(k as u32));
-            let multiplicity =
-                factorial(n as usize) / self.lengths(orbit).map(factorial).product::<Integer>();
+            let multiplicity = self.walls[orbit].multiplicity();
             count += &multiplicity;
             let (sphere, intervals) = (if n % 2 == 0 { 2 } else { 0 }, self.intervals[orbit]);
             let euler = regions.map(|regions| (regions[orbit] - intervals) * sphere + intervals);
-            let (multiplicity, walls) = (Some(multiplicity), Some(self.wall_numbers(orbit)));
-            entry.agrees(&Entry { signs, euler, sample: Vec::new(), multiplicity, walls }, number)?;
+            let (multiplicity, walls) = (Some(multiplicity), Some(self.walls[orbit].numbers()));
+            entry.agrees(&Entry { multiplicity, walls, ..Entry::new(signs, euler, Vec::new()) }, number)?;
             places.push(orbit);
         }
-        Count::lists_each_once(&places, total)?;
+        lists_each_once(&places, total)?;
         require!(claim.count == count, "the orbits have {count} components, not {}", claim.count);
         Ok(())
     }
@@ -207,11 +198,8 @@ impl<F> Orbits<F> {
         name: &str,
     ) -> Checked {
         require!(claim.orbit == orbit, "{name} is in orbit {orbit}");
-        require!(claim.walls == self.wall_numbers(orbit), "the orbit of {name} touches other walls");
-        let mut ranks = order.into_iter();
-        let mut groups: Vec<Vec<usize>> =
-            self.lengths(orbit).map(|k| ranks.by_ref().take(k).collect()).collect();
-        groups.iter_mut().for_each(|group| group.sort_unstable());
+        require!(claim.walls == self.walls[orbit].numbers(), "the orbit of {name} touches other walls");
+        let groups = self.walls[orbit].groups(&order);
         require!(claim.groups == groups, "the coordinates of {name} fall into other groups");
         let near =
             |(a, b): (&Rational, &Rational)| Rational::from(a - b).abs() + &error <= claim.canonical_radius;

@@ -12,50 +12,23 @@ mod claims;
 mod completeness;
 mod cover;
 mod evidence;
-mod expansion;
 mod faces;
 mod gluing;
 mod points;
 mod roadmap;
 mod space;
-mod statement;
 pub mod strata;
 mod torus;
 mod witness;
 
 pub use chamber::Chamber;
-pub use claims::{Count, Entry, permuted};
+pub use claims::permuted;
 pub use evidence::{Completeness, Crossing, Fibre, Pair, Roadmap, Side, Site, Torus, Trail, Tree};
 pub use gluing::Placement;
 pub use roadmap::Graph;
-pub use statement::{OpenSet, SymmetricSet};
 pub use witness::{Exclusion, Helper, Witness};
 
-/// The step at which a certificate fails, in words.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Flaw(pub String);
-
-/// The outcome of a check.
-pub type Checked<T = ()> = Result<T, Flaw>;
-
-/// Fails with these words unless the condition holds.
-macro_rules! require {
-    ($condition:expr, $($words:tt)+) => {
-        if $condition {
-        } else {
-            return Err($crate::certificate::Flaw(format!($($words)+)));
-        }
-    };
-}
-use require;
-
-/// The value of an option, or else fails with these words.
-macro_rules! given {
-    ($option:expr, $($words:tt)+) => {
-        $option.ok_or_else(|| $crate::certificate::Flaw(format!($($words)+)))?
-    };
-}
-use given;
+use crate::rejection::{Checked, require};
 
 /// How many enclosures the proof of one segment may take.
 const PIECES: usize = 4096;

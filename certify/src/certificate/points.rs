@@ -4,13 +4,14 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{Checked, Helper, PIECES, Pair, Trail, check_bits, given, require};
+use super::{Helper, PIECES, Pair, Trail, check_bits};
 use crate::arithmetic::{Disc, Float, Outward, Plain};
 use crate::at_precision;
 use crate::census::ConjugatePair;
 use crate::factors::Factors;
 use crate::function::{Order, RoutingFunction};
 use crate::path::{Path, SegmentProver};
+use crate::rejection::{Checked, given, require};
 use crate::root::RoutingPoint;
 
 pub(super) fn rounded<T: Float>(point: &[Rational]) -> Vec<T> {

@@ -1,11 +1,11 @@
 //! Paths and walls in a space of lines, intervals and circles.
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
-use super::{Checked, Checker, Witness, given, require};
+use super::{Checker, Witness};
 use crate::arithmetic::Outward;
-use crate::arithmetic::angle::principal;
-use crate::planning::{Axis, BoxTree, CertifiedPath, ConfigurationSpace, Verdict};
+use crate::planning::{BoxTree, CertifiedPath, ConfigurationSpace, SegmentStatus, turns_between};
+use crate::rejection::{Checked, Flaw, given, require};
 use crate::{Point, at_precision};
 
 /// Each precision, with the enclosures that one segment may take in it.
@@ -24,14 +24,10 @@ impl<W: Witness> Checker<W> {
         let sized = corners.iter().map(Vec::len).chain([to.len()]).all(|length| length == axes.len());
         require!(sized, "a point has the wrong number of coordinates");
         let [first, inner @ .., last] = corners else {
-            return Err(super::Flaw("the path has no segment".into()));
+            return Err(Flaw("the path has no segment".into()));
         };
         require!(first == from, "the path starts at another point");
-        let count = |j: usize| match axes[j] {
-            Axis::Circle => principal(&Rational::from(&last[j] - &to[j])).0,
-            _ => Integer::new(),
-        };
-        let turns: Vec<Integer> = (0..axes.len()).map(count).collect();
+        let turns = turns_between(axes, last, to);
         let mut route = CertifiedPath::at(first.clone());
         for (number, (point, turns)) in
             inner.iter().map(|x| (&x[..], &[][..])).chain([(to, &turns[..])]).enumerate()
@@ -39,9 +35,10 @@ impl<W: Witness> Checker<W> {
             let attempt = |&(bits, pieces): &(u32, usize)| {
                 let mut left = 0..pieces;
                 let proceed = || left.next().is_some() && self.witness.proceed();
-                let verdict =
+                let status =
                     at_precision!(bits, T => route.extend::<Outward<T>>(space, point, turns, proceed));
-                (!matches!(verdict, Some(Verdict::Unknown { .. }))).then_some(verdict == Some(Verdict::Clear))
+                (!matches!(status, Some(SegmentStatus::Unknown { .. })))
+                    .then_some(status == Some(SegmentStatus::Clear))
             };
             let clear =
                 given!(ATTEMPTS.iter().find_map(attempt), "segment {number} is not proved to lie in the set");

@@ -5,11 +5,13 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{Checked, Checker, Completeness, Flaw, OpenSet, Roadmap, Torus, Witness, given, require};
+use super::{Checker, Completeness, Roadmap, Torus, Witness};
 use crate::arithmetic::Outward;
 use crate::function::RoutingFunction;
 use crate::planning::{Axis, ConfigurationSpace, Region, Side};
+use crate::rejection::{Checked, Flaw, given, require};
 use crate::root::RoutingPoint;
+use crate::statement::OpenSet;
 use crate::subdivision::Atlas;
 
 /// Whether a side, given by its centre and its half-width, holds `bounds`. On a circle it has to hold some turn.

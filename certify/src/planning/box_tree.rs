@@ -6,7 +6,9 @@ use rug::Rational;
 use rug::float::Constant;
 
 use super::{Axis, BlockingCondition, ConfigurationSpace, Side};
+use crate::Point;
 use crate::arithmetic::{Float, angle};
+use crate::identity::Id;
 
 /// The deepest tree that is checked.
 const MAX_LEVELS: usize = 2_000;
@@ -38,11 +40,18 @@ pub struct BoxTree(pub Vec<Node>);
 /// The proof that no path joins two points.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Separation {
+    space: Id,
+    ends: [Point; 2],
     wall: BoxTree,
     conditions: Vec<usize>,
 }
 
 impl Separation {
+    /// The two points, if they were separated in this space.
+    pub(crate) fn ends_in(&self, space: &impl ConfigurationSpace) -> Option<[&[Rational]; 2]> {
+        (self.space == space.id()).then(|| self.ends.each_ref().map(Vec::as_slice))
+    }
+
     /// The evidence.
     pub fn wall(&self) -> &BoxTree {
         &self.wall
@@ -79,14 +88,20 @@ impl BoxTree {
         let sides: Vec<Side> = axes.iter().map(Axis::side).collect();
         let seen = vec![false; self.0.len()];
         let mut check = Check { nodes: &self.0, space, proceed, sides, seen, conditions: Vec::new() };
-        let sound = check.sides.iter().all(|[low, high]| low < high)
+        let sound = space.holds_paths_from(start)
+            && check.sides.iter().all(|[low, high]| low < high)
             && check.subtree::<T>(0, 0)
             && (0..axes.len()).filter(|&j| axes[j] == Axis::Circle).all(|j| check.apart([0, 0], j))
             && self.holds(0, &bounds(axes, start)?, Node::StartSide)
             && self.holds(0, &bounds(axes, goal)?, Node::GoalSide);
         let mut conditions = check.conditions;
         conditions.sort_unstable();
-        sound.then_some(Separation { wall: self, conditions })
+        sound.then(|| Separation {
+            space: space.id(),
+            ends: [start.to_vec(), goal.to_vec()],
+            wall: self,
+            conditions,
+        })
     }
 
     /// Whether the boxes that meet a small box under `node` are all of one kind, or blocked.

@@ -6,12 +6,12 @@ use rug::{Integer, Rational};
 
 use super::{Axis, ConfigurationSpace};
 use crate::Point;
-use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, angle};
-use crate::path::enclose;
+use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, angle, enclose};
+use crate::identity::Id;
 
 /// What is proved of a segment, whose points are numbered from 0 to 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum SegmentStatus {
     /// Every condition holds on all of it.
     Clear,
     /// A condition fails at this place.
@@ -30,6 +30,11 @@ pub enum Verdict {
     },
 }
 
+/// The point of a segment that has the parameter `t`.
+pub fn point_at(from: &[Rational], to: &[Rational], t: &Rational) -> Point {
+    from.iter().zip(to).map(|(a, b)| Rational::from(b - a) * t + a).collect()
+}
+
 /// Bisects the segment between two points, breadth first, while `proceed` allows one more enclosure. A
 /// condition that holds on a piece is not tested on its halves. The limits of the axes are not looked at.
 pub fn check_segment<T: Float>(
@@ -37,18 +42,18 @@ pub fn check_segment<T: Float>(
     from: &[Rational],
     to: &[Rational],
     proceed: impl FnMut() -> bool,
-) -> Verdict {
+) -> SegmentStatus {
     cover::<T>(space, &enclose(from), &enclose(to), if from == to { 0 } else { T::bits() - 6 }, proceed)
 }
 
 /// [`check_segment`] for a segment that ends whole `turns` past `to` on the circles. Also returns that end, with the
-/// multiples of 2 pi cut to 40 decimals. The verdict holds for the true end and for the rounded one.
+/// multiples of 2 pi cut to 40 decimals. The status holds for the true end and for the rounded one.
 pub fn check_turning_segment<T: Float>(
     space: &impl ConfigurationSpace,
     [from, to]: [&[Rational]; 2],
     turns: &[Integer],
     proceed: impl FnMut() -> bool,
-) -> (Verdict, Point) {
+) -> (SegmentStatus, Point) {
     let (mut end, mut errors) = (to.to_vec(), vec![T::zero(); to.len()]);
     for (j, count) in turns.iter().enumerate().filter(|entry| !entry.1.is_zero()) {
         assert_eq!(space.axes()[j], Axis::Circle);
@@ -107,12 +112,12 @@ fn cover<T: Float>(
     to: &[Ball<T>],
     levels: u32,
     mut proceed: impl FnMut() -> bool,
-) -> Verdict {
+) -> SegmentStatus {
     assert!(from.len() == space.axes().len() && to.len() == from.len());
     let exact = |place: &T| place.to_rational().expect("a place is finite");
     let (mut segment_test, mut line) = (guided_segment_test::<T>(space), Vec::with_capacity(from.len()));
     let mut queue = VecDeque::from([(T::zero(), T::one(), 0, Vec::from_iter(0..space.conditions()))]);
-    let mut verdict = Verdict::Clear;
+    let mut status = SegmentStatus::Clear;
     while let Some((low, high, level, mut pending)) = queue.pop_front() {
         let middle = low.add(&high).times(0.5);
         let allowed = proceed();
@@ -123,7 +128,7 @@ fn cover<T: Float>(
                 Arc::line(&at(&low), &at(&high))
             }));
             if let Some(condition) = segment_test(&line, &mut pending) {
-                return Verdict::Fails { condition, at: exact(&middle) };
+                return SegmentStatus::Fails { condition, at: exact(&middle) };
             }
         }
         let Some(&condition) = pending.first() else { continue };
@@ -132,23 +137,40 @@ fn cover<T: Float>(
                 (low, middle.clone(), level + 1, pending.clone()),
                 (middle, high, level + 1, pending),
             ]);
-        } else if verdict == Verdict::Clear {
-            verdict = Verdict::Unknown { condition, between: [exact(&low), exact(&high)] };
+        } else if status == SegmentStatus::Clear {
+            status = SegmentStatus::Unknown { condition, between: [exact(&low), exact(&high)] };
         }
     }
-    verdict
+    status
 }
 
 /// A polyline whose segments lie in a space. Angles on circles are not wrapped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CertifiedPath {
     corners: Vec<Point>,
+    /// The space of the segments, and the point that the last corner is whole turns from.
+    proved: Option<(Id, Point)>,
 }
 
 impl CertifiedPath {
     /// The route that has no segment yet.
     pub fn at(point: Point) -> Self {
-        Self { corners: vec![point] }
+        Self { corners: vec![point], proved: None }
+    }
+
+    /// The point that the path leads to, if it has segments and they were proved in this space.
+    pub(crate) fn goal_in(&self, space: &impl ConfigurationSpace) -> Option<&Point> {
+        self.proved.as_ref().filter(|(id, _)| *id == space.id()).map(|(_, goal)| goal)
+    }
+
+    /// The same polyline, with each segment cut into as many equal `pieces` as is asked for its two ends.
+    pub fn subdivided(self, pieces: impl Fn(&Point, &Point) -> u32) -> Self {
+        let mut corners = self.corners[..1].to_vec();
+        for pair in self.corners.windows(2) {
+            let count = pieces(&pair[0], &pair[1]).max(1);
+            corners.extend((1..=count).map(|piece| point_at(&pair[0], &pair[1], &(piece, count).into())));
+        }
+        Self { corners, ..self }
     }
 
     /// The corners, in order.
@@ -162,7 +184,7 @@ impl CertifiedPath {
     }
 
     /// Extends the route to `point` plus whole `turns` on the circles, if [`check_turning_segment`] proves that. There
-    /// is no verdict if an end is past a limit.
+    /// is no status if an end is past a limit.
     ///
     /// An interval is convex, so a segment stays within the limits if its ends do. Circles have no limits.
     pub fn extend<T: Float>(
@@ -171,15 +193,17 @@ impl CertifiedPath {
         point: &[Rational],
         turns: &[Integer],
         proceed: impl FnMut() -> bool,
-    ) -> Option<Verdict> {
+    ) -> Option<SegmentStatus> {
         let is_within = |point: &[Rational]| space.axes().iter().zip(point).all(|(axis, x)| axis.holds(x));
-        if !is_within(self.end()) || !is_within(point) {
+        let is_elsewhere = self.proved.as_ref().is_some_and(|(id, _)| *id != space.id());
+        if is_elsewhere || !is_within(self.end()) || !is_within(point) {
             return None;
         }
-        let (verdict, end) = check_turning_segment::<T>(space, [self.end(), point], turns, proceed);
-        if verdict == Verdict::Clear {
+        let (status, end) = check_turning_segment::<T>(space, [self.end(), point], turns, proceed);
+        if status == SegmentStatus::Clear {
             self.corners.push(end);
+            self.proved = Some((space.id(), point.to_vec()));
         }
-        Some(verdict)
+        Some(status)
     }
 }

@@ -10,10 +10,12 @@ use super::sealed::Sealed;
 use super::{Axis, BlockingCondition, Body, ConfigurationSpace, EnclosedTree, KinematicTree, Side, along};
 use crate::arithmetic::{Affine, Arc, Ball, Field, Float, Outward};
 use crate::geometry::{MotionEnclosure, overlap};
+use crate::identity::Id;
 
 /// The free space of a kinematic tree. Its conditions are the pairs.
 #[derive(Clone, Debug)]
 pub struct FreeSpace {
+    id: Id,
     tree: KinematicTree,
     doubles: EnclosedTree<f64>,
     outward: OnceLock<EnclosedTree<Outward<f64>>>,
@@ -28,7 +30,7 @@ impl FreeSpace {
             circling
                 .all(|joint| joint.multiplier.is_zero() || (!joint.slides && joint.multiplier.is_integer()))
         );
-        Self { doubles: EnclosedTree::new(&tree), outward: OnceLock::new(), tree }
+        Self { id: Id::fresh(), doubles: EnclosedTree::new(&tree), outward: OnceLock::new(), tree }
     }
 
     /// The exact data.
@@ -54,6 +56,10 @@ impl FreeSpace {
 impl Sealed for FreeSpace {}
 
 impl ConfigurationSpace for FreeSpace {
+    fn id(&self) -> Id {
+        self.id
+    }
+
     fn axes(&self) -> &[Axis] {
         &self.tree.axes
     }

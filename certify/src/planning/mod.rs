@@ -11,16 +11,17 @@ mod enclosed_tree;
 mod exponential_sum;
 mod formula;
 mod free_space;
+mod interior;
 mod kinematic_tree;
 mod motion_test;
 mod region;
 mod winding;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 pub use self::box_tree::{BoxTree, Node, Separation};
 pub use self::certified_path::{
-    CertifiedPath, Verdict, check_segment, check_turning_segment, unproved_conditions,
+    CertifiedPath, SegmentStatus, check_segment, check_turning_segment, point_at, unproved_conditions,
 };
 pub use self::enclosed_tree::{BoundingSphere, EnclosedJoint, EnclosedLink, EnclosedPart, EnclosedTree};
 pub use self::formula::{Clause, Signs};
@@ -28,8 +29,10 @@ pub use self::free_space::FreeSpace;
 pub use self::kinematic_tree::{Body, Joint, KinematicTree, Link, Part};
 pub use self::region::{Region, Symbol};
 pub use self::winding::{Winding, decimal};
+use crate::arithmetic::angle::principal;
 use crate::arithmetic::{Affine, Arc, Ball, Field, Float};
 use crate::geometry::Witness;
+use crate::identity::Id;
 
 /// The values of one coordinate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,6 +60,12 @@ impl Axis {
             Self::Circle => [-std::f64::consts::PI.next_up(), std::f64::consts::PI.next_up()],
         }
     }
+}
+
+/// The whole turns on each circle that take `to` nearest to `from`.
+pub fn turns_between(axes: &[Axis], from: &[Rational], to: &[Rational]) -> Vec<Integer> {
+    let count = |j: usize| (axes[j] == Axis::Circle).then(|| principal(&Rational::from(&from[j] - &to[j])).0);
+    (0..axes.len()).map(|j| count(j).unwrap_or_default()).collect()
 }
 
 /// The two ends of a side of a closed box. They may be infinite.
@@ -92,6 +101,14 @@ mod sealed {
 
 /// The points of a product of axes at which some numbered conditions all hold.
 pub trait ConfigurationSpace: sealed::Sealed + Sync {
+    /// What ties a path or a wall to this space.
+    fn id(&self) -> Id;
+
+    /// Whether the space holds every path from `start` in the set that it stands for.
+    fn holds_paths_from(&self, _start: &[Rational]) -> bool {
+        true
+    }
+
     /// The axis of each coordinate.
     fn axes(&self) -> &[Axis];
 

@@ -7,10 +7,12 @@ use rug::Rational;
 
 use super::exponential_sum::ExponentialSum;
 use super::{Axis, BlockingCondition, Clause, ConfigurationSpace, Side, Signs, along, sealed::Sealed};
+use crate::Point;
 use crate::arithmetic::{
     Arc, Ball, Big, Ends, Float, Interval, Outward, Ring, Trig, vectorised_in, with_precision,
 };
 use crate::expression::{Expr, Graph, Node, Program, Slots};
+use crate::identity::Id;
 
 /// The precisions at which a sign that is not zero is looked for.
 const PRECISIONS: [u32; 4] = [256, 2048, 1 << 14, 1 << 19];
@@ -34,6 +36,7 @@ struct Needs {
 
 #[derive(Debug)]
 struct Functions {
+    id: Id,
     axes: Vec<Axis>,
     symbols: Vec<Symbol>,
     graph: Graph,
@@ -47,6 +50,8 @@ struct Functions {
 pub struct Region {
     functions: Shared<Functions>,
     clauses: Vec<Clause>,
+    /// For a region from [`Self::around`], the point whose paths it holds.
+    start: Option<Point>,
 }
 
 impl Region {
@@ -66,7 +71,8 @@ impl Region {
         let program = Program::compile(&graph, inputs, &[&roots]);
         let needs =
             clauses.iter().map(|c| Needs { functions: c.functions(), compiled: OnceLock::new() }).collect();
-        Self { functions: Shared::new(Functions { axes, symbols, graph, roots, program, needs }), clauses }
+        let functions = Functions { id: Id::fresh(), axes, symbols, graph, roots, program, needs };
+        Self { functions: Shared::new(functions), clauses, start: None }
     }
 
     /// The conditions.
@@ -182,20 +188,34 @@ impl Region {
     /// A part of the region that holds all paths from `start`: along a path, a function that must not vanish
     /// keeps its sign. `None` if the start is not proved to be in the region.
     pub fn around(&self, start: &[Rational]) -> Option<Self> {
-        let signs = self.signs_at(start).filter(|signs| self.failure(signs).is_none())?;
+        let signs = self
+            .signs_at(start)
+            .filter(|signs| self.holds_paths_from(start) && self.failure(signs).is_none())?;
         let pinned = self.clauses.iter().map(|clause| match clause {
             Clause::Sign(function, wanted) if !wanted.has(Ordering::Equal) => {
                 Clause::Sign(*function, Signs::only(signs[*function]))
             }
             other => other.clone(),
         });
-        Some(Self { functions: Shared::clone(&self.functions), clauses: pinned.collect() })
+        Some(Self {
+            functions: Shared::clone(&self.functions),
+            clauses: pinned.collect(),
+            start: Some(start.to_vec()),
+        })
     }
 }
 
 impl Sealed for Region {}
 
 impl ConfigurationSpace for Region {
+    fn id(&self) -> Id {
+        self.functions.id
+    }
+
+    fn holds_paths_from(&self, start: &[Rational]) -> bool {
+        self.start.as_ref().is_none_or(|point| point == start)
+    }
+
     fn axes(&self) -> &[Axis] {
         &self.functions.axes
     }

@@ -42,6 +42,11 @@ pub struct Winding {
 }
 
 impl Winding {
+    /// The values of the angle.
+    pub fn axis(&self) -> &Axis {
+        &self.axis
+    }
+
     /// The winding with k = `quarters` and m = `multiple`, if it is proved to be one to one.
     pub fn new(axis: Axis, quarters: i64, multiple: u32) -> Option<Self> {
         let small = quarters.unsigned_abs() <= MOST_QUARTERS && (1..=MOST_MULTIPLE).contains(&multiple);

@@ -108,13 +108,16 @@ fn has_greatest(cells: &[Vec<Sign>]) -> bool {
 
 /// All cells of a set, in the order of their signs.
 #[derive(Debug)]
-pub struct Cells(Vec<Cell>);
+pub struct Cells {
+    list: Vec<Cell>,
+    layout: Layout,
+}
 
 impl Deref for Cells {
     type Target = [Cell];
 
     fn deref(&self) -> &[Cell] {
-        &self.0
+        &self.list
     }
 }
 
@@ -137,15 +140,20 @@ impl Cells {
             let minima = changes.iter().copied().filter(|&k| landmarks[k].critical.index() == 0).collect();
             Cell { bands: layout.bands(&signs), signs, changes, minima, around: Vec::new(), is_rim: false }
         };
-        let mut cells = Self(changes.into_iter().map(cell).collect());
+        let mut cells = Self { list: changes.into_iter().map(cell).collect(), layout: layout.clone() };
         for k in 0..cells.len() {
             let mut others = around(layout, &cells[k].signs, check)?;
             others.retain(|other| *other != cells[k].signs);
             let places: Option<Vec<usize>> = others.iter().map(|signs| cells.place(signs)).collect();
             let Some(places) = places.filter(|_| !cells[k].minima.is_empty()) else { return Ok(None) };
-            (cells.0[k].around, cells.0[k].is_rim) = (places, has_greatest(&others));
+            (cells.list[k].around, cells.list[k].is_rim) = (places, has_greatest(&others));
         }
         Ok(Some(cells))
+    }
+
+    /// The set that these are the cells of.
+    pub fn layout(&self) -> &Layout {
+        &self.layout
     }
 
     /// The number of the cell with these signs.

@@ -20,6 +20,12 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Whether the two describe one set in the same way.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.polynomials, &other.polynomials)
+            && (&self.walls, &self.clause) == (&other.walls, &other.clause)
+    }
+
     /// A rational point.
     pub fn site(&self, point: &[Rational]) -> Site {
         Site::exact(&self.polynomials, point)

@@ -7,6 +7,7 @@ mod basins;
 mod bench;
 mod cells;
 mod critical;
+mod descartes;
 mod formula;
 mod layout;
 mod locus;

@@ -1,10 +1,13 @@
-//! Decides by Sturm's theorem whether a segment lies in a set, also if it runs along a wall or touches one.
+//! Decides exactly whether a segment lies in a set, also if it runs along a wall or touches one.
+//!
+//! Descartes' rule of signs settles most segments quickly, and Sturm's theorem the rest.
 
 use std::cmp::Ordering;
 use std::iter::{successors, zip};
 
 use rug::Rational;
 
+use super::descartes::holds_by_descartes;
 use super::{Layout, Sign};
 use crate::arithmetic::Ring;
 
@@ -63,7 +66,7 @@ impl Ring for Along {
 struct Sturm(Vec<Along>);
 
 impl Sturm {
-    fn of(polynomial: &Along, proceed: &impl Fn() -> bool) -> Option<Self> {
+    fn of(polynomial: &Along, proceed: &dyn Fn() -> bool) -> Option<Self> {
         let (mut chain, mut here, mut next) = (Vec::new(), polynomial.clone(), polynomial.derivative());
         while let Some(lead) = next.0.last() {
             let scaled = Along(Vec::new()).plus(&lead.clone().abs().recip(), 0, &next);
@@ -89,13 +92,17 @@ impl Layout {
     ///
     /// On a piece (a, b] that crosses walls in at most one point, these have the signs that they have just after a,
     /// at that point, or at b.
-    pub fn holds_along(&self, [from, to]: [&[Rational]; 2], proceed: &impl Fn() -> bool) -> Option<bool> {
+    pub fn holds_along(&self, [from, to]: [&[Rational]; 2], proceed: &dyn Fn() -> bool) -> Option<bool> {
         let one = Along(vec![Rational::from(1)]);
         let coordinate =
             |(a, b): (&Rational, &Rational)| Along(vec![a.clone()]).plus(&Rational::from(b - a), 1, &one);
         let values = self.polynomials.values_at(&zip(from, to).map(coordinate).collect::<Vec<_>>());
         let walls: Vec<Along> =
             self.walls.iter().map(|(i, level)| values[*i].clone().plus(&-level.clone(), 0, &one)).collect();
+        proceed().then_some(())?;
+        if let Some(holds) = holds_by_descartes(&self.clause, walls.iter().map(|wall| &wall.0[..])) {
+            return Some(holds);
+        }
         let chains: Vec<Sturm> = walls.iter().map(|wall| Sturm::of(wall, proceed)).collect::<Option<_>>()?;
         let whole = [Rational::new(), Rational::from(1)];
         let crossed = chains.iter().filter(|chain| chain.roots(&whole) > 0);

@@ -1,11 +1,14 @@
 //! What the check of a certificate found.
 
-use ridgewalk_certify::certificate::{Checked, Tally};
+use ridgewalk_certify::certificate::Tally;
+use ridgewalk_certify::certificate::strata::Record;
+use ridgewalk_certify::rejection::Checked;
 use serde_json::Value;
 
 use crate::base::error::quoted;
 use crate::base::number;
 use crate::certificate::Document;
+use crate::certificate::check::Statistics;
 
 /// The outcome of [`Certificate::verify`](super::Certificate::verify). Its texts are for people, and may change
 /// between releases.
@@ -43,8 +46,61 @@ fn summary(Document { question, claim, .. }: &Document) -> String {
 }
 
 /// A line for each kind of step that occurs, with its count.
-pub(super) fn lines(steps: &[(usize, &str)]) -> Vec<String> {
+fn lines(steps: &[(usize, &str)]) -> Vec<String> {
     steps.iter().filter(|step| step.0 > 0).map(|(count, what)| format!("{what}: {count}")).collect()
+}
+
+/// What was checked, and what was recomputed.
+type Steps = (Vec<String>, Vec<String>);
+
+fn open_steps(tally: &Tally) -> Steps {
+    let checked = lines(&[
+        (tally.queries, "points of the query that lie in the set"),
+        (tally.signs, "functions that must not vanish, and have opposite signs at the two points"),
+        (tally.segments, "segments that lie in the set"),
+        (tally.boxes, "boxes of a wall between the two points"),
+        (tally.faces, "faces of the Weyl chamber, with their gluing and their walls"),
+        (tally.roadmaps, "roadmaps"),
+        (tally.points, "distinct routing points, with their indices"),
+        (tally.saddles, "saddles, with level paths from both sides"),
+        (tally.roots, "complex critical points, which reach the generic count so that none is missing"),
+        (tally.cells, "cells that cover all of space, so that no routing point is missing"),
+        (tally.regions, "regions of hyperplanes, each with its one routing point"),
+        (tally.samples, "samples, each with all that is claimed of its component"),
+    ]);
+    let recomputed = lines(&[
+        (tally.exact_recounts, "lists of routing points whose completeness rests on the exact solver"),
+        (
+            tally.modular_recounts,
+            "lists of routing points whose completeness rests on the solver's random primes",
+        ),
+    ]);
+    (checked, recomputed)
+}
+
+fn stratified_steps(record: &Record) -> Steps {
+    let checked = lines(&[
+        (record.queries, "points of the query that lie in the set"),
+        (record.segments, "segments that lie in the set"),
+        (record.escorted, "segments that lie within the path's radius of the set"),
+        (record.faces, "faces of the Weyl chamber, with their gluing and their walls"),
+        (record.points, "distinct critical points of the height, with their indices"),
+        (record.cells, "cells of the set, with their gluing"),
+        (record.saddles, "saddles, with curves from both sides that stay below them"),
+        (record.steps, "steps of curves that lie in their cells"),
+        (record.samples, "samples, each with all that is claimed of its component"),
+    ]);
+    let rests = |what| {
+        format!(
+            "lists of critical points whose completeness, and the transversality of whose walls, rests on {what}"
+        )
+    };
+    let recomputed = lines(&[
+        (record.exact_recounts, &rests("the exact solver")),
+        (record.modular_recounts, &rests("the solver's random primes")),
+        (record.deformations, "moves of walls that are small enough by the same solver's thresholds"),
+    ]);
+    (checked, recomputed)
 }
 
 impl Verification {
@@ -53,30 +109,12 @@ impl Verification {
         self.flaw.is_none()
     }
 
-    pub(super) fn new(document: &Document, outcome: Checked<Tally>) -> Self {
-        let (flaw, tally) =
-            outcome.map_or_else(|flaw| (Some(flaw.0), Tally::default()), |tally| (None, tally));
-        let checked = lines(&[
-            (tally.queries, "points of the query that lie in the set"),
-            (tally.signs, "functions that must not vanish, and have opposite signs at the two points"),
-            (tally.segments, "segments that lie in the set"),
-            (tally.boxes, "boxes of a wall between the two points"),
-            (tally.faces, "faces of the Weyl chamber, with their gluing and their walls"),
-            (tally.roadmaps, "roadmaps"),
-            (tally.points, "distinct routing points, with their indices"),
-            (tally.saddles, "saddles, with level paths from both sides"),
-            (tally.roots, "complex critical points, which reach the generic count so that none is missing"),
-            (tally.cells, "cells that cover all of space, so that no routing point is missing"),
-            (tally.regions, "regions of hyperplanes, each with its one routing point"),
-            (tally.samples, "samples, each with all that is claimed of its component"),
-        ]);
-        let recomputed = lines(&[
-            (tally.exact_recounts, "lists of routing points whose completeness rests on the exact solver"),
-            (
-                tally.modular_recounts,
-                "lists of routing points whose completeness rests on the solver's random primes",
-            ),
-        ]);
-        Self { claim: summary(document), flaw, checked, recomputed }
+    pub(super) fn new(document: &Document, outcome: Checked<Statistics>) -> Self {
+        let (checked, recomputed) = match &outcome {
+            Ok(Statistics::Open(tally)) => open_steps(tally),
+            Ok(Statistics::Stratified(record)) => stratified_steps(record),
+            Err(_) => Default::default(),
+        };
+        Self { claim: summary(document), flaw: outcome.err().map(|flaw| flaw.0), checked, recomputed }
     }
 }

@@ -3,27 +3,32 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use ridgewalk_certify::certificate::{Checked, Checker, Completeness, Graph, Witness};
+use ridgewalk_certify::certificate::{Checker, Completeness, Graph, Witness};
+use ridgewalk_certify::rejection::Checked;
+use ridgewalk_certify::verdict::Rigour;
 
-use super::open::require;
 use crate::api::{Roadmap, Set};
 use crate::base::error::{Error, Result};
 use crate::base::file::write_atomically;
+use crate::certificate::check::require;
 use crate::certificate::{Kept, Reader, Recorder};
-use crate::engines::critical_points::{Guarantee, Method, Routing, as_searched};
-use crate::engines::roadmap::{Extent, Network};
+use crate::engines::critical_points::{Method, Routing, as_searched};
+use crate::engines::roadmap::{Extent, Link, Network, Proof};
 use crate::input::set::{Notation, Problem};
 use crate::solver::Options;
 
 /// Checks a roadmap that has the edges of every routing point.
 fn whole<W: Witness>(checker: &mut Checker<W>, problem: &Problem) -> Checked<Graph> {
     let mut graph = checker.roadmap(problem)?;
-    let saddles = graph.points.iter().filter(|point| point.index() == 1).count();
+    let saddles = graph.components.points().iter().filter(|point| point.index() == 1).count();
     require(checker.tally.saddles == saddles, "a saddle is not crossed")?;
-    for number in 0..graph.points.len() {
-        if graph.points[number].index() > 1 {
-            let (maximum, path) =
-                checker.ascent(&graph, graph.points[number].anchor(), &format!("point {number}"))?;
+    for number in 0..graph.components.points().len() {
+        if graph.components.points()[number].index() > 1 {
+            let (maximum, path) = checker.ascent(
+                &graph,
+                graph.components.points()[number].anchor(),
+                &format!("point {number}"),
+            )?;
             graph.edges.push((number, maximum, path));
         }
     }
@@ -32,7 +37,8 @@ fn whole<W: Witness>(checker: &mut Checker<W>, problem: &Problem) -> Checked<Gra
 
 /// Whether a text has the variables and the conditions of a set, whatever its comments and its layout are.
 fn states(text: &str, notation: Notation, set: &Set) -> Result<bool> {
-    let (Ok(own), other) = (notation.read(text).and_then(|own| own.flatten()), set.description.flatten()?)
+    let (Ok(own), other) =
+        (notation.read(text).and_then(|own| own.flatten()), set.statement.description().flatten()?)
     else {
         return Ok(false);
     };
@@ -55,12 +61,12 @@ impl Roadmap {
     /// The contents of a file that keeps this roadmap. It has level paths for all edges, so those of the flow are
     /// proved once more. Of the `options`, those that limit the time apply.
     pub fn to_json(&self, options: &Options) -> Result<String> {
-        let (budget, problem) = (options.budget(), self.set.routed()?);
+        let (budget, problem) = (options.budget(), self.set.statement.routing_problem()?);
         let mut checker = Checker::new(Recorder::new(&budget));
         (checker.witness.whole, checker.witness.extent) = (Some((problem, &*self.network)), Extent::Every);
         let outcome = whole(&mut checker, problem).map(drop);
         let evidence = checker.witness.finish(outcome)?.sheets.swap_remove(0);
-        let (problem, notation) = self.set.source.as_deref().cloned().unzip();
+        let (problem, notation) = self.set.statement.source().cloned().unzip();
         Ok(Kept { problem, notation, evidence }.to_text())
     }
 
@@ -72,9 +78,13 @@ impl Roadmap {
     /// Reads the contents of such a file, and checks them as a certificate is checked. It must be for this `set`.
     /// With [`Options::prove`], a roadmap that was probably complete is proved to be.
     pub fn from_bytes(set: &Set, bytes: &[u8], options: &Options) -> Result<Self> {
-        let (budget, problem, kept) = (options.wary().budget(), set.routed()?, Kept::from_bytes(bytes)?);
+        let (budget, problem, kept) = (
+            options.with_fresh_primes().budget(),
+            set.statement.routing_problem()?,
+            Kept::from_bytes(bytes)?,
+        );
         if let Some((text, notation)) =
-            kept.problem.as_ref().zip(kept.notation).filter(|_| set.source.is_some())
+            kept.problem.as_ref().zip(kept.notation).filter(|_| set.statement.source().is_some())
             && !states(text, notation, set)?
         {
             return Err(Error::Invalid("the roadmap was saved for another problem".into()));
@@ -84,27 +94,28 @@ impl Roadmap {
         checker.witness.problem = Some(problem);
         let outcome = whole(&mut checker, problem);
         let recounted = budget.check().and(checker.witness.recounted)?;
-        let Graph { function, points, edges, .. } = outcome.map_err(|flaw| {
+        let Graph { components, edges, .. } = outcome.map_err(|flaw| {
             Error::Invalid(format!("the roadmap is damaged, or is for another problem: {}", flaw.0))
         })?;
-        let (method, guarantee) = recounted.unwrap_or(match sheets[0].roadmap.completeness {
-            Completeness::Regions => (Method::Regions, Guarantee::Proved),
-            Completeness::Count(_) => (Method::Homotopy, Guarantee::Proved),
-            Completeness::Cells(_) | Completeness::Torus(_) => (Method::Subdivision, Guarantee::Proved),
-            Completeness::Empty => (Method::Inspection, Guarantee::Proved),
-            Completeness::Exact | Completeness::Modular => (Method::Parametrisation, Guarantee::Probable),
+        let (method, rigour) = recounted.unwrap_or(match sheets[0].roadmap.completeness {
+            Completeness::Regions => (Method::Regions, Rigour::Exact),
+            Completeness::Count(_) => (Method::Homotopy, Rigour::Exact),
+            Completeness::Cells(_) | Completeness::Torus(_) => (Method::Subdivision, Rigour::Exact),
+            Completeness::Empty => (Method::Inspection, Rigour::Exact),
+            Completeness::Exact | Completeness::Modular => (Method::Parametrisation, Rigour::Modular),
         });
-        let points = points.into_iter().map(|point| as_searched(&function, point)).collect();
-        let mut routing = Routing::of_points(function, points, guarantee, method);
+        let function = components.function().clone();
+        let points = components.points().iter().map(|point| as_searched(&function, point.clone())).collect();
+        let components = if recounted.is_some() { components.vouched(rigour) } else { components };
+        let mut routing = Routing::of_points(function, points, rigour, method);
         routing.evidence =
             sheets.into_iter().next().map(|sheet| (sheet.roadmap.completeness, sheet.roadmap.outside));
-        Self::new(set.clone(), Arc::new(Network::restored(routing, edges)?), &budget)
+        let edges = edges.into_iter().map(|(from, to, path)| (from, to, Link { proof: Proof::Level, path }));
+        Self::new(set.clone(), Arc::new(Network::with_edges(routing, components, edges.collect())?), &budget)
     }
 
     /// The set, with this roadmap attached. It answers all questions from that, whatever method their options name.
     pub fn set(&self) -> Set {
-        let mut set = self.set.clone();
-        set.kept = Some(Arc::clone(&self.network));
-        set
+        Set { attached: Some(Arc::clone(&self.network)), ..self.set.clone() }
     }
 }

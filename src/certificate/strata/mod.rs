@@ -3,11 +3,9 @@
 mod portfolio;
 mod reader;
 mod recorder;
-mod slack;
-mod statement;
+mod subject;
 
 pub use portfolio::Portfolio;
 pub use reader::Reader;
 pub use recorder::{Built, Recorder};
-pub use slack::{Moved, Slack};
-pub use statement::{Statement, Symmetric};
+pub use subject::{Subject, Symmetric};

@@ -10,20 +10,20 @@ use ridgewalk_certify::variety::{Cell, Site};
 use rug::Rational;
 
 use super::portfolio::{Folio, Portfolio};
-use super::statement::{Statement, Symmetric};
+use super::subject::{Subject, Symmetric};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::number;
 use crate::certificate::Question;
-use crate::certificate::statement::Algebra;
+use crate::certificate::linear_algebra::Algebra;
 use crate::engines::stratified::{Newton, recount};
-use crate::engines::symmetric::Subspace;
+use crate::input::symmetric::FaceSet;
 
 pub struct Reader<'a> {
     portfolio: &'a Portfolio,
     folios: HashMap<&'a [u32], &'a Folio>,
     /// What a recount solves, and the seed of its primes.
-    statement: Statement<'a>,
+    subject: Subject<'a>,
     seed: u64,
     /// The length of the query's coordinates, which limits that of the sizes in a deformation.
     query_bits: u64,
@@ -45,7 +45,7 @@ fn nearest<'a, I: Clone + 'a>(
 impl<'a> Reader<'a> {
     pub fn new(
         portfolio: &'a Portfolio,
-        statement: Statement<'a>,
+        subject: Subject<'a>,
         question: Option<&Question>,
         seed: u64,
         budget: &'a Budget,
@@ -53,16 +53,16 @@ impl<'a> Reader<'a> {
         let folios = portfolio.folios.iter().map(|folio| (&folio.face[..], folio)).collect();
         let coordinates = question.into_iter().flat_map(|question| question.from.iter().chain(&question.to));
         let query_bits = coordinates.map(number::bits).sum();
-        Self { portfolio, folios, statement, seed, query_bits, budget, error: None }
+        Self { portfolio, folios, subject, seed, query_bits, budget, error: None }
     }
 
     fn solve(&self, face: &[u32], chart: &Chart) -> Result<Option<Vec<Vec<usize>>>> {
         let on =
             |arrangement: &_| recount(arrangement, chart, self.query_bits, self.seed, &self.budget.quiet());
-        match self.statement {
-            Statement::Whole(shape) => on(&shape.arrangement),
-            Statement::Faces(Symmetric { reduction, .. }) => {
-                on(&Subspace::new(reduction, face, true, self.budget)?.shape.arrangement)
+        match self.subject {
+            Subject::Whole(shape) => on(&shape.arrangement),
+            Subject::Faces(Symmetric { reduction, .. }) => {
+                on(&FaceSet::new(reduction, face, true, self.budget)?.shape.arrangement)
             }
         }
     }

@@ -7,12 +7,13 @@ use ridgewalk_certify::certificate::strata::{Chart, Descent, Escort, Guide, Mark
 use ridgewalk_certify::variety::{Cell, Site};
 
 use super::portfolio::{Folio, Pass, Portfolio, Way};
-use super::statement::Statement;
+use super::subject::Subject;
 use crate::base::budget::Budget;
+use crate::certificate::linear_algebra::Algebra;
 use crate::certificate::recorder::fibre;
-use crate::certificate::statement::Algebra;
 use crate::engines::stratified::{Atlas, Newton, pinpoint};
-use crate::engines::symmetric::{Chamber, Subspace, Task};
+use crate::engines::symmetric::{Chamber, Task};
+use crate::input::symmetric::FaceSet;
 
 /// What the search has built.
 #[derive(Clone, Copy, Default)]
@@ -24,7 +25,7 @@ pub struct Built<'a> {
 
 pub struct Recorder<'a> {
     pub portfolio: Portfolio,
-    statement: Statement<'a>,
+    subject: Subject<'a>,
     built: Built<'a>,
     /// Whether to ask for more precision than the search needed.
     finer: bool,
@@ -34,10 +35,9 @@ pub struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(statement: Statement<'a>, built: Built<'a>, finer: bool, budget: &'a Budget) -> Self {
-        let portfolio =
-            Portfolio { reduced: matches!(statement, Statement::Faces(_)), ..Portfolio::default() };
-        Self { portfolio, statement, built, finer, budget, places: HashMap::new() }
+    pub fn new(subject: Subject<'a>, built: Built<'a>, finer: bool, budget: &'a Budget) -> Self {
+        let portfolio = Portfolio { reduced: matches!(subject, Subject::Faces(_)), ..Portfolio::default() };
+        Self { portfolio, subject, built, finer, budget, places: HashMap::new() }
     }
 
     fn atlas(&self, face: &[u32]) -> Option<&'a Atlas> {
@@ -101,10 +101,10 @@ impl Guide for Recorder<'_> {
     }
 
     fn mark(&mut self, face: &[u32], rough: &Rough) -> Option<Mark> {
-        let mark = match self.statement {
-            Statement::Whole(shape) => pinpoint(&shape.arrangement, rough)?,
-            Statement::Faces(set) => pinpoint(
-                &Subspace::new(set.reduction, face, true, self.budget).ok()?.shape.arrangement,
+        let mark = match self.subject {
+            Subject::Whole(shape) => pinpoint(&shape.arrangement, rough)?,
+            Subject::Faces(set) => pinpoint(
+                &FaceSet::new(set.reduction, face, true, self.budget).ok()?.shape.arrangement,
                 rough,
             )?,
         };

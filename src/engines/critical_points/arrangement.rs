@@ -4,10 +4,11 @@ use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::arrangement::{Hyperplane, Region, regions};
 use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::system::System;
-use super::{Found, Guarantee, Method, isolate};
+use super::{Found, Method, isolate};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::linear::{add_scaled, apply, dot, invert, norm, scaled};
@@ -49,7 +50,7 @@ pub fn solve(
             "a routing point was not found in its region; try the pipeline `symbolic`",
         ));
     }
-    Ok(Some(Found::new(points, Guarantee::Proved, Method::Regions, None)))
+    Ok(Some(Found::new(points, Rigour::Exact, Method::Regions, None)))
 }
 
 /// About the routing point in the region of `start`.

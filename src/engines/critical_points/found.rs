@@ -5,34 +5,9 @@ use std::fmt;
 use num_complex::Complex64;
 use ridgewalk_certify::census::Census;
 use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::verdict::Rigour;
 
 use crate::base::numeric::precision::DOUBLE;
-
-/// How sure an answer is. Floating point alone never gives one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Guarantee {
-    /// Every step is exact or interval arithmetic. No random choice can make the answer wrong.
-    Proved,
-    /// The same, except that the list of routing points is complete only if the random primes were lucky.
-    Probable,
-}
-
-impl Guarantee {
-    /// How sure an answer is that rests on both.
-    pub(crate) fn and(self, other: Self) -> Self {
-        if self == Self::Proved { other } else { self }
-    }
-}
-
-impl fmt::Display for Guarantee {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Proved => "proved",
-            Self::Probable => "probable",
-        })
-    }
-}
 
 /// What found the routing points, and shows that they are all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -72,7 +47,7 @@ impl fmt::Display for Method {
 #[derive(Debug)]
 pub struct Found {
     pub points: Vec<RoutingPoint>,
-    pub guarantee: Guarantee,
+    pub rigour: Rigour,
     pub method: Method,
     /// The complex critical points that the method met, the real ones included.
     pub complex: Option<usize>,
@@ -85,13 +60,8 @@ pub struct Found {
 }
 
 impl Found {
-    pub fn new(
-        points: Vec<RoutingPoint>,
-        guarantee: Guarantee,
-        method: Method,
-        complex: Option<usize>,
-    ) -> Self {
+    pub fn new(points: Vec<RoutingPoint>, rigour: Rigour, method: Method, complex: Option<usize>) -> Self {
         let bits = points.iter().map(RoutingPoint::bits).max().unwrap_or(DOUBLE);
-        Self { points, guarantee, method, complex, bits, roots: Vec::new(), census: None }
+        Self { points, rigour, method, complex, bits, roots: Vec::new(), census: None }
     }
 }

@@ -17,11 +17,12 @@ use ridgewalk_certify::census::Census;
 use ridgewalk_certify::certificate::{Completeness, Site};
 use ridgewalk_certify::function::RoutingFunction;
 use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 pub use self::centre::centre;
 use self::found::Found;
-pub use self::found::{Guarantee, Method};
+pub use self::found::Method;
 pub use self::isolate::{as_searched, refine};
 pub use self::periodic::route_in_box;
 pub use self::pipeline::Pipeline;
@@ -29,8 +30,8 @@ use self::pipeline::Solver;
 pub use self::subdivision::{exclusion, tree};
 use self::system::System;
 use crate::base::budget::Budget;
+use crate::base::error::check_roadmap_variables;
 use crate::base::error::{Error, Result};
-use crate::base::limits;
 use crate::input::set::Problem;
 
 /// How many centres are tried. Almost every centre is good.
@@ -51,7 +52,7 @@ pub struct Routing {
     pub function: RoutingFunction,
     /// In the order of their coordinates.
     pub points: Vec<RoutingPoint>,
-    pub guarantee: Guarantee,
+    pub rigour: Rigour,
     pub method: Method,
     /// The complex critical points that the method met, in the set or not.
     pub complex: Option<usize>,
@@ -70,28 +71,20 @@ pub struct Routing {
 
 impl Routing {
     fn new(function: RoutingFunction, found: Found, degrees: Vec<u32>) -> Self {
-        let Found { points, guarantee, method, complex, bits, roots, census } = found;
+        let Found { points, rigour, method, complex, bits, roots, census } = found;
         let (sides, evidence) = (None, None);
-        Self { function, points, guarantee, method, complex, bits, census, sides, evidence, degrees, roots }
+        Self { function, points, rigour, method, complex, bits, census, sides, evidence, degrees, roots }
     }
 
     /// For points that come with no complex roots.
     pub fn of_points(
         function: RoutingFunction,
         points: Vec<RoutingPoint>,
-        guarantee: Guarantee,
+        rigour: Rigour,
         method: Method,
     ) -> Self {
-        Self::new(function, Found::new(points, guarantee, method, None), Vec::new())
+        Self::new(function, Found::new(points, rigour, method, None), Vec::new())
     }
-}
-
-pub fn check_variables(n: usize) -> Result<()> {
-    let limit = limits::ROADMAP_VARIABLES;
-    if n > limit {
-        return Err(Error::Limit(format!("a roadmap in {n} variables is past the limit of {limit}")));
-    }
-    Ok(())
 }
 
 /// Finds the routing points for the given centre, or for the first good one that the seed leads to.
@@ -107,7 +100,7 @@ pub fn route_beside(
     budget: &Budget,
 ) -> Result<Routing> {
     let n = problem.variables.len();
-    check_variables(n)?;
+    check_roadmap_variables(n)?;
     budget.report("expansion", 0, None)?;
     let system = System::new(&problem.factors, budget)?;
     if let Some(centre) = &plan.centre {
@@ -131,7 +124,7 @@ fn route_from(
     budget: &Budget,
 ) -> Result<Routing> {
     let function = RoutingFunction::new(problem.factors.clone(), centre.to_vec(), system.gamma);
-    let inspected = |points| Found::new(points, Guarantee::Proved, Method::Inspection, None);
+    let inspected = |points| Found::new(points, Rigour::Exact, Method::Inspection, None);
     let mut found = if problem.is_plainly_empty() || system.has_zero_factor() {
         inspected(Vec::new())
     } else if system.gamma == 1 {
@@ -144,7 +137,7 @@ fn route_from(
     } else {
         Solver::new(problem, system, &function, plan.seed, budget).solve(plan.pipeline, neighbour)?
     };
-    if budget.wants_proof() && found.guarantee != Guarantee::Proved {
+    if budget.wants_proof() && found.rigour != Rigour::Exact {
         if !symbolic::is_complete(&found, system, &function, plan.seed, budget)? {
             let cause = "the routing function seems to have a degenerate complex critical point";
             return Err(match plan.centre {
@@ -152,7 +145,7 @@ fn route_from(
                 None => Error::DegenerateCentre(cause.into()),
             });
         }
-        found.guarantee = Guarantee::Proved;
+        found.rigour = Rigour::Exact;
     }
     found.points.retain(|point| problem.admits(point.signs()));
     found.points.sort_by(|a, b| a.centre().cmp(b.centre()));

@@ -6,9 +6,10 @@
 use ridgewalk_certify::function::RoutingFunction;
 use ridgewalk_certify::root::RoutingPoint;
 use ridgewalk_certify::subdivision::Atlas;
+use ridgewalk_certify::verdict::Rigour;
 
 use super::subdivision::{Charts, Status, Subdivision};
-use super::{Guarantee, Method, Pipeline, Plan, Routing, centre};
+use super::{Method, Pipeline, Plan, Routing, centre};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::input::set::Problem;
@@ -57,7 +58,7 @@ pub fn route_in_box(problem: &Problem, sides: &[[f64; 2]], plan: &Plan, budget: 
         let Some(kept) = kept.collect::<Option<Vec<_>>>() else { continue };
         let mut points: Vec<RoutingPoint> = kept.into_iter().flatten().collect();
         points.sort_by(|a, b| a.centre().cmp(b.centre()));
-        let mut routing = Routing::of_points(function, points, Guarantee::Proved, Method::Subdivision);
+        let mut routing = Routing::of_points(function, points, Rigour::Exact, Method::Subdivision);
         routing.sides = Some(sides);
         return Ok(routing);
     }

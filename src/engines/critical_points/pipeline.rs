@@ -7,13 +7,14 @@ use std::fmt;
 
 use ridgewalk_certify::arithmetic::{Big, with_precision};
 use ridgewalk_certify::bound::generic_count;
+use ridgewalk_certify::verdict::Rigour;
 
 use ridgewalk_certify::function::RoutingFunction;
 
 use super::homotopy::{self, Homotopy, MOST_PATHS};
 use super::subdivision::{Charts, Status, Subdivision};
 use super::system::System;
-use super::{Found, Guarantee, Method, Routing, symbolic};
+use super::{Found, Method, Routing, symbolic};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
 use crate::input::set::Problem;
@@ -117,7 +118,7 @@ impl<'a> Solver<'a> {
             }
             let alone = self.halt.is_some() && (self.homotopy.is_some() || self.paths.is_none());
             match self.exact(if alone { f64::INFINITY } else { effort }) {
-                Ok(Some(found)) if found.guarantee == Guarantee::Proved => return Ok(found),
+                Ok(Some(found)) if found.rigour == Rigour::Exact => return Ok(found),
                 Ok(Some(found)) => {
                     let proof = self.subdivide(PROOF_EFFORT.max(effort));
                     return if self.budget.is_spent() { Ok(found) } else { Ok(proof?.unwrap_or(found)) };
@@ -162,7 +163,7 @@ impl<'a> Solver<'a> {
                     .resume(PRECISION_EFFORT, self.budget)
             })?
         {
-            return Ok(Found::new(points, Guarantee::Proved, Method::Subdivision, None));
+            return Ok(Found::new(points, Rigour::Exact, Method::Subdivision, None));
         }
         Err(Error::obstacle(format!("{}; try the pipeline `auto`", self.shortfall())))
     }
@@ -222,7 +223,7 @@ impl<'a> Solver<'a> {
         }
         let mut homotopy = Homotopy::beside(self.function, &degrees, &neighbour.function, &neighbour.roots);
         self.homotopy = homotopy.run(count, self.budget)?.then_some(homotopy);
-        Ok(self.harvest().filter(|found| found.guarantee == Guarantee::Proved))
+        Ok(self.harvest().filter(|found| found.rigour == Rigour::Exact))
     }
 
     /// Runs the homotopy if it has not run and fits into `effort`. Returns its points if they are proved complete.
@@ -251,11 +252,11 @@ impl<'a> Solver<'a> {
     /// The homotopy's points, for a caller who has seen that they reach a count.
     fn harvest(&self) -> Option<Found> {
         let homotopy @ Homotopy { census, bits, .. } = self.homotopy.as_ref()?;
-        let (guarantee, method) = match self.paths == Some(census.count()) {
-            true => (Guarantee::Proved, Method::Homotopy),
-            false => (Guarantee::Probable, Method::CountedHomotopy),
+        let (rigour, method) = match self.paths == Some(census.count()) {
+            true => (Rigour::Exact, Method::Homotopy),
+            false => (Rigour::Modular, Method::CountedHomotopy),
         };
-        let found = Found::new(census.real().to_vec(), guarantee, method, Some(census.count()));
+        let found = Found::new(census.real().to_vec(), rigour, method, Some(census.count()));
         Some(Found {
             bits: found.bits.max(*bits),
             roots: homotopy.roots(),
@@ -274,7 +275,7 @@ impl<'a> Solver<'a> {
         self.budget.spend(if self.subdivision.is_some() { effort as usize } else { 0 })?;
         match self.subdivision.as_mut().map(|search| search.resume(effort, self.budget)).transpose()? {
             Some(Status::Complete(points)) => {
-                return Ok(Some(Found::new(points, Guarantee::Proved, Method::Subdivision, None)));
+                return Ok(Some(Found::new(points, Rigour::Exact, Method::Subdivision, None)));
             }
             Some(Status::Stuck) => (self.subdivision, self.halt) = (None, Some(Halt::Stuck)),
             Some(Status::Paused) | None => {}

@@ -13,8 +13,9 @@ use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::{limits, number};
-use crate::engines::symmetric::{alternate, count_alternate};
+use crate::engines::symmetric::alternate;
 use crate::input::set::{Clause, Description, Relation};
+use crate::input::symmetric::count_alternate;
 
 /// A share for each block.
 pub type Face = Vec<Share>;

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use ridgewalk_certify::Point;
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::line::Line;
@@ -12,7 +13,7 @@ use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::random::Random;
-use crate::engines::critical_points::{self, Guarantee, Pipeline, Plan, Routing};
+use crate::engines::critical_points::{self, Pipeline, Plan, Routing};
 use crate::engines::roadmap::sample_near;
 use crate::engines::stratified::Atlas;
 use crate::input::set::Problem;
@@ -53,28 +54,28 @@ impl Context {
         Self { plan: Plan { pipeline, centre: None, seed }, budget, probable: false.into() }
     }
 
-    /// The same settings, for work whose guarantee is kept apart.
+    /// The same settings, for work whose rigour is kept apart.
     pub fn fresh(&self) -> Self {
         Self::new(self.plan.pipeline, self.plan.seed, self.budget.quiet())
     }
 
-    pub fn guarantee(&self) -> Guarantee {
-        if self.probable.load(Ordering::Relaxed) { Guarantee::Probable } else { Guarantee::Proved }
+    pub fn rigour(&self) -> Rigour {
+        if self.probable.load(Ordering::Relaxed) { Rigour::Modular } else { Rigour::Exact }
     }
 
-    pub fn rely_on(&self, guarantee: Guarantee) {
-        self.probable.fetch_or(guarantee != Guarantee::Proved, Ordering::Relaxed);
+    pub fn rely_on(&self, rigour: Rigour) {
+        self.probable.fetch_or(rigour != Rigour::Exact, Ordering::Relaxed);
     }
 
     pub fn route(&self, problem: &Problem) -> Result<Routing> {
         critical_points::route(problem, &self.plan, &self.budget.quiet())
-            .inspect(|found| self.rely_on(found.guarantee))
+            .inspect(|found| self.rely_on(found.rigour))
     }
 
     pub fn atlas(&self, piece: &Piece) -> Result<Atlas> {
         let arrangement = Arrangement::new(piece.dimension, &piece.formula)?;
         let atlas = Atlas::of(&arrangement, &[], None, self.plan.seed, &self.budget.quiet());
-        atlas.inspect(|atlas| self.rely_on(atlas.guarantee()))
+        atlas.inspect(|atlas| self.rely_on(atlas.rigour()))
     }
 
     /// Looks for a point on a few lines, each of which is searched exactly. In at most one variable that decides.
@@ -127,11 +128,10 @@ impl Context {
             let routing = self.route(&problem)?;
             let point =
                 routing.points.first().map(|point| sample_near(&problem.factors, point, &self.budget));
-            point.transpose()?.map(|point| Witness { point, radius: None })
+            point.transpose()?.map(|path| Witness { point: path.end().clone(), radius: None })
         } else {
-            let parts = self.atlas(&piece)?.components(&self.budget.quiet())?;
-            let nearest = parts.into_iter().min_by(|a, b| a.radius.cmp(&b.radius));
-            nearest.map(|part| Witness { point: part.sample, radius: part.radius })
+            let samples = self.atlas(&piece)?.samples(&self.budget.quiet())?;
+            samples.into_iter().min_by(|a, b| a.1.cmp(&b.1)).map(|(point, radius)| Witness { point, radius })
         };
         found.map(|witness| witness.mapped(&old, &self.budget)).transpose()
     }

@@ -116,8 +116,9 @@ fn ordinary(piece: &Piece, context: &Context) -> Result<i64> {
     } else if let Some(problem) = piece.problem()? {
         Ok(context.route(&problem)?.points.iter().map(|point| parity(point.index())).sum())
     } else {
-        let parts = context.atlas(&piece)?.components(&context.budget.quiet())?;
-        parts.iter().map(|part| part.euler).sum::<Option<i64>>().ok_or_else(|| {
+        let atlas = context.atlas(&piece)?;
+        let eulers = atlas.eulers(&context.budget.quiet())?.or((atlas.count() == 0).then(Vec::new));
+        eulers.map(|eulers| eulers.iter().sum()).ok_or_else(|| {
             Error::obstacle("an `or` joins strict and closed conditions, and the Euler characteristic of such a set is not computed; write it as open conditions and closed ones that all hold")
         })
     }

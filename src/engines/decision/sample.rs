@@ -1,5 +1,6 @@
 //! A point of a set, or the proof that it has none.
 
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::cover::{Cover, Face, spread};
@@ -7,7 +8,6 @@ use super::decide::{Context, Witness};
 use super::piece::Piece;
 use crate::algebra::real_solutions;
 use crate::base::error::{Error, Result, Undecided};
-use crate::engines::critical_points::Guarantee;
 
 /// How many faces are worked on side by side. It is fixed, so that the number of threads has no say in the point.
 const BATCH: usize = 8;
@@ -26,7 +26,7 @@ pub fn sample(cover: &Cover, context: &Context) -> Result<Option<Witness>> {
     // What goes wrong in a search that decides nothing does not matter.
     let attempt = |faces: &[Face], method: Method| match search(cover, faces, method, context) {
         Err(Error::Limit(_) | Error::Undecided(Undecided::Obstacle(_))) => Ok(None),
-        outcome => outcome.map(|(found, guarantee)| found.inspect(|_| context.rely_on(guarantee))),
+        outcome => outcome.map(|(found, rigour)| found.inspect(|_| context.rely_on(rigour))),
     };
     for (values, probed, decided) in SHORT_FACES.into_iter().filter(|stage| stage.0 < cover.values()) {
         let faces = cover.some_faces(values, probed);
@@ -43,8 +43,8 @@ pub fn sample(cover: &Cover, context: &Context) -> Result<Option<Witness>> {
     if let Some(found) = attempt(&spaced, Context::probe)? {
         return Ok(Some(found));
     }
-    let (found, guarantee) = search(cover, &faces, Context::decide, context)?;
-    context.rely_on(guarantee);
+    let (found, rigour) = search(cover, &faces, Context::decide, context)?;
+    context.rely_on(rigour);
     Ok(found)
 }
 
@@ -54,27 +54,27 @@ fn search(
     faces: &[Face],
     method: Method,
     context: &Context,
-) -> Result<(Option<Witness>, Guarantee)> {
+) -> Result<(Option<Witness>, Rigour)> {
     let (mut obstacle, all) = (None, context.fresh());
     for (done, batch) in faces.chunks(BATCH).enumerate() {
         context.budget.report("partitions", done * BATCH, Some(faces.len()))?;
         let outcomes = all.budget.each("", batch, |face| {
             let own = context.fresh();
-            Ok(on_face(cover, face, method, &own).map(|found| (found, own.guarantee())))
+            Ok(on_face(cover, face, method, &own).map(|found| (found, own.rigour())))
         })?;
         for outcome in outcomes {
             match outcome {
                 Ok((Some(found @ Witness { radius: None, .. }), _)) => {
-                    return Ok((Some(found), Guarantee::Proved));
+                    return Ok((Some(found), Rigour::Exact));
                 }
-                Ok((Some(found), guarantee)) => return Ok((Some(shortened(found)), guarantee)),
-                Ok((None, guarantee)) => all.rely_on(guarantee),
+                Ok((Some(found), rigour)) => return Ok((Some(shortened(found)), rigour)),
+                Ok((None, rigour)) => all.rely_on(rigour),
                 Err(error @ Error::Undecided(Undecided::Obstacle(_))) => obstacle = obstacle.or(Some(error)),
                 Err(error) => return Err(error),
             }
         }
     }
-    obstacle.map_or(Ok((None, all.guarantee())), Err)
+    obstacle.map_or(Ok((None, all.rigour())), Err)
 }
 
 fn on_face(cover: &Cover, face: &Face, method: Method, context: &Context) -> Result<Option<Witness>> {

@@ -12,7 +12,8 @@ use super::partitions::too_many;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::limits;
-use crate::engines::symmetric::{alternate, count_alternate};
+use crate::engines::symmetric::alternate;
+use crate::input::symmetric::count_alternate;
 
 /// A multiple of each of some faces, by the lengths of their runs.
 pub type Weights = BTreeMap<Vec<u32>, Integer>;

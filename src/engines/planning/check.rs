@@ -1,7 +1,7 @@
 //! Proves a given polyline, or finds where it fails.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::planning::{ConfigurationSpace, Verdict, check_turning_segment};
+use ridgewalk_certify::planning::{ConfigurationSpace, SegmentStatus, check_turning_segment, point_at};
 use rug::{Integer, Rational};
 
 use crate::base::budget::Budget;
@@ -21,11 +21,6 @@ pub struct Breach {
     pub reason: String,
 }
 
-/// The point at the place `t` of a segment.
-pub fn point_at(from: &[Rational], to: &[Rational], t: &Rational) -> Point {
-    from.iter().zip(to).map(|(a, b)| Rational::from(b - a) * t + a).collect()
-}
-
 /// A point of a segment at which a condition fails, if there is one. It ends whole `turns` past the second of
 /// `ends`. `settle` gets the pieces that enclosures
 /// leave in doubt, and may know of a failure in them.
@@ -42,18 +37,17 @@ pub fn first_failure(
             pieces = if budget.check().is_ok() { pieces.saturating_sub(1) } else { 0 };
             pieces > 0
         };
-        let (verdict, end) =
-            at_precision!(bits, T => check_turning_segment::<T>(space, ends, turns, proceed));
-        match verdict {
-            Verdict::Clear => return Ok(None),
-            Verdict::Fails { condition, at: t } => {
+        let (status, end) = at_precision!(bits, T => check_turning_segment::<T>(space, ends, turns, proceed));
+        match status {
+            SegmentStatus::Clear => return Ok(None),
+            SegmentStatus::Fails { condition, at: t } => {
                 return Ok(Some(Breach {
                     point: point_at(ends[0], &end, &t),
                     radius: Rational::new(),
                     reason: name(condition),
                 }));
             }
-            Verdict::Unknown { condition, between } => {
+            SegmentStatus::Unknown { condition, between } => {
                 budget.check()?;
                 if let found @ Some(_) = settle(&between) {
                     return Ok(found);

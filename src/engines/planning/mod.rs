@@ -1,9 +1,10 @@
 //! Searches for a path between two points, and for a wall between them, with no roadmap.
 
 mod boxes;
-pub mod check;
+mod check;
 mod collision_checker;
-pub mod formula_checker;
+mod formula_breach;
+mod formula_checker;
 mod infeasibility;
 mod planner;
 mod polyline;
@@ -11,8 +12,10 @@ mod rrt_connect;
 mod scheduler;
 mod search_context;
 
-pub use check::{Breach, check_path, first_failure, point_at};
+pub use check::{Breach, check_path, first_failure};
 pub use collision_checker::CollisionChecker;
+pub use formula_breach::formula_breach;
+pub use formula_checker::FormulaChecker;
 pub use planner::{PlanResult, Planner};
 pub use scheduler::{Scheduler, Winner};
 pub use search_context::{ValidityChecker, rounded};

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::principal;
-use ridgewalk_certify::planning::{Axis, CertifiedPath, ConfigurationSpace, Verdict};
+use ridgewalk_certify::planning::{Axis, CertifiedPath, ConfigurationSpace, SegmentStatus};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
@@ -49,16 +49,15 @@ impl<G: ValidityChecker> SearchContext<G> {
         budget: &Budget,
     ) -> Result<(), Option<(usize, f64)>> {
         let mut pieces = 0;
-        let verdict = route.extend::<f64>(self.checker.space(), to, turns, || {
+        let status = route.extend::<f64>(self.checker.space(), to, turns, || {
             pieces += 1;
             pieces < PIECES && (pieces % 64 != 0 || budget.check().is_ok())
         });
         self.charge(pieces as f64 * CHECKS_PER_PIECE);
-        match verdict.ok_or(None)? {
-            Verdict::Clear => Ok(()),
-            Verdict::Fails { condition, at } | Verdict::Unknown { condition, between: [at, _] } => {
-                Err(Some((condition, at.to_f64())))
-            }
+        match status.ok_or(None)? {
+            SegmentStatus::Clear => Ok(()),
+            SegmentStatus::Fails { condition, at }
+            | SegmentStatus::Unknown { condition, between: [at, _] } => Err(Some((condition, at.to_f64()))),
         }
     }
 

@@ -5,7 +5,7 @@ use ridgewalk_certify::function::{Evaluator, Order, RoutingFunction};
 use rug::Rational;
 
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result, Undecided};
+use crate::base::error::{Error, Result};
 use crate::base::numeric::linear::{Eigen, add_scaled, distance, dot, largest, lesser};
 use crate::base::numeric::precision::{DOUBLE, MOST_BITS, exact, ladder, rounded};
 
@@ -18,8 +18,6 @@ const CORRECTIONS: usize = 4;
 /// The steps over which the pace of an ascent is measured, and how many times too slow it must be to be given up.
 const LAP: usize = 128;
 const HOPELESS: f64 = 100.0;
-
-const THIN_RIDGE: &str = "on a thin curved ridge";
 
 /// Why an attempt at one precision ended without a proof.
 pub enum Setback {
@@ -51,7 +49,7 @@ pub fn persist<O>(least: u32, what: &str, mut attempt: impl FnMut(u32) -> Result
             Err(Setback::Exhausted) if bits > DOUBLE => {
                 let steps = most_steps(bits);
                 return Err(Error::obstacle(format!(
-                    "{what} would pass the limit of {steps} steps {THIN_RIDGE}; {advice}"
+                    "{what} would pass the limit of {steps} steps on a thin curved ridge; {advice}"
                 )));
             }
             Err(_) => {}
@@ -60,11 +58,6 @@ pub fn persist<O>(least: u32, what: &str, mut attempt: impl FnMut(u32) -> Result
     Err(Error::obstacle(format!(
         "{what} was not proved at the precision limit of {MOST_BITS} bits; {advice}"
     )))
-}
-
-/// Whether an ascent was given up because a polyline would need too many corners.
-pub fn is_thin_ridge(error: &Error) -> bool {
-    matches!(error, Error::Undecided(Undecided::Obstacle(why)) if why.contains(THIN_RIDGE))
 }
 
 /// A path that an ascent extends.

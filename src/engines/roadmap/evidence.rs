@@ -1,7 +1,6 @@
-//! From a roadmap to the paths of a certificate, and from checked paths back to a roadmap.
+//! The paths of a roadmap, as a certificate needs them.
 
 use petgraph::graph::NodeIndex;
-use petgraph::unionfind::UnionFind;
 use petgraph::visit::EdgeRef;
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::certificate::{Crossing, Side};
@@ -9,25 +8,15 @@ use ridgewalk_certify::path::{Destination, Path};
 use rug::Rational;
 
 use super::ascent::{Setback, persist};
-use super::graph::{Link, Network, Proof};
+use super::graph::Network;
 use super::level;
-use super::query::ascend;
+use super::walker::ascend;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::precision::{DOUBLE, at_precision};
 use crate::engines::critical_points::{Routing, refine};
 
 impl Network {
-    /// The roadmap with these edges, each from a routing point to a maximum.
-    pub fn restored(routing: Routing, edges: Vec<(usize, usize, Path)>) -> Result<Self> {
-        let (mut classes, mut network) = (UnionFind::new(routing.points.len()), Self::unlinked(routing)?);
-        for (from, to, path) in edges {
-            network.link(&mut classes, from, to, Link { proof: Proof::Level, path });
-        }
-        network.number_components(&classes);
-        Ok(network)
-    }
-
     /// A path to a maximum from a point of the set, at which the factors have these signs.
     pub fn ascent(&self, signs: &[bool], start: &[Rational], budget: &Budget) -> Result<Path> {
         let number = self.routing.points.binary_search_by(|point| point.anchor()[..].cmp(start)).ok();
@@ -46,7 +35,8 @@ impl Network {
 
     fn crossing_in<T: Float>(&self, saddle: usize, budget: &Budget) -> Result<Crossing, Setback> {
         let Routing { function, points, .. } = &self.routing;
-        let (sides, step) = level::cross::<T>(&self.routing, saddle, self.maxima_like(saddle), budget)?;
+        let (sides, step) =
+            level::cross::<T>(&self.routing, saddle, self.maxima_with(points[saddle].signs())?, budget)?;
         let near = refine::<T>(function, &points[saddle]).centre().clone();
         // A path goes from an anchor to the centre of the refined box, and then takes the step. It ends likewise.
         let side = |(maximum, destination): (usize, Destination)| {

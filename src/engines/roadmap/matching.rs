@@ -49,7 +49,7 @@ mod tests {
             crate::input::set::parse("x^2 + y^2 != 1").unwrap().flatten().unwrap().into_problem().unwrap();
         let budget = Budget::default();
         let routing = route(&problem, &Plan { seed, ..Plan::default() }, &budget).unwrap();
-        Network::build(routing, Trace::Level, Extent::Every, &budget).unwrap()
+        Network::build(&problem, routing, Trace::Level, Extent::Every, &budget).unwrap()
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Destinations of the routing points, the graph that they make, and queries on it.
 
 mod ascent;
+mod crossing;
 mod evidence;
 mod flow;
 mod graph;
@@ -12,11 +13,9 @@ mod polyline;
 mod query;
 mod taylor;
 pub mod torus;
+mod walker;
 
-pub use ascent::is_thin_ridge;
-pub use graph::{Extent, Network, Proof, Trace};
-pub use parts::Part;
-pub use polyline::sample_near;
-pub use polyline::shorten;
-pub use query::{direct_path, legs_between, route_between};
-pub use torus::{locate_on, route_on};
+pub use crossing::{Extent, Proof, Trace};
+pub use graph::{Link, Network};
+pub use polyline::{sample_near, shorten};
+pub use query::{Route, direct_path, route_between};

@@ -30,8 +30,8 @@ pub fn shorten(factors: &Factors, path: Path) -> Path {
     through(&mut SegmentProver::<f64>::new(factors), path.points()).unwrap_or(path)
 }
 
-/// A point with few decimals that is proved to be in the component of `point`.
-pub fn sample_near(factors: &Factors, point: &RoutingPoint, budget: &Budget) -> Result<Point> {
+/// A path from the anchor of `point` to a point with few decimals.
+pub fn sample_near(factors: &Factors, point: &RoutingPoint, budget: &Budget) -> Result<Path> {
     at_precision!(point.bits(), T => {
         let mut prover = SegmentProver::<T>::new(factors);
         let mut scale = Integer::from(1);
@@ -39,8 +39,9 @@ pub fn sample_near(factors: &Factors, point: &RoutingPoint, budget: &Budget) -> 
         loop {
             budget.check()?;
             let sample: Point = point.anchor().iter().map(|x| Rational::from(x * &scale).round() / &scale).collect();
-            if sample == *point.anchor() || prover.extend(&mut Path::at(point.anchor().clone()), &sample, STEP_PIECES) {
-                return Ok(sample);
+            let mut path = Path::at(point.anchor().clone());
+            if sample == *point.anchor() || prover.extend(&mut path, &sample, STEP_PIECES) {
+                return Ok(path);
             }
             // A thin component needs many digits, and each failed proof is dear.
             scale *= Integer::from(Integer::u_pow_u(10, 1 + scale.significant_bits() / 16));

@@ -5,76 +5,61 @@ use std::sync::Arc;
 use petgraph::algo::astar;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
-use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::function::RoutingFunction;
 use ridgewalk_certify::path::{Path, SegmentProver};
+use ridgewalk_certify::verdict::{Connectivity, Verdict};
 use rug::Rational;
 
-use super::ascent::{Ascent, Climber, STEP_PIECES, climb, persist};
+use super::ascent::{Ascent, STEP_PIECES};
 use super::graph::Network;
-use super::maxima::Maxima;
+use super::walker::ascend;
 use crate::base::budget::Budget;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::limits;
-use crate::base::numeric::precision::{DOUBLE, at_precision, rounded};
-use crate::engines::critical_points::{Routing, centre};
+use crate::base::numeric::precision::DOUBLE;
+use crate::engines::critical_points::centre;
 use crate::input::set::Problem;
 
 /// The steps that each point climbs before a roadmap is built.
 const QUICK_STEPS: usize = 100;
 
-struct Walker<'a, T: Float> {
-    prover: SegmentProver<'a, T>,
-    maxima: Maxima<'a, T>,
-    path: Path,
+/// What a roadmap finds for two points.
+pub enum Route<P> {
+    Found(P),
+    /// The ascents from the two end in different components.
+    Apart(Vec<Path>),
 }
 
-impl<T: Float> Climber<T> for Walker<'_, T> {
-    type Arrival = usize;
-
-    fn extend(&mut self, point: &[Rational]) -> bool {
-        self.prover.extend(&mut self.path, point, STEP_PIECES)
-    }
-
-    fn goal(&mut self, here: &[T]) -> Option<Vec<T>> {
-        self.maxima.nearest(here).map(|found| rounded(found.1.centre()))
-    }
-
-    fn finish(&mut self, here: &[T]) -> Option<usize> {
-        let (number, maximum, _) = self.maxima.nearest(here)?;
-        self.prover.extend(&mut self.path, maximum.anchor(), STEP_PIECES).then_some(number)
-    }
-}
-
-/// One of these `maxima`, and a path from `start` to its anchor.
-pub fn ascend(
-    routing: &Routing,
-    maxima: &[usize],
-    start: &[Rational],
-    least_bits: u32,
-    budget: &Budget,
-) -> Result<(usize, Path)> {
-    persist(least_bits, "a path to a maximum", |bits| {
-        at_precision!(bits, T => {
-            let prover = SegmentProver::<T>::new(routing.function.factors());
-            let mut walker = Walker { prover, maxima: Maxima::new(routing, maxima), path: Path::at(start.to_vec()) };
-            climb(&routing.function, start, &mut walker, budget).map(|maximum| (maximum, walker.path))
+impl Network {
+    /// The kernel's verdict that two points are not connected, from the ascents of [`Route::Apart`].
+    pub fn separate(
+        &self,
+        problem: &Problem,
+        ends: [&[Rational]; 2],
+        ascents: &[Path],
+    ) -> Result<Verdict<Connectivity>> {
+        self.proof.separate(problem, ends, &mut |start| {
+            let ascent = ascents.iter().find(|path| path.points()[0] == start.point);
+            ascent.cloned().ok_or_else(|| Error::obstacle(format!("{} was not led to a maximum", start.name)))
         })
-    })
+    }
 }
 
-/// A path between two points where the factors have these `signs`, or `None` if there is none.
+/// A path between two points where the factors have these `signs`, if there is one.
 pub fn route_between(
     network: &Network,
     signs: &[bool],
     ends: [&[Rational]; 2],
     budget: &Budget,
-) -> Result<Option<Path>> {
+) -> Result<Route<Path>> {
     if let Some(path) = straight(&mut SegmentProver::new(network.routing.function.factors()), ends) {
-        return Ok(Some(path));
+        return Ok(Route::Found(path));
     }
     let joined = |path: Path, leg| path.then(leg).expect("ascents and edges meet at anchors");
-    Ok(legs_between(network, signs, ends, budget)?.and_then(|legs| legs.into_iter().reduce(joined)))
+    Ok(match legs_between(network, signs, ends, budget)? {
+        Route::Found(legs) => Route::Found(legs.into_iter().fold(Path::at(ends[0].to_vec()), joined)),
+        Route::Apart(ascents) => Route::Apart(ascents),
+    })
 }
 
 /// The same as an ascent, some edges and a descent. On circles, each may start some turns from where the last ended.
@@ -83,13 +68,13 @@ pub fn legs_between(
     signs: &[bool],
     ends: [&[Rational]; 2],
     budget: &Budget,
-) -> Result<Option<Vec<Path>>> {
+) -> Result<Route<Vec<Path>>> {
     let routing = &network.routing;
     let maxima = network.maxima_with(signs)?;
     let (first, ascent) = ascend(routing, maxima, ends[0], DOUBLE, budget)?;
     let (last, descent) = ascend(routing, maxima, ends[1], DOUBLE, budget)?;
     if network.components[first] != network.components[last] {
-        return Ok(None);
+        return Ok(Route::Apart(vec![ascent, descent]));
     }
     let graph = &network.graph;
     let found = astar(
@@ -107,7 +92,7 @@ pub fn legs_between(
         legs.push(if forwards { leg } else { leg.reversed() });
     }
     legs.push(descent.reversed());
-    Ok(Some(legs))
+    Ok(Route::Found(legs))
 }
 
 fn straight(prover: &mut SegmentProver<f64>, [from, to]: [&[Rational]; 2]) -> Option<Path> {

@@ -2,7 +2,8 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::strata::Deformation;
-use ridgewalk_certify::variety::{Moves, Perturbation, Site};
+use ridgewalk_certify::variety::{Cell, Moves, Perturbation, Site};
+use ridgewalk_certify::verdict::{Connectivity, Count, Rigour, Stratification, Verdict};
 use rug::Rational;
 
 use super::critical::{Landscape, Singular};
@@ -16,7 +17,8 @@ use crate::algebra::formula::Sign;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::random::Random;
-use crate::engines::critical_points::{self, Guarantee};
+use crate::engines::critical_points;
+use crate::input::stratified::Shape;
 use crate::input::stratified::arrangement::Arrangement;
 
 /// How many centres are tried. Almost every centre is good.
@@ -27,15 +29,6 @@ pub(super) const EFFORTS: [f64; 2] = [1e10, 1e8];
 /// What it may cost where only a proof will do.
 pub(super) const PROOF_EFFORT: f64 = 1e11;
 
-/// A connected component.
-#[derive(Clone, Debug)]
-pub struct Part {
-    pub sample: Point,
-    /// A bound on the sample's distance from the component, unless it lies in it.
-    pub radius: Option<Rational>,
-    pub euler: Option<i64>,
-}
-
 /// The components of a set.
 #[derive(Debug)]
 pub struct Atlas {
@@ -45,7 +38,7 @@ pub struct Atlas {
     pub(super) moves: Option<(Moves, Deformation)>,
     /// Singular points of the original walls, at which a path may have to turn.
     pub(super) pinches: Vec<Site>,
-    guarantee: Guarantee,
+    rigour: Rigour,
 }
 
 impl Atlas {
@@ -63,13 +56,13 @@ impl Atlas {
             let solver = Solver::new(seed, effort);
             let (terrain, moves, pinches) =
                 survey(original, sites, centre, (seed, attempt), (&solver, budget))?;
-            if budget.wants_proof() && solver.guarantee() != Guarantee::Proved {
+            if budget.wants_proof() && solver.rigour() != Rigour::Exact {
                 return Err(Error::obstacle(
                     "elimination over the rationals reached its limit of effort; do without a proof",
                 ));
             }
             let network = Network::build(terrain, budget)?;
-            Ok(Self { original: original.clone(), network, moves, pinches, guarantee: solver.guarantee() })
+            Ok(Self { original: original.clone(), network, moves, pinches, rigour: solver.rigour() })
         };
         if let Some(centre) = centre {
             return attempt(centre.clone(), 0);
@@ -83,8 +76,8 @@ impl Atlas {
         Err(Error::obstacle(format!("{CENTRES} centres in a row were degenerate; try another seed")))
     }
 
-    pub fn guarantee(&self) -> Guarantee {
-        self.guarantee
+    pub fn rigour(&self) -> Rigour {
+        self.rigour
     }
 
     /// The number of components.
@@ -97,28 +90,40 @@ impl Atlas {
         self.network.terrain.landmarks.iter().map(|landmark| landmark.critical.site())
     }
 
-    /// The Euler characteristic of each component, unless moving the walls may have changed it.
-    pub fn eulers(&self, budget: &Budget) -> Result<Option<Vec<i64>>> {
-        let keeps_type = self.moves().is_none_or(|moves| moves.perturbation.keeps_type);
-        keeps_type.then(|| self.network.euler(budget)).transpose()
+    /// The cells, as the kernel takes them.
+    pub fn stratification(&self) -> Stratification<'_> {
+        let Network { terrain: Terrain { landscape, landmarks }, basins, .. } = &self.network;
+        Stratification {
+            original: &self.original,
+            moves: self.moves(),
+            centre: &landscape.centre,
+            landmarks,
+            basins,
+        }
     }
 
-    /// The components, with samples and Euler characteristics. These take more work than the count.
-    pub fn components(&self, budget: &Budget) -> Result<Vec<Part>> {
-        let euler = self.eulers(budget)?;
-        budget.each("samples", &(0..self.count()).collect::<Vec<_>>(), |&component| {
-            let (sample, radius) = self.sample(component, budget)?;
-            Ok(Part { sample, radius, euler: euler.as_ref().map(|euler| euler[component]) })
-        })
+    /// The Euler characteristic of each component, unless moving the walls may have changed it.
+    pub fn eulers(&self, budget: &Budget) -> Result<Option<Vec<i64>>> {
+        self.stratification().eulers(&mut self.network.descents(budget))
+    }
+
+    /// A point for each component, and a bound on its distance from the component unless it lies in it.
+    pub fn samples(&self, budget: &Budget) -> Result<Vec<(Point, Option<Rational>)>> {
+        budget.each("samples", &Vec::from_iter(0..self.count()), |&component| self.sample(component, budget))
+    }
+
+    /// The kernel's list of the components of `set`, which this atlas was built for.
+    pub fn count_components(&self, set: &Shape, budget: &Budget) -> Result<Verdict<Count>> {
+        self.stratification().count(
+            set,
+            self.samples(budget)?,
+            &mut self.network.descents(budget),
+            self.rigour,
+        )
     }
 
     pub(super) fn moves(&self) -> Option<&Moves> {
         self.moves.as_ref().map(|moves| &moves.0)
-    }
-
-    /// The signs that the walls may have on each part of a component.
-    pub fn signs(&self, component: usize) -> Vec<Vec<Sign>> {
-        self.network.basins.signs(component, &self.original, self.moves())
     }
 
     /// Whether some closed condition was thickened, so that the cells reach outside the set.
@@ -155,12 +160,22 @@ impl Atlas {
         self.network.locate(site, budget)
     }
 
-    /// A path between two points of the set that the atlas covers, if they are in one component.
-    pub fn path(&self, ends: [&Site; 2], budget: &Budget) -> Result<Option<Route>> {
-        if self.locate(ends[0], budget)? != self.locate(ends[1], budget)? {
-            return Ok(None);
-        }
-        self.network.path(ends, budget)?.map(|path| self.route(ends, &path, budget)).transpose()
+    /// The kernel's verdict on two points of `set` that the atlas covers.
+    pub fn compare(&self, set: &Shape, ends: [&Site; 2], budget: &Budget) -> Result<Verdict<Connectivity>> {
+        ends.iter()
+            .try_for_each(|end| self.covered(end).and_then(|()| self.network.cell_of(end).map(drop)))?;
+        let descend = |cell: &Cell, site: &Site| Ok(self.network.terrain.descend(cell, site, budget)?.0);
+        self.stratification().compare(set, ends, descend, self.rigour)
+    }
+
+    /// A path between two points of one component.
+    pub fn path(&self, ends: [&Site; 2], budget: &Budget) -> Result<Route> {
+        let path = self.network.path(ends, budget)?;
+        self.route(
+            ends,
+            &path.ok_or_else(|| Error::obstacle("the descents from two points disagree"))?,
+            budget,
+        )
     }
 }
 

@@ -3,6 +3,7 @@
 use ridgewalk_certify::arithmetic::{Big, Float, with_precision};
 use ridgewalk_certify::certificate::strata::{Chart, Descent, Mark, Post, Rough, Step};
 use ridgewalk_certify::variety::{Bench, Cell, Landmark, Site};
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::atlas::Atlas;
@@ -16,7 +17,6 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::norm;
 use crate::base::numeric::precision::{DOUBLE, rounded};
-use crate::engines::critical_points::Guarantee;
 use crate::input::stratified::arrangement::Arrangement;
 
 impl Arrangement {
@@ -62,7 +62,7 @@ impl Atlas {
             centre: terrain.landscape.centre.clone(),
             deformation: self.moves.as_ref().map(|moves| moves.1.clone()),
             points: terrain.landmarks.iter().map(post).collect(),
-            exact: self.guarantee() == Guarantee::Proved,
+            exact: self.rigour() == Rigour::Exact,
         }
     }
 

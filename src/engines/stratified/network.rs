@@ -88,7 +88,7 @@ impl Network {
         Ok(Self { passes: walker.passes, terrain, basins })
     }
 
-    fn cell_of(&self, site: &Site) -> Result<usize> {
+    pub fn cell_of(&self, site: &Site) -> Result<usize> {
         let signs = self.terrain.landscape.arrangement.signs_at(site);
         if signs.contains(&Sign::ANY) {
             return Err(Error::obstacle("a point is too near a wall to tell its side; move it a little"));
@@ -104,10 +104,9 @@ impl Network {
         basins.sole(cell).map_or_else(descend, Ok)
     }
 
-    /// The Euler characteristic of each component.
-    pub fn euler(&self, budget: &Budget) -> Result<Vec<i64>> {
-        let mut walker = Walker { terrain: &self.terrain, passes: Vec::new(), budget };
-        self.basins.euler(&self.terrain.landmarks, &mut walker)
+    /// What finds the curves that the kernel asks for.
+    pub fn descents<'a>(&'a self, budget: &'a Budget) -> impl Descents<Error = Error> + 'a {
+        Walker { terrain: &self.terrain, passes: Vec::new(), budget }
     }
 
     /// A path in the closures of cells of the set between two of its points, if they are in one component.

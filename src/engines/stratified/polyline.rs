@@ -1,13 +1,13 @@
 //! The search for a polyline inside the set, beside a path in the closures of its cells.
 
 use ridgewalk_certify::Point;
+use ridgewalk_certify::planning::point_at;
 use ridgewalk_certify::variety::Site;
 use rug::Rational;
 
 use super::atlas::Atlas;
 use super::network::Stretch;
 use super::projection::Inlet;
-use super::segment::is_inside;
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -20,6 +20,15 @@ const DEPTHS: u32 = 48;
 const HALVINGS: u32 = 400;
 /// How many of the latest corners a new one may be joined to.
 const RECENT: usize = 6;
+
+/// Whether the segment from a point of the set to another point lies in the set, decided exactly.
+pub fn is_inside(set: &Arrangement, ends: [&[Rational]; 2], budget: &Budget) -> Result<bool> {
+    if !set.holds(&set.site(&point_at(ends[0], ends[1], &(1, 2).into()))) {
+        return Ok(false);
+    }
+    let holds = set.holds_along(ends, &|| budget.check().is_ok());
+    budget.check().map(|()| holds == Some(true))
+}
 
 /// A place on the path. The corners beside it keep to the scale of its spacing.
 #[derive(Clone)]

@@ -2,6 +2,7 @@
 
 use ridgewalk_certify::certificate::strata::{Chart, Deformation};
 use ridgewalk_certify::variety::{Moves, Perturbation};
+use ridgewalk_certify::verdict::Rigour;
 
 use super::atlas::{EFFORTS, PROOF_EFFORT};
 use super::critical::Landscape;
@@ -12,7 +13,6 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 use crate::base::number::bits;
-use crate::engines::critical_points::Guarantee;
 use crate::input::stratified::arrangement::Arrangement;
 
 /// The bits that a size may have beyond those that its thresholds call for. The moved set must keep the points of a
@@ -58,7 +58,7 @@ pub fn recount(
         Ok(Err(_)) | Err(Error::DegenerateCentre(_)) => return Ok(None),
         Err(error) => return Err(error),
     };
-    if *exact && solver.guarantee() != Guarantee::Proved {
+    if *exact && solver.rigour() != Rigour::Exact {
         return Err(Error::obstacle("elimination over the rationals reached its limit of effort"));
     }
     Ok(Some(landmarks.iter().map(|own| landscape.arrangement.walls_at(own.critical.site())).collect()))

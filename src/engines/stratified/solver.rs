@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicUsize, Ordering};
 
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::bivariate;
@@ -13,7 +14,6 @@ use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{quotient_algebra, real_roots};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::engines::critical_points::Guarantee;
 
 /// All systems together may cost this many times as much as one.
 const SHARES: f64 = 10.0;
@@ -43,8 +43,8 @@ impl Solver {
         }
     }
 
-    pub fn guarantee(&self) -> Guarantee {
-        if self.used_primes.load(Ordering::Relaxed) { Guarantee::Probable } else { Guarantee::Proved }
+    pub fn rigour(&self) -> Rigour {
+        if self.used_primes.load(Ordering::Relaxed) { Rigour::Modular } else { Rigour::Exact }
     }
 
     /// The number of the present batch of parallel work.
@@ -97,7 +97,7 @@ impl Solver {
         )
     }
 
-    /// The solutions of Lagrange's equations. In the plane, primes may propose them without lowering the guarantee:
+    /// The solutions of Lagrange's equations. In the plane, primes may propose them without lowering the rigour:
     /// each real one is certified later, and resultants show that there are no more.
     pub fn critical_points(
         &self,

@@ -1,3 +1,4 @@
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::is_inside;
@@ -6,7 +7,6 @@ use crate::algebra::formula::Formula;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
-use crate::engines::critical_points::Guarantee;
 use crate::input::set::parse;
 use crate::input::stratified::{Arrangement, Lowered};
 
@@ -43,12 +43,12 @@ fn segments_are_decided_at_single_points() {
 #[test]
 fn both_kinds_of_algebra_give_the_known_solutions_and_eliminants() {
     let budget = Budget::default();
-    for (effort, guarantee) in [(f64::INFINITY, Guarantee::Proved), (0.0, Guarantee::Probable)] {
+    for (effort, rigour) in [(f64::INFINITY, Rigour::Exact), (0.0, Rigour::Modular)] {
         // Double points at (1, 2), (1, -2), (-1, 2) and (-1, -2), which no coordinate separates.
         let system = ["x^4 - 2*x^2 + 1", "x^2 + y^2 - 5"].map(polynomial);
         let solver = Solver::new(0, effort);
         let solutions = solver.solve(&system, 2, &budget).unwrap().unwrap();
-        assert_eq!(solver.guarantee(), guarantee);
+        assert_eq!(solver.rigour(), rigour);
         let walls = Arrangement::new(2, &formula("x > 0")).unwrap();
         let sites = real_solutions::sites(&walls.polynomials, &solutions, &[], 100, &budget).unwrap();
         let mut found: Vec<_> =

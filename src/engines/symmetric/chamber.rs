@@ -6,19 +6,17 @@ use petgraph::unionfind::UnionFind;
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::variety::Span;
+use ridgewalk_certify::verdict::{ChamberWalls, Entry, OrbitEntry, Rigour};
 
 use super::canonical::canonical;
 use super::closed_face::ClosedFace;
 use super::composition::{self, Composition, alternate, alternate_refinement, alternate_splits, merged};
 use super::face::{Face, Solution, Task};
 use super::open_face::OpenFace;
-use super::orbit::Orbit;
 use super::{Spot, spread};
 use crate::base::error::{Error, Result};
-use crate::base::limits;
 use crate::base::numeric::precision::{at_precision, ladder};
-use crate::engines::critical_points::Guarantee;
-use crate::input::symmetric::Reduction;
+use crate::input::symmetric::check_faces;
 
 /// The orbit of a point, and the canonical point that shows it.
 #[derive(Debug)]
@@ -30,7 +28,7 @@ pub struct Location {
     /// Where the point was first moved inside the set, since its own canonical point is too near the border
     /// of a face to tell which face it is on.
     pub neighbour: Option<Point>,
-    pub guarantee: Guarantee,
+    pub rigour: Rigour,
 }
 
 #[derive(Debug)]
@@ -39,18 +37,8 @@ pub struct Chamber {
     faces: BTreeMap<Composition, (Face, Vec<usize>)>,
     /// The ridges and the faces of the walls, which a certificate needs.
     others: BTreeMap<Composition, Face>,
-    pub orbits: Vec<Orbit>,
-    pub guarantee: Guarantee,
-}
-
-pub fn check_faces(&Reduction { n, d, .. }: &Reduction) -> Result<()> {
-    let limit = limits::FACE_COORDINATES;
-    if composition::count_alternate(n, d) * f64::from(n) > limit as f64 {
-        return Err(Error::Limit(format!(
-            "the faces for {d} power sums in {n} variables have more than the limit of {limit} coordinates in all"
-        )));
-    }
-    Ok(())
+    pub orbits: Vec<OrbitEntry>,
+    pub rigour: Rigour,
 }
 
 impl Chamber {
@@ -62,7 +50,7 @@ impl Chamber {
             faces: BTreeMap::new(),
             others: BTreeMap::new(),
             orbits: Vec::new(),
-            guarantee: Guarantee::Proved,
+            rigour: Rigour::Exact,
         };
         chamber.glue(faces, task)?;
         chamber.test_walls(task)?;
@@ -83,8 +71,8 @@ impl Chamber {
         if let Solution::Closed(face) = self.solution(runs)? { Some(face) } else { None }
     }
 
-    fn rely_on(&mut self, guarantees: impl IntoIterator<Item = Guarantee>) {
-        self.guarantee = guarantees.into_iter().fold(self.guarantee, Guarantee::and);
+    fn rely_on(&mut self, rigours: impl IntoIterator<Item = Rigour>) {
+        self.rigour = rigours.into_iter().fold(self.rigour, Rigour::and);
     }
 
     /// The alternate faces form a manifold with a border. So those around any point are linked through ridges, the
@@ -120,7 +108,7 @@ impl Chamber {
             classes.union(sides[0].0, sides[sides.len() - 1].0);
         }
         self.rely_on(
-            faces.iter().chain(&ridges).map(Face::guarantee).chain(links.iter().flatten().map(|side| side.1)),
+            faces.iter().chain(&ridges).map(Face::rigour).chain(links.iter().flatten().map(|side| side.1)),
         );
         self.others.extend(ridges.into_iter().map(|ridge| (ridge.runs.clone(), ridge)));
 
@@ -134,18 +122,16 @@ impl Chamber {
                         .euler
                         .filter(|_| revolves)
                         .map(|own| euler_of_revolution(own, intervals, reduction.n));
-                    let walls = vec![false; reduction.n as usize - 1];
-                    self.orbits.push(Orbit {
-                        signs: piece.signs.clone(),
-                        euler,
-                        sample: piece.sample.clone(),
-                        walls,
+                    let (sample, sample_radius) = piece.sample.clone();
+                    self.orbits.push(OrbitEntry {
+                        component: Entry { sample_radius, ..Entry::new(piece.signs.clone(), euler, sample) },
+                        walls: ChamberWalls(vec![false; reduction.n as usize - 1]),
                     });
                     self.orbits.len() - 1
                 });
                 let orbit = &mut self.orbits[number];
-                orbit.signs.take_if(|signs| Some(&*signs) != piece.signs.as_ref());
-                composition::walls(&face.runs).for_each(|wall| orbit.walls[wall] = true);
+                orbit.component.signs.take_if(|signs| Some(&*signs) != piece.signs.as_ref());
+                composition::walls(&face.runs).for_each(|wall| orbit.walls.0[wall] = true);
                 orbits.push(number);
             }
             self.faces.insert(face.runs.clone(), (face, orbits));
@@ -157,23 +143,25 @@ impl Chamber {
     /// components are seen to touch needs no test.
     fn test_walls(&mut self, task: Task) -> Result<()> {
         let mut candidates = composition::wall_faces(task.reduction.n, task.reduction.d);
-        candidates.retain(|(_, wall)| self.orbits.iter().any(|orbit| !orbit.walls[*wall]));
+        candidates.retain(|(_, wall)| self.orbits.iter().any(|orbit| !orbit.walls.0[*wall]));
         let (list, walls): (Vec<_>, Vec<_>) = candidates.into_iter().unzip();
         let faces = Face::solve_all(&list, "walls", task)?;
-        self.rely_on(faces.iter().map(Face::guarantee));
+        self.rely_on(faces.iter().map(Face::rigour));
         for (face, wall) in faces.iter().zip(walls) {
             for piece in &face.pieces {
-                let may_hold = |orbit: &Orbit| {
-                    orbit.signs.is_none() || piece.signs.is_none() || orbit.signs == piece.signs
+                let may_hold = |orbit: &OrbitEntry| {
+                    orbit.component.signs.is_none()
+                        || piece.signs.is_none()
+                        || orbit.component.signs == piece.signs
                 };
                 let holders: Vec<usize> =
                     (0..self.orbits.len()).filter(|&k| may_hold(&self.orbits[k])).collect();
                 if let [only] = holders[..] {
-                    self.orbits[only].walls[wall] = true;
-                } else if holders.iter().any(|&k| !self.orbits[k].walls[wall]) {
+                    self.orbits[only].walls.0[wall] = true;
+                } else if holders.iter().any(|&k| !self.orbits[k].walls.0[wall]) {
                     let location = self.locate(&piece.spot, task)?;
-                    self.rely_on([location.guarantee]);
-                    self.orbits[location.orbit].walls[wall] = true;
+                    self.rely_on([location.rigour]);
+                    self.orbits[location.orbit].walls.0[wall] = true;
                 }
             }
         }
@@ -185,9 +173,9 @@ impl Chamber {
     pub fn locate(&self, spot: &Spot, task: Task) -> Result<Location> {
         if let Some(runs) = alternate_refinement(&spot.runs, task.reduction.d) {
             let (face, orbits) = &self.faces[&runs];
-            let ((piece, guarantee), values) =
+            let ((piece, rigour), values) =
                 (face.enter(spot, task)?, composition::firsts(&spot.coordinates(), &runs));
-            return Ok(Location { orbit: orbits[piece], runs, values, neighbour: None, guarantee });
+            return Ok(Location { orbit: orbits[piece], runs, values, neighbour: None, rigour });
         }
         // Only a point that is on no wall of the set can be moved.
         let movable = spot.is_rational() && spot.zeros.is_empty();
@@ -206,7 +194,7 @@ impl Chamber {
             }
         }
         Err(Error::obstacle(
-            "a canonical point is too near the border of a face to tell which face it is on; try --no-symmetry",
+            "a canonical point is too near the border of a face to tell which face it is on; try the option `no_symmetry`",
         ))
     }
 
@@ -215,9 +203,9 @@ impl Chamber {
             return Ok(None);
         };
         let (face, orbits) = &self.faces[&runs];
-        let Some((piece, guarantee)) = face.holder(&region, spot, task)? else { return Ok(None) };
+        let Some((piece, rigour)) = face.holder(&region, spot, task)? else { return Ok(None) };
         let values = region.iter().filter_map(Span::of).collect();
-        Ok(Some(Location { orbit: orbits[piece], runs, values, neighbour: None, guarantee }))
+        Ok(Some(Location { orbit: orbits[piece], runs, values, neighbour: None, rigour }))
     }
 }
 

@@ -1,21 +1,21 @@
 //! Any formula on one face and its border, by the engine for general sets.
 
 use ridgewalk_certify::arithmetic::{Ball, Float};
-use ridgewalk_certify::certificate::strata::{AnySet, Mark};
+use ridgewalk_certify::certificate::strata::Mark;
 use ridgewalk_certify::variety::{Site, Span};
+use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::Spot;
 use super::composition::repeated;
 use super::face::{Piece, Task};
-use super::subspace::{Subspace, too_near};
 use crate::base::error::{Error, Result};
-use crate::engines::critical_points::Guarantee;
 use crate::engines::stratified::Atlas;
+use crate::input::symmetric::{FaceSet, too_near};
 
 #[derive(Debug)]
 pub struct ClosedFace {
-    subspace: Subspace,
+    subspace: FaceSet,
     pub atlas: Atlas,
     /// A point in each component.
     witnesses: Vec<Site>,
@@ -23,10 +23,12 @@ pub struct ClosedFace {
 
 impl ClosedFace {
     pub fn solve(runs: &[u32], Task { reduction, plan, budget, .. }: Task) -> Result<(Self, Vec<Piece>)> {
-        let subspace = Subspace::new(reduction, runs, true, budget)?;
+        let subspace = FaceSet::new(reduction, runs, true, budget)?;
         let atlas = Atlas::of(&subspace.shape.arrangement, &[], None, plan.seed, budget)?;
         let missing = || {
-            Error::obstacle("no point was found in a component on a face; try another seed, or --no-symmetry")
+            Error::obstacle(
+                "no point was found in a component on a face; try another seed, or the option `no_symmetry`",
+            )
         };
         let witnesses = (0..atlas.count()).map(|k| atlas.witness(k, budget)?.ok_or_else(missing));
         let witnesses = witnesses.collect::<Result<Vec<Site>>>()?;
@@ -37,15 +39,15 @@ impl ClosedFace {
             let stretch = Rational::from(runs.iter().max().map_or(1, |longest| longest.isqrt() + 1));
             let sample = (repeated(&values, runs), radius.map(|radius| radius * stretch));
             let euler = eulers.as_ref().map(|eulers| eulers[number]);
-            let signs = subspace.shape.sign_text(&atlas.signs(number));
+            let signs = atlas.stratification().sign_text(&subspace.shape, number);
             Ok(Piece { signs, euler, spot: subspace.spot(site)?, sample })
         };
         let pieces = witnesses.iter().enumerate().map(piece).collect::<Result<_>>()?;
         Ok((Self { subspace, atlas, witnesses }, pieces))
     }
 
-    pub fn guarantee(&self) -> Guarantee {
-        self.atlas.guarantee()
+    pub fn rigour(&self) -> Rigour {
+        self.atlas.rigour()
     }
 
     /// A point in each component.
@@ -53,7 +55,7 @@ impl ClosedFace {
         self.witnesses.iter().map(|site| self.subspace.shape.arrangement.mark(site)).collect()
     }
 
-    pub fn enter(&self, spot: &Spot, task: Task) -> Result<(usize, Guarantee)> {
+    pub fn enter(&self, spot: &Spot, task: Task) -> Result<(usize, Rigour)> {
         self.locate(self.subspace.site(spot).ok_or_else(too_near)?, task)
     }
 
@@ -62,7 +64,7 @@ impl ClosedFace {
         values: &[Ball<T>],
         zeros: &[usize],
         task: Task,
-    ) -> Result<Option<(usize, Guarantee)>> {
+    ) -> Result<Option<(usize, Rigour)>> {
         let values: Option<Vec<Span>> = values.iter().map(Span::of).collect();
         let spot = values.map(|values| Spot {
             runs: self.subspace.loci.runs.clone(),
@@ -72,11 +74,11 @@ impl ClosedFace {
         spot.and_then(|spot| self.subspace.site(&spot)).map(|site| self.locate(site, task)).transpose()
     }
 
-    fn locate(&self, site: Site, Task { plan, budget, .. }: Task) -> Result<(usize, Guarantee)> {
+    fn locate(&self, site: Site, Task { plan, budget, .. }: Task) -> Result<(usize, Rigour)> {
         if self.witnesses.len() == 1 {
-            return Ok((0, self.guarantee()));
+            return Ok((0, self.rigour()));
         } else if self.atlas.covers(&site) {
-            return Ok((self.atlas.locate(&site, budget)?, self.guarantee()));
+            return Ok((self.atlas.locate(&site, budget)?, self.rigour()));
         }
         let atlas = Atlas::of(
             &self.subspace.shape.arrangement,
@@ -88,7 +90,7 @@ impl ClosedFace {
         let component = atlas.locate(&site, budget)?;
         for (number, witness) in self.witnesses.iter().enumerate() {
             if atlas.locate(witness, budget)? == component {
-                return Ok((number, atlas.guarantee().and(self.guarantee())));
+                return Ok((number, atlas.rigour().and(self.rigour())));
             }
         }
         Err(Error::obstacle("a component was missed, so the random primes were unlucky; try another seed"))

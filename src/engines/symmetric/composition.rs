@@ -18,11 +18,6 @@ pub fn alternate(n: u32, d: usize) -> Vec<Composition> {
     }
 }
 
-/// About how many [`alternate`] returns.
-pub fn count_alternate(n: u32, d: usize) -> f64 {
-    (1..d / 2).map(|k| f64::from(n - d as u32 + k as u32) / k as f64).product()
-}
-
 /// The alternate composition whose long runs are about equal.
 pub fn balanced(n: u32, d: usize) -> Composition {
     let (runs, total) = (d as u32 / 2, n - d.div_ceil(2) as u32);
@@ -101,6 +96,7 @@ pub fn walls(runs: &[u32]) -> impl Iterator<Item = usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::input::symmetric::count_alternate;
 
     /// All compositions of n, from the binary digits of their cuts.
     fn all(n: u32) -> Vec<Composition> {

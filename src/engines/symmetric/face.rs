@@ -2,6 +2,7 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::{Ball, Float};
+use ridgewalk_certify::verdict::Rigour;
 use rug::{Integer, Rational};
 
 use super::Spot;
@@ -10,7 +11,7 @@ use super::composition::Composition;
 use super::open_face::OpenFace;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::engines::critical_points::{Guarantee, Plan};
+use crate::engines::critical_points::Plan;
 use crate::engines::roadmap::Trace;
 use crate::input::symmetric::Reduction;
 
@@ -90,17 +91,17 @@ impl Face {
         Ok([first].into_iter().chain(chains.into_iter().flatten()).collect())
     }
 
-    pub fn guarantee(&self) -> Guarantee {
+    pub fn rigour(&self) -> Rigour {
         match &self.solution {
-            Solution::Open(face) => face.network.routing.guarantee,
-            Solution::Closed(face) => face.guarantee(),
+            Solution::Open(face) => face.network.routing.rigour,
+            Solution::Closed(face) => face.rigour(),
         }
     }
 
     /// The piece at a spot that is known to be on this face or on its border, and how sure that is.
-    pub fn enter(&self, spot: &Spot, task: Task) -> Result<(usize, Guarantee)> {
+    pub fn enter(&self, spot: &Spot, task: Task) -> Result<(usize, Rigour)> {
         match &self.solution {
-            Solution::Open(face) => Ok((face.enter(&self.runs, &spot.centre(), task)?, self.guarantee())),
+            Solution::Open(face) => Ok((face.enter(&self.runs, &spot.centre(), task)?, self.rigour())),
             Solution::Closed(face) => face.enter(spot, task),
         }
     }
@@ -112,11 +113,9 @@ impl Face {
         values: &[Ball<T>],
         like: &Spot,
         task: Task,
-    ) -> Result<Option<(usize, Guarantee)>> {
+    ) -> Result<Option<(usize, Rigour)>> {
         match &self.solution {
-            Solution::Open(face) => {
-                Ok(face.holder(values, task.budget)?.map(|piece| (piece, self.guarantee())))
-            }
+            Solution::Open(face) => Ok(face.holder(values, task.budget)?.map(|piece| (piece, self.rigour()))),
             Solution::Closed(face) => face.holder(values, &like.zeros, task),
         }
     }

@@ -2,6 +2,7 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::{Ball, Float, Ring};
+use ridgewalk_certify::verdict::Entry;
 use rug::Rational;
 
 use super::composition::{firsts, repeated};
@@ -10,7 +11,7 @@ use super::{Spot, spread};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::engines::critical_points::route_beside;
-use crate::engines::roadmap::{Extent, Network, Part};
+use crate::engines::roadmap::{Extent, Network};
 use crate::input::set::Problem;
 
 #[derive(Debug)]
@@ -25,14 +26,15 @@ impl OpenFace {
         let (Task { reduction, plan, trace, budget }, scales) = (task, scales(runs));
         let problem = reduction.on_open_face(runs, &scales)?;
         let routing = route_beside(&problem, plan, beside.map(|face| &face.network.routing), budget)?;
-        let network = Network::build(routing, trace, Extent::Needed, budget)?;
-        let piece = |Part { mut signs, euler, sample }| {
+        let network = Network::build(&problem, routing, trace, Extent::Needed, budget)?;
+        let piece = |Entry { mut signs, euler, sample, .. }| {
             let values: Vec<Rational> = sample.into_iter().zip(&scales).map(|(z, scale)| z * scale).collect();
             let point = repeated(&values, runs);
             signs.iter_mut().for_each(|signs| signs.truncate(reduction.comparisons()));
-            Piece { signs, euler: Some(euler), spot: Spot::exact(&point, Vec::new()), sample: (point, None) }
+            Piece { signs, euler, spot: Spot::exact(&point, Vec::new()), sample: (point, None) }
         };
-        let pieces = network.parts(&problem, budget)?.into_iter().map(piece).collect();
+        let count = network.count_components(&problem, false, budget)?;
+        let pieces = count.finding().components.iter().cloned().map(piece).collect();
         Ok((Self { scales, problem, network }, pieces))
     }
 

@@ -5,24 +5,31 @@
 
 use std::collections::BTreeMap;
 
-use ridgewalk_certify::Point;
 use ridgewalk_certify::path::Path;
+use ridgewalk_certify::verdict::{Connectivity, Subspace, Verdict};
 use rug::Rational;
 
 use super::ties::Ties;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
 use crate::engines::critical_points::{Plan, route};
-use crate::engines::roadmap::{Extent, Network, Trace, direct_path, route_between, shorten};
+use crate::engines::roadmap::{Extent, Network, Route, Trace, direct_path, route_between, shorten};
 use crate::input::set::Problem;
+use crate::input::statement::Statement;
 use crate::input::symmetric::Reduction;
 
 /// The most variables, and about the most nanoseconds, of a roadmap that is built for the path alone.
 const MOST_VARIABLES: usize = 5;
 const EFFORT: f64 = 3e9;
 
-fn lift(ties: &Ties, problem: &Problem, path: Path) -> Vec<Point> {
-    shorten(&problem.factors, path).points().iter().map(|corner| ties.lift(corner)).collect()
+/// The verdict from a path in a subspace, with corners left out.
+fn lift(
+    set: &Statement,
+    subspace: &Subspace<Problem>,
+    ties: &Ties,
+    path: Path,
+) -> Result<Verdict<Connectivity>> {
+    Ok(subspace.lift(set, &ties.variables, &shorten(&subspace.part().factors, path))?)
 }
 
 /// The signs of the factors on a subspace, if they are the same at both ends. If they differ, there is no path inside
@@ -32,18 +39,19 @@ fn common_signs(problem: &Problem, ties: &Ties) -> Result<Option<Vec<bool>>> {
     Ok((signs == problem.locate("the goal", &ties.ends[1])?).then_some(signs))
 }
 
-/// The subspaces that have been used, by their weights, with their roadmaps once those were tried.
+/// A subspace, and its roadmap once one was tried.
+type Explored = (Subspace<Problem>, Option<Option<Network>>);
+
+/// The subspaces that have been used, by their weights.
 #[derive(Debug, Default)]
-pub struct Passages(BTreeMap<Vec<u32>, (Problem, Option<Option<Network>>)>);
+pub struct Passages(BTreeMap<Vec<u32>, Explored>);
 
 impl Passages {
-    fn entry(
-        &mut self,
-        reduction: &Reduction,
-        weights: &[u32],
-    ) -> Result<&mut (Problem, Option<Option<Network>>)> {
+    fn entry(&mut self, reduction: &Reduction, weights: &[u32]) -> Result<&mut Explored> {
         if !self.0.contains_key(weights) {
-            self.0.insert(weights.to_vec(), (reduction.on_subspace(weights)?, None));
+            // A restriction can fail only by passing a limit.
+            let subspace = Subspace::new(reduction, weights).map_err(|flaw| Error::Limit(flaw.0))?;
+            self.0.insert(weights.to_vec(), (subspace, None));
         }
         Ok(self.0.get_mut(weights).expect("it was just added"))
     }
@@ -51,41 +59,48 @@ impl Passages {
     /// A path that is found at once and meets no wall, between points at which no factor is zero.
     pub fn direct(
         &mut self,
-        reduction: &Reduction,
+        (set, reduction): (&Statement, &Reduction),
         ends: [&[Rational]; 2],
         seed: u64,
         budget: &Budget,
-    ) -> Result<Option<Vec<Point>>> {
+    ) -> Result<Option<Verdict<Connectivity>>> {
         let ties = Ties::tightest(ends);
-        let (problem, _) = self.entry(reduction, &ties.weights)?;
+        let (subspace, _) = self.entry(reduction, &ties.weights)?;
+        let problem = subspace.part();
         if common_signs(problem, &ties)?.is_none() {
             return Ok(None);
         }
-        Ok(direct_path(problem, ties.ends(), seed, budget)?.map(|path| lift(&ties, problem, path)))
+        direct_path(problem, ties.ends(), seed, budget)?
+            .map(|path| lift(set, subspace, &ties, path))
+            .transpose()
     }
 
     /// A path through a small roadmap, between points that are known to be connected. The ties are loosened
     /// one coordinate at a time, since a way round may need more room.
     pub fn by_roadmap(
         &mut self,
-        reduction: &Reduction,
+        (set, reduction): (&Statement, &Reduction),
         ends: [&[Rational]; 2],
         seed: u64,
         budget: &Budget,
-    ) -> Result<Option<Vec<Point>>> {
+    ) -> Result<Option<Verdict<Connectivity>>> {
         let mut ties = Ties::tightest(ends);
         while ties.weights.len() <= MOST_VARIABLES {
-            let (problem, network) = self.entry(reduction, &ties.weights)?;
+            let (subspace, network) = self.entry(reduction, &ties.weights)?;
+            let problem = subspace.part();
             if let Some(signs) = common_signs(problem, &ties)? {
                 if network.is_none() {
                     let budget = budget.rationed(EFFORT);
-                    let build = |routing| Network::build(routing, Trace::Auto, Extent::Needed, &budget);
+                    let build =
+                        |routing| Network::build(problem, routing, Trace::Auto, Extent::Needed, &budget);
                     let routing = route(problem, &Plan { seed, ..Plan::default() }, &budget);
                     *network = Some(optional(routing.and_then(build))?);
                 }
                 let Some(Some(network)) = network else { break };
-                if let Some(path) = optional(route_between(network, &signs, ties.ends(), budget))?.flatten() {
-                    return Ok(Some(lift(&ties, problem, path)));
+                if let Some(Route::Found(path)) =
+                    optional(route_between(network, &signs, ties.ends(), budget))?
+                {
+                    return lift(set, subspace, &ties, path).map(Some);
                 }
             }
             let largest = ties.weights.len() - 1;

@@ -4,13 +4,12 @@ use ridgewalk_certify::Point;
 use rug::Rational;
 
 use super::Spot;
-use super::subspace::{Subspace, too_near};
 use super::ties::Ties;
 use crate::algebra::real_solutions::distance_bound;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::engines::stratified;
-use crate::input::symmetric::Reduction;
+use crate::input::symmetric::{FaceSet, Reduction, too_near};
 
 /// A point of the set, and where it is.
 pub struct Projected {
@@ -26,7 +25,7 @@ pub struct Projected {
 /// A nearby point of the set, if one is found.
 pub fn project(reduction: &Reduction, point: &[Rational], budget: &Budget) -> Result<Option<Projected>> {
     let ties = Ties::tightest([point; 2]);
-    let subspace = Subspace::new(reduction, &ties.weights, false, budget)?;
+    let subspace = FaceSet::new(reduction, &ties.weights, false, budget)?;
     let Some(site) = stratified::project(&subspace.shape.arrangement, &ties.ends[0], budget)? else {
         return Ok(None);
     };

@@ -5,6 +5,13 @@ use std::collections::BTreeMap;
 use ridgewalk_certify::Point;
 use rug::Rational;
 
+/// The places of a point's coordinates, from the least to the greatest.
+pub fn ranking(point: &[Rational]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..point.len()).collect();
+    order.sort_by_key(|&place| &point[place]);
+    order
+}
+
 /// A subspace through two points, with the variable that each coordinate equals.
 pub struct Ties {
     pub variables: Vec<usize>,

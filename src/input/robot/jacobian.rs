@@ -72,13 +72,15 @@ impl Kinematics<'_> {
     }
 
     fn cross(&self, a: &Vector, b: &Vector) -> Result<Vector> {
-        let entry = |i: usize, j: usize| Ok(self.times(&a[i], &b[j])?.plus(-1, &self.times(&a[j], &b[i])?));
+        let entry = |i: usize, j: usize| {
+            self.times(&a[i], &b[j]).and_then(|p| Ok(p.plus(-1, &self.times(&a[j], &b[i])?)))
+        };
         Ok([entry(1, 2)?, entry(2, 0)?, entry(0, 1)?])
     }
 
     /// `base + scale * vector`.
     fn add(&self, base: &Vector, scale: &Polynomial, vector: &Vector) -> Result<Vector> {
-        let entry = |k: usize| Ok(self.times(scale, &vector[k])?.plus(1, &base[k]));
+        let entry = |k: usize| self.times(scale, &vector[k]).map(|p| p.plus(1, &base[k]));
         Ok([entry(0)?, entry(1)?, entry(2)?])
     }
 

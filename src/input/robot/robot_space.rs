@@ -2,6 +2,7 @@
 
 use ridgewalk_certify::geometry::Shape;
 use ridgewalk_certify::planning::{Body, ConfigurationSpace, FreeSpace, KinematicTree, Link, Part};
+use ridgewalk_certify::statement::{Stated, StatedSpace, StatementId};
 use rug::Rational;
 
 use super::geometry::padded;
@@ -43,6 +44,7 @@ pub struct RobotSpace {
     pub(super) obstacles: Vec<String>,
     /// All that was assumed, moved or left unchecked.
     pub notes: Vec<String>,
+    statement: StatementId,
 }
 
 impl Setup {
@@ -182,6 +184,7 @@ impl RobotSpace {
             obstacle_clearance: choices.clearance.clone().max(choices.obstacle_clearance.clone()),
         });
         Ok(Self {
+            statement: StatementId::fresh(),
             free_space,
             joints: setup.moving.iter().map(|&joint| setup.model.joints[joint].name.clone()).collect(),
             links: names,
@@ -226,5 +229,19 @@ impl RobotSpace {
     pub fn broken_limit(&self, point: &[Rational]) -> Option<String> {
         let mut coordinates = self.free_space.axes().iter().zip(point).zip(&self.joints);
         coordinates.find_map(|((axis, value), name)| broken_limit(axis, value, name))
+    }
+}
+
+impl Stated for RobotSpace {
+    fn statement(&self) -> StatementId {
+        self.statement
+    }
+}
+
+impl StatedSpace for RobotSpace {
+    type Space = FreeSpace;
+
+    fn space(&self) -> &FreeSpace {
+        &self.free_space
     }
 }

@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use ridgewalk_certify::expression::{Expr, Graph, Node};
 use ridgewalk_certify::factors::Factors;
+use ridgewalk_certify::statement::StatementId;
 use rug::Rational;
 
-use super::{Condition, Problem, Relation};
+use super::problem::Condition;
+use super::{Problem, Relation};
 use crate::base::error::{Error, Result, within};
 use crate::base::limits;
 use crate::base::number::bits;
@@ -273,6 +275,7 @@ impl Assembly {
             region: None,
             written_degree: degree as u32,
             conditions,
+            statement: StatementId::fresh(),
         })
     }
 }

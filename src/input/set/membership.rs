@@ -5,10 +5,10 @@ use std::rc::Rc;
 use rug::Rational;
 use rug::ops::Pow;
 
+use super::problem::{check_dimension, check_value_size};
 use super::unfolding::{Domain, Unfolding};
-use super::{Clause, Description, Symbol, check_dimension};
-use crate::base::error::{Error, Result, within};
-use crate::base::limits;
+use super::{Clause, Description, Symbol};
+use crate::base::error::{Error, Result};
 use crate::base::number::bits;
 
 /// How many failed alternatives a message names.
@@ -16,17 +16,13 @@ const ALTERNATIVES_SHOWN: usize = 4;
 
 struct AtPoint<'a>(&'a [Rational]);
 
-pub(super) fn check_size(bits: u64) -> Result<()> {
-    within("the size in bits of a value at the point", bits, limits::VALUE_BITS.into())
-}
-
 /// Combines neighbours, round by round, so that few operations are on large numbers.
 fn in_pairs(mut values: Vec<Rational>, combine: fn(Rational, Rational) -> Rational) -> Result<Rc<Rational>> {
     while values.len() > 1 {
         let mut rest = std::mem::take(&mut values).into_iter();
         while let Some(first) = rest.next() {
             let value = rest.by_ref().take(1).fold(first, combine);
-            check_size(bits(&value))?;
+            check_value_size(bits(&value))?;
             values.push(value);
         }
     }
@@ -52,7 +48,7 @@ impl Domain for AtPoint<'_> {
     }
 
     fn product(&mut self, powers: Vec<(Self::Value, u32)>) -> Result<Self::Value> {
-        check_size(powers.iter().map(|(base, exponent)| bits(base) * u64::from(*exponent)).sum())?;
+        check_value_size(powers.iter().map(|(base, exponent)| bits(base) * u64::from(*exponent)).sum())?;
         let powers = powers.into_iter().map(|(base, exponent)| Rational::from((&*base).pow(exponent)));
         in_pairs(powers.collect(), |a, b| a * b)
     }

@@ -10,18 +10,12 @@ mod lexer;
 mod membership;
 mod parser;
 mod periodic;
+mod printing;
+mod problem;
 mod relation;
 mod smtlib;
 mod source;
 mod unfolding;
-
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-use std::sync::Arc;
-
-use ridgewalk_certify::factors::Factors;
-use ridgewalk_certify::planning::Region;
-use rug::Rational;
 
 pub use assembly::{Assembly, Comparison};
 pub use decode::decode;
@@ -30,121 +24,7 @@ pub use draft::Draft;
 
 pub use flat::{Flat, Formula};
 pub use parser::{parse, parse_msolve};
+pub use problem::Problem;
 pub use relation::Relation;
 pub use smtlib::parse_smtlib;
 pub use source::Notation;
-
-use crate::base::error::{Error, Result};
-use crate::base::number;
-
-/// A comparison of a constant times a product of factors with zero.
-#[derive(Clone, Debug)]
-struct Condition {
-    relation: Relation,
-    constant: Ordering,
-    /// The place of each factor in the problem's list, and its power here.
-    powers: Vec<(usize, u32)>,
-    description: String,
-    /// The place of the comparison as written, which the members of a family share.
-    written: usize,
-}
-
-impl Condition {
-    fn sign(&self, sign_of: impl Fn(usize) -> Ordering) -> Ordering {
-        self.powers.iter().fold(self.constant, |sign, &(factor, power)| match sign_of(factor) {
-            Ordering::Equal => Ordering::Equal,
-            Ordering::Less if power % 2 == 1 => sign.reverse(),
-            _ => sign,
-        })
-    }
-
-    fn holds(&self, sign_of: impl Fn(usize) -> Ordering) -> bool {
-        self.relation.holds(self.sign(sign_of))
-    }
-}
-
-/// The set where some strict conditions all hold. It is a union of components of the set where no
-/// factor vanishes, chosen by the factors' signs.
-#[derive(Clone, Debug)]
-pub struct Problem {
-    pub variables: Vec<String>,
-    pub factors: Arc<Factors>,
-    /// The degree of the product of all conditions as written, which cancellation may lower.
-    pub written_degree: u32,
-    /// If the factors have angles, the set with its limits and closed conditions as they were written.
-    pub region: Option<Region>,
-    conditions: Vec<Condition>,
-}
-
-fn ordering(positive: bool) -> Ordering {
-    if positive { Ordering::Greater } else { Ordering::Less }
-}
-
-fn check_dimension(variables: &[String], name: &'static str, point: &[Rational]) -> Result<()> {
-    let (expected, found) = (variables.len(), point.len());
-    if expected == found { Ok(()) } else { Err(Error::Dimension { point: name, expected, found }) }
-}
-
-impl Problem {
-    /// Refuses a user's point at which the product of the conditions would be too long a number.
-    pub fn check_size(&self, point: &[Rational]) -> Result<()> {
-        membership::check_size(
-            point.iter().map(number::bits).max().unwrap_or(0) * u64::from(self.written_degree),
-        )
-    }
-
-    /// Whether points where the factors have these signs are in the set.
-    pub fn admits(&self, positive: &[bool]) -> bool {
-        let signs = |factor: usize| ordering(positive[factor]);
-        self.conditions.iter().all(|condition| condition.holds(signs))
-    }
-
-    /// Whether every condition holds whose factors all have a known sign.
-    pub fn may_admit(&self, positive: &[Option<bool>]) -> bool {
-        self.conditions.iter().all(|condition| {
-            let known = condition.powers.iter().all(|power| positive[power.0].is_some());
-            !known || condition.holds(|factor| ordering(positive[factor] == Some(true)))
-        })
-    }
-
-    /// Whether a condition without variables is false.
-    pub fn is_plainly_empty(&self) -> bool {
-        self.conditions
-            .iter()
-            .any(|condition| condition.powers.is_empty() && !condition.holds(|_| Ordering::Equal))
-    }
-
-    /// The sign of each comparison as written, where the factors have these signs. There is none if the
-    /// members of a family differ.
-    pub fn sign_text(&self, positive: &[bool]) -> Option<String> {
-        let mut signs = BTreeMap::new();
-        for condition in self.conditions.iter().filter(|condition| condition.written != periodic::LIMIT) {
-            let sign = condition.sign(|factor| ordering(positive[factor]));
-            if *signs.entry(condition.written).or_insert(sign) != sign {
-                return None;
-            }
-        }
-        (!signs.is_empty()).then(|| signs.values().map(|sign| if sign.is_gt() { '+' } else { '-' }).collect())
-    }
-
-    pub fn check_dimension(&self, name: &'static str, point: &[Rational]) -> Result<()> {
-        check_dimension(&self.variables, name, point)
-    }
-
-    /// A condition with a factor whose sign differs between two points.
-    pub fn divider(&self, [first, second]: [&[bool]; 2]) -> Option<&str> {
-        let divides =
-            |condition: &&Condition| condition.powers.iter().any(|power| first[power.0] != second[power.0]);
-        self.conditions.iter().find(divides).map(|condition| condition.description.as_str())
-    }
-
-    /// Whether each factor is positive at a point of the set.
-    pub fn locate(&self, name: &'static str, point: &[Rational]) -> Result<Vec<bool>> {
-        self.check_dimension(name, point)?;
-        let signs = self.factors.signs_at(point);
-        match self.conditions.iter().find(|condition| !condition.holds(|factor| signs[factor])) {
-            Some(failed) => Err(Error::NotInSet { point: name, condition: failed.description.clone() }),
-            None => Ok(signs.into_iter().map(Ordering::is_gt).collect()),
-        }
-    }
-}

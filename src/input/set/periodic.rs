@@ -5,11 +5,9 @@ use std::collections::HashMap;
 use ridgewalk_certify::planning::Region;
 use rug::Rational;
 
+use super::problem::LIMIT;
 use super::{Assembly, Comparison, Flat, Problem, Relation, Symbol};
 use crate::base::error::{Error, Result};
-
-/// The place as written of conditions whose signs are not reported: limits, and all if one is closed.
-pub(super) const LIMIT: usize = usize::MAX;
 
 impl Flat {
     /// Whether this is a conjunction in which each condition is strict, or is `<=` or `>=` on a function that is no
@@ -69,7 +67,8 @@ impl Flat {
                 assembly.require(Comparison { difference, relation, description })?;
             }
         }
-        let mut problem = Problem { region: Some(region), ..assembly.finish()? };
+        let mut problem = assembly.finish()?;
+        problem.region = Some(region);
         let places = self.written.into_iter().filter(|_| is_open).chain(std::iter::repeat(LIMIT));
         problem.conditions.iter_mut().zip(places).for_each(|(condition, place)| condition.written = place);
         Ok(problem)

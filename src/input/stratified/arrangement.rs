@@ -11,7 +11,7 @@ use rug::Rational;
 use crate::algebra::formula::{Clause, Formula, Sign};
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::real_solutions::{decade, distance_bound, on_grid};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, check_roadmap_variables};
 use crate::base::limits;
 
 /// A layout, with its polynomials multiplied out. They have no constant terms, and no two are proportional.
@@ -49,14 +49,6 @@ fn intern<I: PartialEq>(list: &mut Vec<I>, item: I) -> usize {
     })
 }
 
-pub fn check_dimension(dimension: usize) -> Result<()> {
-    if dimension > limits::ROADMAP_VARIABLES {
-        let limit = limits::ROADMAP_VARIABLES;
-        return Err(Error::Limit(format!("a roadmap in {dimension} variables is past the limit of {limit}")));
-    }
-    Ok(())
-}
-
 fn compile(dimension: usize, polynomials: &[Polynomial]) -> Polynomials {
     let mut graph = Graph::default();
     let variables: Vec<_> = (0..dimension).map(|j| graph.variable(j)).collect();
@@ -74,7 +66,7 @@ fn compile(dimension: usize, polynomials: &[Polynomial]) -> Polynomials {
 impl Arrangement {
     /// The walls of a formula.
     pub fn new(dimension: usize, formula: &Formula) -> Result<Self> {
-        check_dimension(dimension)?;
+        check_roadmap_variables(dimension)?;
         let (mut expanded, mut walls) = (Vec::new(), Vec::new());
         let mut atom = |powers: &Vec<(Polynomial, u32)>, sign: Sign| {
             let (mut constant, mut rest) = (Sign::POSITIVE, Vec::new());

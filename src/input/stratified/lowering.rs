@@ -3,7 +3,7 @@
 use crate::algebra::formula::{Formula, Sign, Tree};
 use crate::algebra::polynomial::{Polynomial, expand};
 use crate::base::budget::Budget;
-use crate::base::error::Result;
+use crate::base::error::{Result, check_roadmap_variables};
 use crate::input::set::{self, Flat};
 
 /// A flat form, with one real variable for each of its symbols.
@@ -29,7 +29,7 @@ fn tree(formula: &set::Formula, signs: &[Sign]) -> Tree<usize> {
 impl Lowered {
     pub fn new(flat: &Flat, budget: &Budget) -> Result<Self> {
         let (n, graph) = (flat.symbols.len(), flat.assembly.graph());
-        super::arrangement::check_dimension(n)?;
+        check_roadmap_variables(n)?;
         let variables: Vec<_> = (0..n).map(|j| Polynomial::variable(n, j)).collect();
         let (mut products, mut signs) = (Vec::new(), Vec::new());
         for comparison in &flat.comparisons {

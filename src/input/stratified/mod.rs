@@ -6,5 +6,6 @@ mod reindex;
 mod shape;
 
 pub use arrangement::Arrangement;
+#[cfg(test)]
 pub use lowering::Lowered;
 pub use shape::Shape;

@@ -1,6 +1,6 @@
 //! A parsed set, as the search and the checker take it.
 
-use ridgewalk_certify::certificate::strata::AnySet;
+use ridgewalk_certify::statement::{AnySet, Stated, StatementId};
 use ridgewalk_certify::variety::{Layout, Locus};
 
 use super::arrangement::Arrangement;
@@ -15,6 +15,7 @@ use crate::input::set::Flat;
 pub struct Shape {
     pub arrangement: Arrangement,
     lowered: Lowered,
+    pub(in crate::input) statement: StatementId,
 }
 
 impl Shape {
@@ -22,7 +23,17 @@ impl Shape {
     pub fn new(flat: &Flat, further: Vec<Formula>, budget: &Budget) -> Result<Self> {
         let lowered = Lowered::new(flat, budget)?;
         let formula = Formula::All([lowered.formula.clone()].into_iter().chain(further).collect());
-        Ok(Self { arrangement: Arrangement::new(lowered.dimension, &formula)?, lowered })
+        Ok(Self {
+            arrangement: Arrangement::new(lowered.dimension, &formula)?,
+            lowered,
+            statement: StatementId::fresh(),
+        })
+    }
+}
+
+impl Stated for Shape {
+    fn statement(&self) -> StatementId {
+        self.statement
     }
 }
 

@@ -1,15 +1,16 @@
 //! A set as conditions on its first power sums.
 
-use std::cmp::Ordering;
-
 use ridgewalk_certify::expression::{Expr, Node};
+use ridgewalk_certify::rejection::Checked;
+use ridgewalk_certify::statement::{PowerSumSet, Stated, StatementId, SymmetricSet};
 use rug::Rational;
 use rug::ops::Pow;
 
 use super::rewrite::Rewriter;
 use crate::algebra::polynomial::{Polynomial, expand};
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, in_words};
+use crate::base::limits;
 use crate::input::set::{Assembly, Comparison, Description, Flat, Formula, Problem, Relation, Symbol};
 
 /// The highest power sum that is looked for. Faces of more dimensions are out of reach anyway.
@@ -29,6 +30,7 @@ pub struct Reduction {
     pub formula: Formula,
     /// Whether the comparisons are strict and all hold.
     pub is_open: bool,
+    pub(in crate::input) statement: StatementId,
 }
 
 impl Reduction {
@@ -65,6 +67,7 @@ impl Reduction {
             comparisons,
             formula,
             is_open: description.is_strict_conjunction(),
+            statement: StatementId::fresh(),
         }))
     }
 
@@ -145,18 +148,23 @@ impl Reduction {
         self.factors_in(|k| Polynomial::from_terms(count, (0..count).map(|j| term(j, k))), budget)
     }
 
-    /// The sign of each of those factors at a point. They are polynomials on the whole space, so one that changes
-    /// its sign is zero somewhere on every path between two points.
-    pub fn signs(&self, point: &[Rational], budget: &Budget) -> Result<Vec<Ordering>> {
-        let sum = |k: u32| Polynomial::constant(0, point.iter().map(|x| x.clone().pow(k)).sum::<Rational>());
-        let sign = |value: &Polynomial| value.terms().values().next().map_or(Ordering::Equal, Rational::cmp0);
-        Ok(self.factors_in(sum, budget)?.iter().map(sign).collect())
-    }
-
     /// The indices of those factors that are zero at a point.
     pub fn zeros(&self, point: &[Rational], budget: &Budget) -> Result<Vec<usize>> {
-        let signs = self.signs(point, budget)?;
-        Ok((0..signs.len()).filter(|&k| signs[k].is_eq()).collect())
+        let sum = |k: u32| Polynomial::constant(0, point.iter().map(|x| x.clone().pow(k)).sum::<Rational>());
+        let values = self.factors_in(sum, budget)?;
+        Ok((0..values.len()).filter(|&k| values[k].is_zero()).collect())
+    }
+
+    /// The conditions of an open set, on the variables p_1..p_d.
+    fn on_power_sums(&self) -> Result<Problem> {
+        let mut target = Assembly::default();
+        let sums = (1..=self.d).map(|k| target.variable(&format!("p{k}"))).collect::<Result<Vec<_>>>()?;
+        let roots: Vec<Expr> = self.comparisons.iter().map(|comparison| comparison.difference).collect();
+        let differences = target.substitute(self.assembly.graph(), &roots, |_, k| Ok(sums[k]))?;
+        for (written, difference) in self.comparisons.iter().zip(differences) {
+            target.require(Comparison { difference, ..written.clone() })?;
+        }
+        target.finish()
     }
 
     /// An open set where the j-th variable, scaled, is taken `weights[j]` times, with further conditions that make the values increase.
@@ -183,6 +191,55 @@ impl Reduction {
     pub fn comparisons(&self) -> usize {
         self.comparisons.len()
     }
+}
+
+impl Stated for Reduction {
+    fn statement(&self) -> StatementId {
+        self.statement
+    }
+}
+
+impl PowerSumSet for Reduction {
+    type Part = Problem;
+
+    fn shape(&self) -> (u32, usize) {
+        (self.n, self.d)
+    }
+
+    fn in_power_sums(&self) -> Checked<Option<Problem>> {
+        in_words(self.is_open.then(|| self.on_power_sums()).transpose())
+    }
+
+    fn on_subspace(&self, runs: &[u32]) -> Checked<Problem> {
+        in_words(Reduction::on_subspace(self, runs))
+    }
+}
+
+/// Only for a reduction that is open.
+impl SymmetricSet for Reduction {
+    fn check_size(&self) -> Checked {
+        in_words(check_faces(self))
+    }
+
+    fn on_open_face(&self, runs: &[u32], scales: &[Rational]) -> Checked<Problem> {
+        in_words(Reduction::on_open_face(self, runs, scales))
+    }
+}
+
+/// About how many [`alternate`] returns.
+pub fn count_alternate(n: u32, d: usize) -> f64 {
+    (1..d / 2).map(|k| f64::from(n - d as u32 + k as u32) / k as f64).product()
+}
+
+/// Refuses a set whose alternate faces are too many to list.
+pub fn check_faces(&Reduction { n, d, .. }: &Reduction) -> Result<()> {
+    let limit = limits::FACE_COORDINATES;
+    if count_alternate(n, d) * f64::from(n) > limit as f64 {
+        return Err(Error::Limit(format!(
+            "the faces for {d} power sums in {n} variables have more than the limit of {limit} coordinates in all"
+        )));
+    }
+    Ok(())
 }
 
 /// The difference of each comparison, in these power sums.

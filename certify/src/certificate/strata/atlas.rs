@@ -3,11 +3,13 @@
 use rug::Rational;
 
 use super::curves::{Ground, Walk, levels};
-use super::{AnySet, Chart, Deformation, Guide, Inspector, Post};
+use super::{Chart, Deformation, Guide, Inspector, Post};
 use crate::arithmetic::Outward;
 use crate::at_precision;
-use crate::certificate::{Checked, Flaw, check_bits, given, require};
-use crate::variety::{Basins, Cells, Checking, Landmark, Layout, Moves, Perturbation, SCALES, Site};
+use crate::certificate::check_bits;
+use crate::rejection::{Checked, Flaw, given, require};
+use crate::variety::{Basins, Cell, Cells, Checking, Landmark, Layout, Moves, Perturbation, SCALES, Site};
+use crate::verdict::Stratification;
 
 /// The most cells around one point.
 const MOST_CELLS: usize = 250_000;
@@ -20,9 +22,10 @@ pub(super) struct Atlas {
 }
 
 impl Atlas {
-    /// The signs of the comparisons as written on a component, if they are known.
-    pub fn signs(&self, set: &impl AnySet, component: usize) -> Option<String> {
-        set.sign_text(&self.basins.signs(component, set.layout(), self.moves.as_ref()))
+    /// The cells, as those of the set `original`.
+    pub fn stratification<'a>(&'a self, original: &'a Layout) -> Stratification<'a> {
+        let Self { ground: Ground { centre, landmarks, .. }, moves, basins } = self;
+        Stratification { original, moves: moves.as_ref(), centre, landmarks, basins }
     }
 }
 
@@ -120,23 +123,13 @@ impl<G: Guide> Inspector<G> {
         site: &Site,
         name: &str,
     ) -> Checked<usize> {
-        let Atlas { ground, moves, basins } = atlas;
-        if basins.count() == 1 {
-            return Ok(0);
-        }
-        let covered = moves.as_ref().is_none_or(|moves| moves.covers(original, &ground.centre, site));
-        require!(covered, "the walls are moved too far for {name}");
-        let cell = given!(basins.cells.place(&ground.layout.signs_at(site)), "{name} is in no cell");
-        if let Some(component) = basins.sole(cell) {
-            return Ok(component);
-        }
-        let minimum = Walk { inspector: self, ground }.lead(&basins.cells[cell], site, None, name)?;
-        Ok(basins.component(cell, minimum))
+        let descend =
+            |cell: &Cell| Walk { inspector: self, ground: &atlas.ground }.lead(cell, site, None, name);
+        atlas.stratification(original).locate(site, name, descend)
     }
 
     /// The Euler characteristic of each component, unless moving the walls may have changed it.
-    pub(super) fn eulers(&mut self, Atlas { ground, moves, basins }: &Atlas) -> Checked<Option<Vec<i64>>> {
-        let keeps_type = moves.as_ref().is_none_or(|moves| moves.perturbation.keeps_type);
-        keeps_type.then(|| basins.euler(&ground.landmarks, &mut Walk { inspector: self, ground })).transpose()
+    pub(super) fn eulers(&mut self, original: &Layout, atlas: &Atlas) -> Checked<Option<Vec<i64>>> {
+        atlas.stratification(original).eulers(&mut Walk { inspector: self, ground: &atlas.ground })
     }
 }

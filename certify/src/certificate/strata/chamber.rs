@@ -7,11 +7,14 @@ use rug::Rational;
 
 use super::atlas::Atlas;
 use super::spot::BITS;
-use super::{AnySet, AnySymmetricSet, Guide, Inspector, Loci, Rough, Spot};
+use super::{AnySymmetricSet, Guide, Inspector, Loci, Rough, Spot};
 use crate::arithmetic::{Big, Outward, with_precision};
 use crate::certificate::gluing::{Faces, Orbits, same_sums, sorted};
-use crate::certificate::{Checked, Count, Fibre, Flaw, Placement, Trail, check_bits, faces, given, require};
+use crate::certificate::{Fibre, Placement, Trail, check_bits, faces};
+use crate::rejection::{Checked, Flaw, given, require};
+use crate::statement::AnySet;
 use crate::variety::Span;
+use crate::verdict::Count;
 use crate::{Point, at_precision};
 
 /// The set on a face and its border.
@@ -146,29 +149,27 @@ impl<G: Guide, S: AnySymmetricSet> Tour<'_, G, S> {
 }
 
 impl<G: Guide> Inspector<G> {
-    /// Checks a list of orbits, whose samples have these radii. A comparison has a sign on an orbit if it has that on
+    /// Checks a list of orbits. A comparison has a sign on an orbit if it has that on
     /// the orbit's part of the alternate faces, where the power sums take all their values.
-    pub fn orbits<S: AnySymmetricSet>(
-        &mut self,
-        set: &S,
-        claim: &Count,
-        radii: &[Option<Rational>],
-    ) -> Checked {
-        assert_eq!(claim.components.len(), radii.len());
+    pub fn orbits<S: AnySymmetricSet>(&mut self, set: &S, claim: &Count) -> Checked {
         let mut tour = Tour { inspector: self, set };
         let orbits = Orbits::glue(set.shape()?, &mut tour)?;
         let mut texts = vec![BTreeSet::new(); orbits.count()];
         for (Face { set, atlas, .. }, numbers) in orbits.faces.values() {
             for (component, &orbit) in numbers.iter().enumerate() {
-                texts[orbit].insert(atlas.signs(set, component));
+                texts[orbit].insert(atlas.stratification(set.layout()).sign_text(set, component));
             }
         }
-        let regions =
-            orbits.half_plane().map(|face| tour.inspector.eulers(&face.atlas)).transpose()?.flatten();
+        let regions = orbits
+            .half_plane()
+            .map(|face| tour.inspector.eulers(face.set.layout(), &face.atlas))
+            .transpose()?
+            .flatten();
         let mut found = Vec::new();
-        for (number, (entry, radius)) in zip(&claim.components, radii).enumerate() {
+        for (number, entry) in claim.components.iter().enumerate() {
             let name = format!("sample {number}");
-            let spot = tour.pinpoint(&Rough::new(entry.sample.clone(), radius.clone()), &name)?.1;
+            let spot =
+                tour.pinpoint(&Rough::new(entry.sample.clone(), entry.sample_radius.clone()), &name)?.1;
             let orbit = tour.orbit(&orbits, &spot, &name)?;
             found.push((orbit, texts[orbit].first().filter(|_| texts[orbit].len() == 1).cloned().flatten()));
         }

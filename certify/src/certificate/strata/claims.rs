@@ -5,12 +5,14 @@ use std::iter::zip;
 use rug::Rational;
 
 use super::spot::BITS;
-use super::{AnySet, Guide, Inspector};
+use super::{Guide, Inspector};
 use crate::Point;
 use crate::arithmetic::{Big, Outward, with_precision};
-use crate::certificate::{Checked, Count, Entry, given, require};
 use crate::classes::Classes;
+use crate::rejection::{Checked, given, require};
+use crate::statement::AnySet;
 use crate::variety::{Layout, Site, Span};
+use crate::verdict::{Count, Entry, lists_each_once};
 
 /// The claim that a point of the set is near two given points.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,27 +94,27 @@ impl<G: Guide> Inspector<G> {
         rough.fits(site.coordinates(), name).map(|()| site)
     }
 
-    /// Checks a list of components, whose samples have these radii. If it counts orbits, the caller has seen that the
+    /// Checks a list of components. If it counts orbits, the caller has seen that the
     /// set is symmetric.
-    pub fn components(&mut self, set: &impl AnySet, claim: &Count, radii: &[Option<Rational>]) -> Checked {
-        assert_eq!(claim.components.len(), radii.len());
+    pub fn components(&mut self, set: &impl AnySet, claim: &Count) -> Checked {
         let (layout, atlas) = (set.layout(), self.atlas(set.layout(), &[])?);
-        let (count, eulers) = (atlas.basins.count(), self.eulers(&atlas)?);
+        let (count, eulers) = (atlas.basins.count(), self.eulers(layout, &atlas)?);
         require!(claim.count == count, "the cells make {count} components, not {}", claim.count);
         let (mut sites, mut places) = (Vec::new(), Vec::new());
-        for (number, (entry, radius)) in zip(&claim.components, radii).enumerate() {
+        for (number, entry) in claim.components.iter().enumerate() {
             let name = format!("sample {number}");
-            let site = self.pinpoint(layout, &Rough::new(entry.sample.clone(), radius.clone()), &name)?;
+            let site =
+                self.pinpoint(layout, &Rough::new(entry.sample.clone(), entry.sample_radius.clone()), &name)?;
             let place = self.locate(layout, &atlas, &site, &name)?;
-            let (signs, euler) = (atlas.signs(set, place), eulers.as_ref().map(|eulers| eulers[place]));
-            entry.agrees(
-                &Entry { signs, euler, sample: Vec::new(), multiplicity: None, walls: None },
-                number,
-            )?;
+            let (signs, euler) = (
+                atlas.stratification(layout).sign_text(set, place),
+                eulers.as_ref().map(|eulers| eulers[place]),
+            );
+            entry.agrees(&Entry::new(signs, euler, Vec::new()), number)?;
             sites.push(site);
             places.push(place);
         }
-        Count::lists_each_once(&places, count)?;
+        lists_each_once(&places, count)?;
         self.record.samples += count;
 
         // A swap and a rotation generate all permutations.

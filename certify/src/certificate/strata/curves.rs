@@ -6,7 +6,8 @@ use rug::Rational;
 
 use super::{Descent, Guide, Inspector, Mark, Step};
 use crate::arithmetic::Plain;
-use crate::certificate::{Checked, Flaw, check_bits, given, require};
+use crate::certificate::check_bits;
+use crate::rejection::{Checked, Flaw, given, require};
 use crate::variety::{Cell, Checking, Descents, Landmark, Layout, Level, Region, Site, Sketcher, Start};
 use crate::{Point, at_precision};
 

@@ -19,19 +19,11 @@ use rug::Rational;
 pub use self::claims::{Rough, are_aligned};
 pub use self::evidence::{Chart, Deformation, Descent, Escort, Lane, Mark, Post, Step};
 pub use self::spot::{Loci, Spot};
-use super::{Checked, Fibre, Helper, require};
+use super::{Fibre, Helper};
 use crate::factors::Factors;
-use crate::variety::{Cell, Layout, Locus, Sign, Site, Sketcher};
-
-/// A set of real points. Like the other statements it comes from the reader of problems, and is trusted.
-pub trait AnySet {
-    /// Its walls and its formula.
-    fn layout(&self) -> &Layout;
-    /// The sign of each comparison as written, if it has just one on parts where the walls may have these signs.
-    fn sign_text(&self, parts: &[Vec<Sign>]) -> Option<String>;
-    /// The image of a wall, if coordinate i of a point's image is its coordinate `permutation[i]`.
-    fn image(&self, wall: usize, permutation: &[usize]) -> Locus;
-}
+use crate::rejection::{Checked, require};
+use crate::statement::AnySet;
+use crate::variety::{Cell, Site, Sketcher};
 
 /// A set in n variables that depends only on the power sums p_1..p_d, with 2 <= d < n. Its comparisons are products of
 /// numbered factors.

@@ -9,7 +9,8 @@ use super::claims::is_within;
 use super::curves::{is_choice, middle};
 use super::{Escort, Guide, Inspector, Lane, Rough};
 use crate::arithmetic::Plain;
-use crate::certificate::{Checked, check_bits, given, require};
+use crate::certificate::check_bits;
+use crate::rejection::{Checked, given, require};
 use crate::variety::{Band, Checking, Layout, Level, Region, Span};
 use crate::{Point, at_precision};
 

@@ -1,8 +1,10 @@
 //! Symmetric sets whose orbits are known, with a witness that searches their faces.
 
-use ridgewalk_certify::certificate::{Count, Entry, Placement, SymmetricSet};
+use ridgewalk_certify::certificate::Placement;
 use ridgewalk_certify::fibre::{Vandermonde, power_sums};
 use ridgewalk_certify::ode::VectorField;
+use ridgewalk_certify::statement::SymmetricSet;
+use ridgewalk_certify::verdict::{Count, Entry};
 
 use super::*;
 use crate::search::newton;

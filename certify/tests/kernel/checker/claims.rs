@@ -1,6 +1,7 @@
 //! With a true roadmap, nothing false can be claimed of paths and components.
 
-use ridgewalk_certify::certificate::{Count, Entry, permuted};
+use ridgewalk_certify::certificate::permuted;
+use ridgewalk_certify::verdict::{Count, Entry};
 
 use super::*;
 

@@ -15,11 +15,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::certificate::{
-    Checked, Checker, Completeness, Fibre, Flaw, OpenSet, Pair, Roadmap, Site, Trail, Witness,
-};
+use ridgewalk_certify::certificate::{Checker, Completeness, Fibre, Pair, Roadmap, Site, Trail, Witness};
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::function::{Order, RoutingFunction};
+use ridgewalk_certify::rejection::{Checked, Flaw};
+use ridgewalk_certify::statement::OpenSet;
 use rug::Rational;
 
 use crate::common::exact;

@@ -6,6 +6,7 @@ mod proof;
 mod space;
 
 use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::verdict::Rigour;
 
 pub use self::plane::cost as plane_cost;
 pub use self::proof::is_complete;
@@ -13,15 +14,15 @@ pub use self::space::count;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::engines::critical_points::system::System;
-use crate::engines::critical_points::{Found, Guarantee, Method};
+use crate::engines::critical_points::{Found, Method};
 
 pub fn solve(system: &System, function: &RoutingFunction, seed: u64, budget: &Budget) -> Result<Found> {
-    let ((points, complex), guarantee, method) = match function.dimension() {
-        1 => (line::solve(system, function, budget)?, Guarantee::Proved, Method::Resultants),
-        2 => (plane::solve(system, function, budget)?, Guarantee::Proved, Method::Resultants),
-        _ => (space::solve(system, function, seed, budget)?, Guarantee::Probable, Method::Parametrisation),
+    let ((points, complex), rigour, method) = match function.dimension() {
+        1 => (line::solve(system, function, budget)?, Rigour::Exact, Method::Resultants),
+        2 => (plane::solve(system, function, budget)?, Rigour::Exact, Method::Resultants),
+        _ => (space::solve(system, function, seed, budget)?, Rigour::Modular, Method::Parametrisation),
     };
-    Ok(Found::new(points, guarantee, method, Some(complex)))
+    Ok(Found::new(points, rigour, method, Some(complex)))
 }
 
 fn not_finite() -> Error {

@@ -1,0 +1,118 @@
+//! Verdicts about a set with any formula, from the cells that the kernel has glued.
+
+use rug::Rational;
+
+use super::findings::{Connectivity, Count, Entry};
+use super::sealed::{Assumption, Rigour, Verdict};
+use crate::Point;
+use crate::rejection::{Checked, Flaw, given, require};
+use crate::statement::AnySet;
+use crate::variety::{Basins, Cell, Descents, Landmark, Layout, Moves, Site};
+
+/// The glued cells of a set, or of the set with its walls moved.
+#[derive(Clone, Copy, Debug)]
+pub struct Stratification<'a> {
+    /// The set as it was given.
+    pub original: &'a Layout,
+    /// How its walls were moved, if they were.
+    pub moves: Option<&'a Moves>,
+    /// The centre of the height.
+    pub centre: &'a [Rational],
+    /// The critical points of the height that the cells were found from.
+    pub landmarks: &'a [Landmark],
+    /// The cells.
+    pub basins: &'a Basins,
+}
+
+impl Stratification<'_> {
+    /// The component of a point that is proved to be in the set. `descend` leads it to a minimum of its cell.
+    pub fn locate<E: From<Flaw>>(
+        &self,
+        site: &Site,
+        name: &str,
+        descend: impl FnOnce(&Cell) -> Result<usize, E>,
+    ) -> Result<usize, E> {
+        let Self { original, moves, centre, basins, .. } = *self;
+        if basins.count() == 1 {
+            return Ok(0);
+        }
+        let covered = moves.is_none_or(|moves| moves.covers(original, centre, site));
+        require!(covered, "the walls are moved too far for {name}");
+        let cell = given!(basins.cells.place(&basins.cells.layout().signs_at(site)), "{name} is in no cell");
+        match basins.sole(cell) {
+            Some(component) => Ok(component),
+            None => Ok(basins.component(cell, descend(&basins.cells[cell])?)),
+        }
+    }
+
+    /// The Euler characteristic of each component, unless moving the walls may have changed it.
+    pub fn eulers<D: Descents>(&self, descents: &mut D) -> Result<Option<Vec<i64>>, D::Error> {
+        let keeps_type = self.moves.is_none_or(|moves| moves.perturbation.keeps_type);
+        keeps_type.then(|| self.basins.euler(self.landmarks, descents)).transpose()
+    }
+
+    /// The signs of the comparisons as written on a component, if they are known.
+    pub fn sign_text(&self, set: &impl AnySet, component: usize) -> Option<String> {
+        set.sign_text(&self.basins.signs(component, self.original, self.moves))
+    }
+
+    /// Checks that the cells are those of `set`, and adds what the engine vouches for.
+    fn verdict<F>(&self, set: &impl AnySet, finding: F, rigour: Rigour) -> Checked<Verdict<F>> {
+        let moved = self.moves.map(|Moves { perturbation, sizes }| perturbation.at(self.original, sizes));
+        let layouts_agree = self.original.is_same(set.layout())
+            && self.basins.cells.layout().is_same(moved.as_ref().unwrap_or(self.original));
+        require!(layouts_agree, "the cells are those of another set");
+        let verdict = Verdict::new(set.statement(), finding);
+        let thresholds = self.moves.map(|_| Assumption::Thresholds(rigour));
+        Ok(verdict.assuming([Assumption::CompleteList(rigour), Assumption::Descents]).assuming(thresholds))
+    }
+
+    /// Lists the components. Each has a sample from an engine, with a radius unless it lies in the component.
+    pub fn count<D: Descents<Error: From<Flaw>>>(
+        &self,
+        set: &impl AnySet,
+        samples: Vec<(Point, Option<Rational>)>,
+        descents: &mut D,
+        rigour: Rigour,
+    ) -> Result<Verdict<Count>, D::Error> {
+        require!(samples.len() == self.basins.count(), "there is not one sample for each component");
+        let eulers = self.eulers(descents)?;
+        let entry = |(component, (sample, sample_radius))| {
+            let euler = eulers.as_ref().map(|eulers: &Vec<i64>| eulers[component]);
+            Entry { sample_radius, ..Entry::new(self.sign_text(set, component), euler, sample) }
+        };
+        let count = Count::new(samples.into_iter().enumerate().map(entry).collect(), None);
+        Ok(self.verdict(set, count, rigour)?.assuming([Assumption::Distances]))
+    }
+
+    /// Decides whether two points of the set are in one component. The verdict names them by their centres.
+    pub fn compare<E: From<Flaw>>(
+        &self,
+        set: &impl AnySet,
+        [from, to]: [&Site; 2],
+        mut descend: impl FnMut(&Cell, &Site) -> Result<usize, E>,
+        rigour: Rigour,
+    ) -> Result<Verdict<Connectivity>, E> {
+        require!(self.original.holds(from) && self.original.holds(to), "a point is not in the set");
+        let first = self.locate(from, "the start", |cell| descend(cell, from))?;
+        let last = self.locate(to, "the goal", |cell| descend(cell, to))?;
+        Ok(self.verdict(set, Connectivity::new([&from.centre(), &to.centre()], first == last), rigour)?)
+    }
+}
+
+impl Verdict<Connectivity> {
+    /// A point of the set that is known by a box is joined to itself.
+    pub fn by_equal_sites(set: &impl AnySet, site: &Site) -> Checked<Self> {
+        require!(set.layout().holds(site), "the point is not in the set");
+        let centre = site.centre();
+        Ok(Self::new(set.statement(), Connectivity::new([&centre, &centre], true)))
+    }
+}
+
+impl Verdict<Count> {
+    /// Adds the number of orbits that an engine has found, by locating the images of a point in each component.
+    pub fn with_orbits(mut self, orbits: usize, rigour: Rigour) -> Self {
+        self.finding.orbits = Some(orbits);
+        self.assuming([Assumption::OrbitCount(rigour)])
+    }
+}

@@ -1,0 +1,17 @@
+//! Puts the claim and the evidence of a certificate before the kernel. This code is trusted to pass them on faithfully.
+
+mod lifted;
+mod open;
+mod parsed;
+mod rescaled;
+mod set;
+mod space;
+mod stratified;
+
+pub use lifted::{same_answer, through_lifting};
+pub use open::check_open;
+pub use parsed::{Claim, Stop, require};
+pub use rescaled::in_units;
+pub use set::{Statistics, verify_set};
+pub use space::{plain_query, verify_in_space};
+pub use stratified::{check_stratified, rough_claim};

@@ -1,0 +1,68 @@
+//! Chooses the check for the kind of evidence that a certificate about a set has.
+
+use ridgewalk_certify::certificate::Tally;
+use ridgewalk_certify::certificate::strata::Record;
+use ridgewalk_certify::verdict::AffineMap;
+
+use super::lifted::through_lifting;
+use super::open::verify_open;
+use super::parsed::{Claim, Stop, refuse};
+use super::rescaled::in_units;
+use super::space::verify_in_set;
+use super::stratified::verify_stratified;
+use crate::base::budget::Budget;
+use crate::certificate::document::{Document, Evidence, RescaledEvidence};
+use crate::input::lifting::Lifted;
+use crate::input::statement::{SetKind, Statement};
+
+/// How much the kernel has checked.
+#[derive(Debug)]
+pub enum Statistics {
+    Open(Tally),
+    Stratified(Record),
+}
+
+/// Checks that the evidence of a document proves its claim about `set`. The `seed` chooses the primes of a recount.
+pub fn verify_set(
+    set: &Statement,
+    document: &Document,
+    seed: u64,
+    budget: &Budget,
+) -> Result<Statistics, Stop> {
+    let claim = || Claim::of(document, Some(set), budget);
+    match &document.evidence {
+        Evidence::Path | Evidence::Signs | Evidence::Wall(_) => {
+            verify_in_set(set, &claim()?, &document.evidence, budget).map(Statistics::Open)
+        }
+        Evidence::Open(evidence) => {
+            verify_open(set, &claim()?, (evidence, false), seed, budget).map(Statistics::Open)
+        }
+        Evidence::Faces(evidence) => {
+            verify_open(set, &claim()?, (evidence, true), seed, budget).map(Statistics::Open)
+        }
+        Evidence::Strata(evidence) => match (set.kind(), &evidence.lifted) {
+            (SetKind::Open | SetKind::General, None) => {
+                verify_stratified(set, document, evidence, seed, budget)
+            }
+            (SetKind::Angles, Some(above)) if !evidence.reduced => {
+                let lifted = Lifted::new(set, budget)?;
+                let check =
+                    |above: &Document| verify_stratified(&lifted.statement, above, evidence, seed, budget);
+                through_lifting((set, document), (&lifted, above), budget, check)
+            }
+            _ => refuse("the evidence is of the wrong kind for the problem")?,
+        }
+        .map(Statistics::Stratified),
+        Evidence::Rescaled(RescaledEvidence { origin, scales, evidence }) => {
+            if let Evidence::Rescaled(_) = **evidence {
+                refuse("the set is rescaled twice")?;
+            }
+            let (image, rescaling) =
+                set.rescaled(AffineMap { origin: origin.clone(), scales: scales.clone() }, budget)?;
+            let document =
+                Document { evidence: (**evidence).clone(), ..in_units(document, rescaling.map())? };
+            verify_set(&image, &document, seed, budget)
+        }
+        Evidence::Recompute(_) => Ok(refuse("there is no evidence")?),
+    }
+}

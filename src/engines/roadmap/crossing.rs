@@ -1,0 +1,96 @@
+//! Chooses between the flow and level paths for the two sides of a saddle.
+
+use super::ascent::persist;
+use super::flow::{self, Effort, Outcome};
+use super::level::{self, Sides};
+use crate::base::budget::Budget;
+use crate::base::error::{Error, Result};
+use crate::base::number;
+use crate::base::numeric::precision::{DOUBLE, at_precision, ladder};
+use crate::engines::critical_points::Routing;
+
+/// How the destinations of saddles are proved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Trace {
+    /// In a roadmap by the flow, and by a level path where the flow would take many steps. Counts and
+    /// queries, which show no edges, use level paths at once.
+    #[default]
+    Auto,
+    /// By the flow alone. A saddle that it cannot certify leaves the answer undecided.
+    Flow,
+    /// By level paths alone.
+    Level,
+}
+
+/// What proves an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// The true steepest-ascent curve was enclosed from end to end.
+    Flow,
+    /// A polyline was proved. From a saddle of index 1 it stays above the saddle's level. From any
+    /// other point, which joins nothing, it stays in the set.
+    Level,
+}
+
+/// Which edges to prove.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Those of every routing point.
+    Every,
+    /// Those that can change an answer. Points with the same signs are in one component as soon as
+    /// their maxima are.
+    Needed,
+}
+
+/// The steps that the flow gets on each side before a level path takes over.
+const AUTO_EFFORT: Effort = Effort { tolerance: 1e-5, steps: 150 };
+/// The steps that it gets when it is on its own, in doubles and in MPFR.
+const FLOW_STEPS: [usize; 2] = [200_000, 10_000];
+
+/// The destinations of both sides of a saddle of index 1.
+pub(super) fn cross(
+    routing: &Routing,
+    saddle: usize,
+    maxima: &[usize],
+    trace: Trace,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<(Proof, Sides)> {
+    let least = routing.points[saddle].bits();
+    let place = || format!("the saddle near {}", number::approximate_point(routing.points[saddle].anchor()));
+    let by_flow = |bits: u32, effort| at_precision!(bits, T => flow::cross::<T>(routing, saddle, maxima, effort, budget));
+    if trace == Trace::Flow {
+        let attempts = ladder(least).take(2).flat_map(|bits| {
+            let tolerances = if bits == DOUBLE { [1e-5, 1e-8, 1e-11] } else { [1e-6, 1e-10, 1e-14] };
+            tolerances
+                .map(|tolerance| (bits, Effort { tolerance, steps: FLOW_STEPS[usize::from(bits > DOUBLE)] }))
+        });
+        let mut cause = "it passes too near another saddle, or runs into one";
+        for (bits, effort) in attempts {
+            match by_flow(bits, effort)? {
+                Outcome::Proved(sides) => return Ok((Proof::Flow, sides)),
+                Outcome::Lost => {}
+                Outcome::Stiff => {
+                    cause = "the ridge is so stiff that the step limit ran out";
+                    break;
+                }
+            }
+        }
+        return Err(Error::obstacle(format!(
+            "the flow from {} was not certified: {cause}; try the trace `auto`",
+            place()
+        )));
+    }
+    // A level path costs less, and proves as much where nobody sees the edges.
+    if trace == Trace::Auto
+        && extent == Extent::Every
+        && least == DOUBLE
+        && let Outcome::Proved(sides) = by_flow(DOUBLE, AUTO_EFFORT)?
+    {
+        return Ok((Proof::Flow, sides));
+    }
+    let attempt = |bits| at_precision!(bits, T => level::cross::<T>(routing, saddle, maxima, budget));
+    persist(least, &format!("a level path from {}", place()), attempt).map(|(sides, _)| (Proof::Level, sides))
+}
