@@ -124,6 +124,10 @@ fn the_columns_of_queries_are_matched_by_name() {
         "start, goal\n1 2, 3 4",
         "Queries in x, y\nn=3, seed=4\n1,2,3,4",
         "start x start y goal x goal y\n1 2 3 4",
+        "x,y,u,v\n1,2,3,4",
+        "x,y,u,v,remark\n1,2,3,4,first",
+        "a;b;goal x;goal y\n1;2;3;4",
+        "Queries in x y\n1 2 3 4",
     ] {
         assert_eq!(queries(text), Ok(vec![(point("1, 2"), point("3, 4"))]), "{text}");
     }
@@ -139,6 +143,12 @@ fn no_query_is_dropped_or_shifted() {
         ("x0,y0,x1,weight\n1,2,3,4", "`y` only once"),
         ("x0,y0,x1,y1,x2,y2\n1,2,3,4,5,6", "`x` more than twice"),
         ("x0,x0,y1,y1\n1,2,3,4", "`x0`"),
+        ("y,x,v,u\n1,2,3,4", "`x` only once"),
+        ("x,u,y,v\n1,2,3,4", "`x` only once"),
+        ("goal x,goal y,u,v\n1,2,3,4", "`x` only once"),
+        ("id,x,y,u,v\n0,1,2,3,4", "`x` only once"),
+        ("x,y,u,v,weight\n1,2,3,4,5", "found 5"),
+        ("x,y,u,v,weight\n,2,3,4,5", "a number is missing"),
     ] {
         assert_refused(text, queries(text), cause);
     }

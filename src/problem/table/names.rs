@@ -75,7 +75,7 @@ impl<'a> Names<'a> {
         })
     }
 
-    /// The wanted columns, unless no label names any.
+    /// The wanted columns, unless the labels leave them to be taken in order.
     pub fn columns(&self, labels: &[&str]) -> Option<Columns> {
         let named: Vec<_> = labels.iter().map(|label| self.named(label)).collect();
         let (mut groups, mut indices) = (Vec::<Group>::new(), HashMap::new());
@@ -87,10 +87,23 @@ impl<'a> Names<'a> {
             }
             groups[index].members.push((*name, column));
         }
-        (!groups.is_empty()).then(|| {
+        (!groups.is_empty() && !self.names_one_end(labels, &named)).then(|| {
             let columns = self.gather(&self.choose(groups), labels);
             columns.or_else(|cause| self.in_order(&named).ok_or(cause))
         })
+    }
+
+    /// Whether the labels of a query name just one of its ends, in order and in its usual columns, as `x, y, u, v` do.
+    fn names_one_end(&self, labels: &[&str], named: &[Option<(usize, String)>]) -> bool {
+        let n = self.names.len();
+        let filled = named.iter().zip(labels).filter(|entry| !entry.1.is_empty());
+        let named: Vec<_> = filled.map(|entry| entry.0.as_ref()).collect();
+        let is_end = |end: usize| {
+            let Some((_, qualifier)) = named[end * n] else { return false };
+            let fits = |name: usize| named[end * n + name] == Some(&(name, qualifier.clone()));
+            marks_goal(qualifier).is_none_or(|is_goal| is_goal == (end == 1)) && (0..n).all(fits)
+        };
+        self.points == 2 && named.len() >= 2 * n && named.iter().flatten().count() == n && (0..2).any(is_end)
     }
 
     /// The groups that hold the points, with a start before its goal. The others are further columns.
