@@ -9,7 +9,7 @@ use super::{Point, Robot};
 use crate::certificate::{self, Additions, NamedFile, ObstacleFile};
 use crate::error::{Error, Result};
 use crate::problem::{decode, read_path};
-use crate::robot::{Choices, Reading, Request, RobotSpace, Setup, read_obstacles};
+use crate::robot::{Choices, Reading, Request, RobotSpace, Setup, check_length, read_obstacles};
 
 /// A robot among obstacles. Load it once, and query it from any number of threads. Clones share the data.
 ///
@@ -18,14 +18,6 @@ use crate::robot::{Choices, Reading, Request, RobotSpace, Setup, read_obstacles}
 pub struct Scene {
     pub(super) space: Arc<RobotSpace>,
     pub(super) sources: Sources,
-}
-
-fn not_negative(clearance: Rational) -> Result<Rational> {
-    if clearance.is_negative() {
-        Err(Error::Invalid("the clearance is negative".into()))
-    } else {
-        Ok(clearance)
-    }
 }
 
 impl Scene {
@@ -80,16 +72,19 @@ impl Scene {
     /// The same scene, where all bodies must stay more than this many metres apart, links as well.
     pub fn with_clearance(&self, clearance: Rational) -> Result<Self> {
         let mut setup = self.space.setup.clone();
-        setup.choices.clearance = not_negative(clearance.clone())?;
+        check_length("the clearance", &clearance, setup.model.notes.reading)?;
+        setup.choices.clearance = clearance.clone();
         self.changed(setup, |sources| sources.clearance = clearance)
     }
 
     /// The same scene, where the robot must stay more than this many metres from obstacles.
     pub fn with_obstacle_clearance(&self, clearance: Rational) -> Result<Self> {
-        self.chosen(
-            |choices| not_negative(clearance.clone()).map(|clearance| choices.obstacle_clearance = clearance),
-            |additions| additions.obstacle_clearance = clearance.clone(),
-        )
+        check_length("the clearance from obstacles", &clearance, Reading::Current)?;
+        let choose = |choices: &mut Choices| {
+            choices.obstacle_clearance = clearance.clone();
+            Ok(())
+        };
+        self.chosen(choose, |additions| additions.obstacle_clearance = clearance.clone())
     }
 
     /// The same scene, where joints have the limits of their `limit` elements, and not their soft ones.

@@ -63,15 +63,26 @@ fn file_error(error: ridgewalk_geometry_files::Error) -> Error {
 /// A length or an angle, exactly as written.
 fn measure(text: &str, line: usize) -> Result<Rational> {
     let value = number::parse(text).map_err(|error| mistake(line, error))?;
+    check_magnitude(&value, || format!("line {line}: the size of {}", quoted(text))).map(|()| value)
+}
+
+fn check_magnitude(value: &Rational, subject: impl FnOnce() -> String) -> Result<()> {
     let (size, limit) = (value.to_f64().abs(), limits::ROBOT_MAGNITUDE);
     if value.is_zero() || (limit.recip()..=limit).contains(&size) {
-        Ok(value)
+        Ok(())
     } else {
-        Err(Error::Limit(format!(
-            "line {line}: the size of {} is past the limit of {:e} to {limit:e}",
-            quoted(text),
-            limit.recip()
-        )))
+        Err(Error::Limit(format!("{} is past the limit of {:e} to {limit:e}", subject(), limit.recip())))
+    }
+}
+
+/// Checks a length that the caller has chosen. Certificates of version 1 may have one of any size.
+pub fn check_length(name: &str, length: &Rational, reading: Reading) -> Result<()> {
+    if length.is_negative() {
+        Err(Error::Invalid(format!("{name} is negative")))
+    } else if reading == Reading::Version1 {
+        Ok(())
+    } else {
+        check_magnitude(length, || name.into())
     }
 }
 

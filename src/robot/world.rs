@@ -14,8 +14,8 @@ use super::geometry::{self, is_identity};
 use super::ros_messages::{self, to_pose};
 use super::setup::{Choices, Setup};
 use super::yaml::Value;
-use super::{file_error, measure, rviz, within};
-use crate::error::{Error, Result, quoted};
+use super::{Reading, check_length, file_error, measure, rviz, within};
+use crate::error::{Result, quoted};
 use crate::limits;
 use crate::problem::decode;
 
@@ -158,10 +158,9 @@ pub fn read_obstacles(
             geometry::cells(&octree.cubes, &measure(&octree.resolution, 1)?)?
         }
         Geometry::Cloud(cloud) => {
-            if point_radius.is_some_and(Rational::is_negative) {
-                return Err(Error::Invalid("the radius of the points is negative".into()));
-            } else if point_radius.is_none() {
-                choices.notes.push(format!("the points of {} have no radius", quoted(name)));
+            match point_radius {
+                Some(radius) => check_length("the radius of the points", radius, Reading::Current)?,
+                None => choices.notes.push(format!("the points of {} have no radius", quoted(name))),
             }
             if cloud.skipped > 0 {
                 choices.notes.push(format!(
