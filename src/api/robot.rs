@@ -42,6 +42,10 @@ pub struct Joint {
     pub mimics: Option<String>,
 }
 
+fn in_file(path: &Path) -> impl Fn(Error) -> Error {
+    |error| error.within(&path.to_string_lossy().replace(char::is_control, " "))
+}
+
 impl Robot {
     pub(super) fn read(text: String, reading: Reading) -> Result<Self> {
         let additions = (reading == Reading::Current).then(Default::default);
@@ -61,12 +65,18 @@ impl Robot {
     /// Reads a URDF file with its collision meshes. A xacro file is expanded by the program `xacro` first.
     pub fn from_file(path: impl AsRef<Path>, packages: &Packages) -> Result<Self> {
         let path = path.as_ref();
+        let robot = Self::from_file_without_meshes(path)?;
+        robot.with_meshes_from(path.parent().unwrap_or(Path::new("")), packages).map_err(in_file(path))
+    }
+
+    /// Reads a URDF or a xacro file, and leaves its meshes [missing](Self::missing_meshes).
+    pub fn from_file_without_meshes(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
         let read = || {
             let text = expand_if_xacro(path, decode(&read_file(path, limits::TEXT_BYTES)?)?)?;
-            Self::read(text, Reading::Current)?
-                .with_meshes_from(path.parent().unwrap_or(Path::new("")), packages)
+            Self::read(text, Reading::Current)
         };
-        read().map_err(|error| error.within(&path.to_string_lossy().replace(char::is_control, " ")))
+        read().map_err(in_file(path))
     }
 
     /// Reads a table of Denavit-Hartenberg parameters, with `revolute` or `prismatic` and then a, alpha, d and theta
@@ -92,7 +102,7 @@ impl Robot {
 
     /// Adds the contents of a missing mesh. The ending of its name gives the format.
     pub fn with_mesh(mut self, name: &str, bytes: &[u8]) -> Result<Self> {
-        let is_missing = self.missing_meshes().contains(&name);
+        let is_missing = self.model.lacks_mesh(name);
         let Some(additions) = Arc::make_mut(&mut self.sources).1.additions.as_mut().filter(|_| is_missing)
         else {
             return Err(Error::Invalid(format!("the robot lacks no collision mesh {}", quoted(name))));
@@ -159,7 +169,7 @@ impl Robot {
 
     /// What was assumed in reading it, and what will keep it from being put in a scene. These are texts for people.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes = [&self.model.notes.list[..], &self.semantics.notes.list].concat();
+        let mut notes = [&self.model.all_notes()[..], &self.semantics.notes.list].concat();
         let [all, closed] = self.model.triangles();
         if closed < all {
             notes.push(format!(

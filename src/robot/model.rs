@@ -1,5 +1,8 @@
 //! A robot as a tree of links and joints.
 
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
 use ridgewalk_certify::geometry::{Pose, Shape, Solid};
 use ridgewalk_certify::planning::Part;
 use ridgewalk_geometry_files::Geometry;
@@ -115,6 +118,32 @@ pub struct Model {
     /// What tools read differently, and only matters once the robot is moved among obstacles.
     pub ambiguity: Option<Error>,
     pub notes: Notes,
+    pub(super) meshes: MeshFiles,
+}
+
+/// The mesh files that the links name.
+#[derive(Clone, Debug, Default)]
+pub(super) struct MeshFiles {
+    /// For each that has not been read, the link and the index among its collisions of each use.
+    missing: BTreeMap<String, Vec<[usize; 2]>>,
+    /// The triangles of the others, for each use.
+    triangle_count: usize,
+    /// The names of those whose unit is not the metre, and their units.
+    units: Vec<(String, f64)>,
+}
+
+impl MeshFiles {
+    pub fn of(links: &[Link]) -> Self {
+        let mut missing = BTreeMap::<_, Vec<_>>::new();
+        for (link, Link { collisions, .. }) in links.iter().enumerate() {
+            for (index, collision) in collisions.iter().enumerate() {
+                if let CollisionShape::MeshFile { name, .. } = &collision.shape {
+                    missing.entry(name.clone()).or_default().push([link, index]);
+                }
+            }
+        }
+        Self { missing, ..Self::default() }
+    }
 }
 
 impl Link {
@@ -189,25 +218,35 @@ impl Model {
         })
     }
 
+    pub fn lacks_mesh(&self, file: &str) -> bool {
+        self.meshes.missing.contains_key(file)
+    }
+
     /// Puts the contents of a mesh file in the place of its name.
     pub fn add_mesh(&mut self, file: &str, bytes: &[u8]) -> Result<()> {
         let Geometry::Mesh(mesh) = ridgewalk_geometry_files::read(file, bytes).map_err(file_error)? else {
             return Err(Error::Invalid("the file has no triangles".into()));
         };
-        let (mut count, mut scaled) = (self.triangles()[0], Vec::<(Box<[Rational; 3]>, Solid)>::new());
-        for collision in self.links.iter_mut().flat_map(|link| &mut link.collisions) {
-            let CollisionShape::MeshFile { name, scale } = &collision.shape else { continue };
-            if name != file {
-                continue;
-            }
-            count += mesh.triangles.len();
-            within("triangles", count, limits::TRIANGLES)?;
-            let known = scaled.iter().position(|entry| entry.0 == *scale).unwrap_or(scaled.len());
-            if known == scaled.len() {
-                scaled.push((scale.clone(), geometry::mesh(&mesh, scale)?));
-            }
-            collision.shape = CollisionShape::Solid(scaled[known].1.clone());
+        let (uses, mut by_scale) = (self.meshes.missing.remove(file).unwrap_or_default(), BTreeMap::new());
+        self.meshes.triangle_count += uses.len() * mesh.triangles.len();
+        within("triangles", self.meshes.triangle_count, limits::TRIANGLES)?;
+        for [link, index] in uses {
+            let shape = &mut self.links[link].collisions[index].shape;
+            let CollisionShape::MeshFile { scale, .. } = shape else { continue };
+            let solid = match by_scale.entry(scale.clone()) {
+                Entry::Occupied(entry) => entry.into_mut(),
+                Entry::Vacant(entry) => entry.insert(geometry::mesh(&mesh, scale)?),
+            };
+            *shape = CollisionShape::Solid(solid.clone());
         }
+        self.meshes.units.extend((mesh.unit != 1.0).then(|| (file.into(), mesh.unit)));
         Ok(())
+    }
+
+    /// The notes on the URDF and on its meshes.
+    pub fn all_notes(&self) -> Vec<String> {
+        let mut notes = self.notes.clone();
+        notes.add_units(self.meshes.units.iter().map(|(file, unit)| (file.as_str(), *unit)));
+        notes.list
     }
 }

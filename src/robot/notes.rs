@@ -44,6 +44,15 @@ impl Notes {
         }
     }
 
+    /// Adds a note on the mesh files whose unit, in metres, is not 1.
+    pub fn add_units<'a>(&mut self, files: impl IntoIterator<Item = (&'a str, f64)>) {
+        let others = files.into_iter().filter(|file| file.1 != 1.0);
+        self.add_list(
+            "the units of these files are applied, as in RViz, though MoveIt takes them for metres",
+            others.map(|(name, unit)| format!("{} ({unit} m)", quoted(name))),
+        );
+    }
+
     /// Refuses input that tools read in different ways, unless the reading of version 1 is to go on.
     pub fn refuse_ambiguity(&self, error: Error) -> Result<()> {
         if self.reading == Reading::Version1 { Ok(()) } else { Err(error) }

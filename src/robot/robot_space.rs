@@ -115,7 +115,7 @@ impl Setup {
     /// The notes on what the files say.
     fn notes(&self) -> Result<Notes> {
         let lists =
-            [&self.model.notes.list, &self.semantics.notes.list, &self.choices.notes, &self.notes.list];
+            [&self.model.all_notes(), &self.semantics.notes.list, &self.choices.notes.list, &self.notes.list];
         let mut notes = Notes::default();
         for note in lists.into_iter().flatten() {
             if !notes.list.contains(note) {

@@ -26,7 +26,7 @@ pub struct Choices {
     pub ignored_pairs: BTreeSet<[String; 2]>,
     /// The obstacles from files of their own.
     pub obstacles: Arc<Vec<Object>>,
-    pub notes: Vec<String>,
+    pub notes: Notes,
 }
 
 #[derive(Clone, Debug)]

@@ -152,18 +152,21 @@ pub fn read_obstacles(
         return Ok(());
     }
     let solid = match ridgewalk_geometry_files::read(name, bytes).map_err(file_error)? {
-        Geometry::Mesh(mesh) => Some(geometry::mesh(&mesh, &[1, 1, 1].map(Rational::from))?),
+        Geometry::Mesh(mesh) => {
+            choices.notes.add_units([(name, mesh.unit)]);
+            Some(geometry::mesh(&mesh, &[1, 1, 1].map(Rational::from))?)
+        }
         Geometry::Octree(octree) => {
-            choices.notes.push(format!("the cells of {} that are unknown count as free", quoted(name)));
+            choices.notes.add(format!("the cells of {} that are unknown count as free", quoted(name)));
             geometry::cells(&octree.cubes, &measure(&octree.resolution, 1)?)?
         }
         Geometry::Cloud(cloud) => {
             match point_radius {
                 Some(radius) => check_length("the radius of the points", radius, Reading::Current)?,
-                None => choices.notes.push(format!("the points of {} have no radius", quoted(name))),
+                None => choices.notes.add(format!("the points of {} have no radius", quoted(name))),
             }
             if cloud.skipped > 0 {
-                choices.notes.push(format!(
+                choices.notes.add(format!(
                     "points of {} that have no position are left out: {}",
                     quoted(name),
                     cloud.skipped
@@ -176,7 +179,7 @@ pub fn read_obstacles(
         Some(solid) => {
             objects.push(Object { name: name.into(), parts: vec![Part { pose: Pose::new(), solid }] })
         }
-        None => choices.notes.push(format!("{} holds no obstacle", quoted(name))),
+        None => choices.notes.add(format!("{} holds no obstacle", quoted(name))),
     }
     Ok(())
 }

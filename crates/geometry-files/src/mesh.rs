@@ -6,6 +6,7 @@ use crate::{MAX_POINTS, MAX_TRIANGLES};
 
 /// A mesh with at least one triangle.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct TriangleMesh {
     /// Finite points. Those that are equal in the file have equal bits, and no coordinate is a negative zero.
     /// A point may be repeated, or belong to no triangle.
@@ -14,6 +15,8 @@ pub struct TriangleMesh {
     pub triangles: Vec<[u32; 3]>,
     /// An upper bound on the Euclidean distance from each vertex to the exact point that the file denotes.
     pub error: f64,
+    /// The metres in the unit that a DAE file declares, which the vertices have been multiplied by. Otherwise 1.
+    pub unit: f64,
 }
 
 impl TriangleMesh {
@@ -22,7 +25,7 @@ impl TriangleMesh {
         if triangles.is_empty() {
             return Err(invalid("the mesh has no triangles"));
         }
-        Ok(Self { vertices, triangles, error })
+        Ok(Self { vertices, triangles, error, unit: 1.0 })
     }
 }
 

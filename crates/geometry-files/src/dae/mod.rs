@@ -38,7 +38,8 @@ pub fn read(bytes: &[u8]) -> Result<TriangleMesh> {
     }
     let ids = Ids::new(root);
     let scene = visual_scene(root, &ids)?;
-    scene::flatten(scene, ids, &Transform::scale([Ball::nearest(unit(root)?); 3]))
+    let unit = unit(root)?;
+    Ok(TriangleMesh { unit, ..scene::flatten(scene, ids, &Transform::scale([Ball::nearest(unit); 3]))? })
 }
 
 /// The scene that the file selects, or else its only one.

@@ -28,10 +28,10 @@ pub fn flatten<'a>(scene: Node<'a, 'a>, ids: Ids<'a>, transform: &Transform) -> 
         triangulator: Triangulator::default(),
         ancestors: Vec::new(),
         instances: 0,
-        mesh: TriangleMesh { vertices: Vec::new(), triangles: Vec::new(), error: 0.0 },
+        mesh: TriangleMesh { vertices: Vec::new(), triangles: Vec::new(), error: 0.0, unit: 1.0 },
     };
     flattener.node(scene, transform)?;
-    let TriangleMesh { vertices, triangles, error } = flattener.mesh;
+    let TriangleMesh { vertices, triangles, error, .. } = flattener.mesh;
     TriangleMesh::new(vertices, triangles, error)
 }
 

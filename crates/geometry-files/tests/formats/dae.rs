@@ -42,6 +42,7 @@ fn every_primitive_is_read() {
 #[test]
 fn the_unit_is_applied_and_the_up_axis_is_not() {
     let text = scene(&format!("<translate>4 0 0</translate>{INSTANCE}")).replace("meter='1'", "meter='0.25'");
+    assert_eq!(mesh("a.dae", &text).unit, 0.25);
     for axis in ["X_UP", "Y_UP", "Z_UP"] {
         let expected = [[1.0, 0.0, 0.0], [1.25, 0.0, 0.0], [1.0, 0.5, 0.125]];
         assert_eq!(corners(&mesh("a.dae", text.replace("Y_UP", axis))), [expected]);
