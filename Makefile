@@ -43,13 +43,14 @@ test: build-tools
 	for example in $(EXAMPLES); do $(TARGET)/debug/examples/$$example || exit 1; done
 	@$(MAKE) --no-print-directory --jobs 2 --output-sync --old-file compile test-python test-c
 
-# The test links to the shared library, and the example to the static one.
+# The tests link to the shared library, and the example to the static one.
 C_FLAGS := -Wall -Wextra -Werror -pedantic -Ibindings/c/include
 test-c: compile
 	@.ci/need c++ build-essential
 	bindings/c/header --check
-	cc -std=c99 $(C_FLAGS) bindings/c/tests/interface.c -L$(TARGET)/debug -lridgewalk_c -lm -o $(TARGET)/c-test
-	LD_LIBRARY_PATH=$(TARGET)/debug $(TARGET)/c-test
+	for test in bindings/c/tests/*.c; do \
+		cc -std=c99 $(C_FLAGS) $$test -L$(TARGET)/debug -lridgewalk_c -lm -o $(TARGET)/c-test && \
+		LD_LIBRARY_PATH=$(TARGET)/debug $(TARGET)/c-test || exit 1; done
 	c++ -std=c++17 $(C_FLAGS) bindings/c/examples/plan.cpp $(TARGET)/debug/libridgewalk_c.a -pthread -ldl -o $(TARGET)/c-plan
 	$(TARGET)/c-plan examples/robots
 

@@ -16,6 +16,10 @@ impl Text {
         (!self.0.is_null()).then(|| unsafe { CStr::from_ptr(self.0) }.to_bytes())
     }
 
+    pub fn string(&self, name: &str) -> Outcome<&str> {
+        str::from_utf8(required(self.bytes(), name)?).map_err(|_| bad_input(format!("`{name}` is not UTF-8")))
+    }
+
     pub fn number(&self, name: &str) -> Outcome<Rational> {
         let text = String::from_utf8_lossy(required(self.bytes(), name)?);
         match text.parse::<Point>()?.coordinates() {
@@ -43,6 +47,22 @@ impl Coordinate for Text {
     }
 }
 
+/// An array, which may be null if it is empty.
+///
+/// # Safety
+/// `start` is null, or points to `length` entries that outlast `'a`.
+pub unsafe fn array<'a, T>(start: *const T, length: usize, name: &str) -> Outcome<&'a [T]> {
+    if length == 0 {
+        return Ok(&[]);
+    }
+    required((!start.is_null()).then_some(()), name)?;
+    if length > isize::MAX as usize / size_of::<T>() {
+        return Err(bad_input(format!("`{name}` cannot have {length} entries")));
+    }
+    // SAFETY: it is not null, the size fits an `isize`, and the caller answers for the rest.
+    Ok(unsafe { std::slice::from_raw_parts(start, length) })
+}
+
 /// Reads `count` points, one after the other.
 ///
 /// # Safety
@@ -57,7 +77,7 @@ pub unsafe fn points<T: Coordinate>(
     let length = count.checked_mul(dimension).filter(|length| possible.contains(length));
     let length = length
         .ok_or_else(|| bad_input(format!("`{name}` cannot be {count} points of {dimension} coordinates")))?;
-    // SAFETY: it is not null, the size fits an `isize`, and the caller answers for the rest.
-    let coordinates = unsafe { std::slice::from_raw_parts(start, length) };
+    // SAFETY: the caller gives that many.
+    let coordinates = unsafe { array(start, length, name) }?;
     coordinates.chunks(dimension).map(|row| T::point(row, name)).collect()
 }

@@ -12,5 +12,6 @@ mod floating;
 mod options;
 mod path;
 mod questions;
+mod scene;
 mod space;
 mod status;

@@ -73,7 +73,7 @@ pub extern "C" fn ridgewalk_path_strings(path: Option<&Path>) -> *const *const c
     path.map_or(std::ptr::null(), |path| path.strings.as_ptr())
 }
 
-/// Frees a path that was made from doubles or strings. That of an answer is only lent.
+/// Frees a path that was made from doubles, strings or a request. That of an answer is only lent.
 #[unsafe(no_mangle)]
 pub extern "C" fn ridgewalk_path_free(path: Option<Box<Path>>) {
     drop(path);

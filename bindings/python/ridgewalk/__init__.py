@@ -12,6 +12,7 @@ from ._answers import (
     Component,
     Components,
     Connection,
+    Contact,
     Edge,
     Elimination,
     Endpoint,
@@ -39,7 +40,8 @@ from ._errors import (
 from ._options import Options
 from ._picture import Picture
 from ._roadmap import Roadmap
-from ._scene import Robot, Scene
+from ._robot import Robot
+from ._scene import Scene
 from ._set import Set
 
 __version__: str = _native.VERSION
@@ -49,6 +51,7 @@ __all__ = [
     "Component",
     "Components",
     "Connection",
+    "Contact",
     "Edge",
     "Elimination",
     "Endpoint",

@@ -98,6 +98,8 @@ class Connection:
     permutation: tuple[int, ...] | None
     """With `orbits=True`, the path begins at `start[permutation]`."""
     projections: tuple[Projection, Projection] | None
+    notes: tuple[str, ...] = ()
+    """For a robot: what was assumed, moved or left unchecked."""
 
     @cached_property
     def path(self) -> NDArray[np.float64] | None:
@@ -112,6 +114,19 @@ class Connection:
         path = None if self.exact_path is None else counted(len(self.exact_path) - 1, "segment") + beside
         walls = (f"wall {condition}" for condition in self.wall)
         return _summary(self, f"{self.answer} ({self.guarantee})", path, *walls)
+
+
+@dataclass(frozen=True)
+class Contact:
+    """Two bodies that are not proved to be more than their clearance apart."""
+
+    body: str
+    """A link or an attached object."""
+    other: str
+    is_obstacle: bool
+    """Whether `other` is an obstacle."""
+    depth: float
+    """About how many metres they are nearer than the clearance. It is an estimate, and no bound."""
 
 
 @dataclass(frozen=True, repr=False)

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, TypeAlias
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from . import _native
-from ._answers import Connection
+from ._answers import Connection, Contact
 from ._certificate import Certificate
-from ._files import Source, contents, named
-from ._numbers import Number, Point, PointLike, number, points
-from ._set import Set
+from ._files import FileName, Source, contents, named
+from ._numbers import Number, Point, PointLike, _Lowered, number, point, points
+from ._robot import Robot
 from ._space import Space
 
 if TYPE_CHECKING:
@@ -17,81 +20,98 @@ if TYPE_CHECKING:
 
     from ._options import Options
 
-_SceneState: TypeAlias = tuple["Robot", bytes | None, Number, tuple[bytes, ...]]
+# A file's name, or a name with the contents.
+ObstacleFile: TypeAlias = FileName | tuple[str, bytes]
+# The contents of a request, or a start whose contacts are ignored.
+_Step: TypeAlias = bytes | str | list[_Lowered]
 
 
-class Robot:
-    """A tree of links and joints. Each file is given by its name, or as bytes.
+class _State(NamedTuple):
+    """All that a scene was made from. A pickle holds it as a plain tuple, which may lack the last fields."""
 
-    The SRDF file names the links that may touch. Without one, none may.
-    """
+    robot: Robot
+    world: bytes | None
+    clearance: Number
+    steps: tuple[_Step, ...] = ()
+    obstacles: tuple[tuple[str, bytes], ...] = ()
+    point_radius: Number | None = None
+    obstacle_clearance: Number = 0
+    hard_limits: bool = False
 
-    def __init__(self, urdf: Source, srdf: Source | None = None) -> None:
-        self._load(urdf, False, srdf)
 
-    @classmethod
-    def from_dh(cls, table: Source) -> Robot:
-        """Read a table of Denavit-Hartenberg parameters. Such a robot has no shapes."""
-        made = cls.__new__(cls)
-        made._load(table, True, None)
-        return made
-
-    def _load(self, model: Source, is_table: bool, srdf: Source | None) -> None:
-        with named(model):
-            text = contents(model)
-            self._handle = _native.Robot(text, is_table)
-        with named(srdf):
-            semantics = None if srdf is None else contents(srdf)
-            if semantics is not None:
-                self._handle = self._handle.with_srdf(semantics)
-        self._state = text, is_table, semantics
-
-    def __getstate__(self) -> tuple[bytes, bool, bytes | None]:
-        return self._state
-
-    def __setstate__(self, state: tuple[bytes, bool, bytes | None]) -> None:
-        self._load(*state)
-
-    def __repr__(self) -> str:
-        _, is_table, semantics = self._state
-        return f"<Robot: from {'a table' if is_table else 'URDF and SRDF' if semantics else 'URDF'}>"
-
-    def jacobian(self, tip: str | None = None, *, limits: bool = False, **options: Unpack[Options]) -> Set:
-        """Return the set where det J != 0, for the chain from the root to the link `tip`.
-
-        Without `limits`, revolute joints go all the way round.
-        """
-        return Set(self._handle.jacobian(tip, limits, options))
+def _obstacle(file: ObstacleFile) -> tuple[str, bytes]:
+    match file:
+        case (str(name), bytes(data)):
+            with named(name):
+                return name, contents(data, _native.MESH_BYTES)
+        case str() | os.PathLike():
+            with named(file):
+                return Path(file).name, contents(file, _native.MESH_BYTES)
+    raise TypeError("`obstacles` is a list of files, each a name or a pair of a name and the bytes")
 
 
 class Scene(Space):
-    """The free configurations of a robot whose collision shapes are spheres. Threads can share it.
+    """The free configurations of a robot among obstacles. Threads can share it.
 
-    `world` is a MoveIt planning scene in YAML, by its file's name or as bytes. Bodies must stay more than
-    `clearance` metres apart.
+    `world` is a MoveIt planning scene in YAML, by its file's name or as bytes. Each of `obstacles` is a
+    mesh, a cloud of balls of `point_radius`, an octomap or RViz's `.scene`. All bodies must stay more than
+    `clearance` metres apart, and the robot more than `obstacle_clearance` from obstacles. With
+    `hard_limits`, the soft limits of joints do not apply.
     """
 
     _handle: _native.Scene
-    _state: _SceneState
+    _state: _State
 
-    def __init__(self, robot: Robot, world: Source | None = None, *, clearance: Number = 0) -> None:
+    def __init__(
+        self,
+        robot: Robot,
+        world: Source | None = None,
+        *,
+        clearance: Number = 0,
+        obstacles: Iterable[ObstacleFile] = (),
+        point_radius: Number | None = None,
+        obstacle_clearance: Number = 0,
+        hard_limits: bool = False,
+    ) -> None:
         if not isinstance(robot, Robot):
             raise TypeError(f"expected a Robot, not {type(robot).__name__}")
-        self._handle = _native.Scene(robot._handle, number(clearance))
+        if isinstance(obstacles, str | bytes | os.PathLike):
+            raise TypeError("`obstacles` is a list of files, and not one file")
         with named(world):
             text = None if world is None else contents(world)
-            if text is not None:
-                self._handle = self._handle.with_world(text)
-        self._state = robot, text, clearance, ()
+        files = tuple(map(_obstacle, obstacles))
+        self._load(
+            _State(robot, text, clearance, (), files, point_radius, obstacle_clearance, hard_limits), world
+        )
 
-    def __getstate__(self) -> _SceneState:
-        return self._state
+    def _load(self, state: _State, world_source: Source | None = None) -> None:
+        handle = _native.Scene(state.robot._with_shapes(), number(state.clearance))
+        if state.hard_limits:
+            handle = handle.with_hard_limits()
+        handle = handle.with_obstacle_clearance(number(state.obstacle_clearance))
+        radius = None if state.point_radius is None else number(state.point_radius)
+        for name, data in state.obstacles:
+            with named(name):
+                handle = handle.with_obstacles(name, data, radius)
+        if state.world is not None:
+            with named(world_source):
+                handle = handle.with_world(state.world)
+        for step in state.steps:
+            handle = (
+                handle.read_request(step)[0] if isinstance(step, bytes) else handle.ignoring_contacts_at(step)
+            )
+        self._handle, self._state = handle, state
 
-    def __setstate__(self, state: _SceneState) -> None:
-        robot, world, clearance, requests = self._state = state
-        self._handle = Scene(robot, world, clearance=clearance)._handle
-        for request in requests:
-            self._handle, _ = self._handle.read_request(request)
+    def _after(self, step: _Step, handle: _native.Scene) -> Scene:
+        made = Scene.__new__(Scene)
+        made._handle, made._state = handle, self._state._replace(steps=(*self._state.steps, step))
+        return made
+
+    def __getstate__(self) -> tuple[object, ...]:
+        return tuple(self._state)
+
+    def __setstate__(self, state: tuple[object, ...]) -> None:
+        self._load(_State(*state))  # type: ignore[arg-type]
 
     def __repr__(self) -> str:
         return f"<Scene: joints {', '.join(map(repr, self.joints))}>"
@@ -101,14 +121,31 @@ class Scene(Space):
         """The names of the joints, in the order of a point's coordinates."""
         return tuple(self._handle.joints())
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed, moved or left unchecked in reading the files."""
+        return tuple(self._handle.notes())
+
     def read_request(self, request: Source) -> tuple[Scene, Point, Point]:
         """Read a MoveIt motion plan request: the scene where only its joints move, its start and its goal."""
-        made = Scene.__new__(Scene)
         with named(request):
             text = contents(request)
-            made._handle, (start, goal) = self._handle.read_request(text)
-        made._state = (*self._state[:3], (*self._state[3], text))
-        return made, start, goal
+            handle, (start, goal) = self._handle.read_request(text)
+        return self._after(text, handle), start, goal
+
+    def read_path(self, path: Source) -> tuple[Point, ...]:
+        """Read a table or JSON. Columns that have names are matched with the joints by name."""
+        with named(path):
+            return self._handle.read_path(contents(path))
+
+    def contacts(self, configuration: PointLike) -> tuple[Contact, ...]:
+        """Return the pairs of bodies that touch, or come within rounding of it. The deepest come first."""
+        return self._handle.contacts(point(configuration))
+
+    def ignoring_contacts_at(self, start: PointLike) -> Scene:
+        """Return the scene where the pairs of links that touch at this configuration are not checked."""
+        lowered = point(start)
+        return self._after(lowered, self._handle.ignoring_contacts_at(lowered))
 
     def __contains__(self, configuration: PointLike) -> bool:
         return self.check_path([configuration]).valid

@@ -4,8 +4,8 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyDict;
 use ridgewalk::{
-    Component, Components, Connection, Edge, Elimination, Endpoint, Euler, Projection, Proof, RoutingPoint,
-    Sample, Signs, Verification, Violation, Witness,
+    Component, Components, Connection, Contact, Edge, Elimination, Endpoint, Euler, Projection, Proof,
+    RoutingPoint, Sample, Signs, Verification, Violation, Witness,
 };
 
 use crate::values::{Object, ToPython, to_python};
@@ -53,6 +53,13 @@ to_python! { py, own;
         wall: own.wall(),
         permutation: own.permutation(),
         projections: own.projections().map(|both| &both[..]),
+        notes: own.notes(),
+    }),
+    Contact => record!(py, Contact {
+        body: own.body,
+        other: own.other,
+        is_obstacle: own.is_obstacle,
+        depth: own.depth,
     }),
     PathCheck => {
         let violation = own.0.as_ref();

@@ -20,6 +20,9 @@ pub fn exception<'py>(py: Python<'py>, error: &Error) -> PyResult<Bound<'py, PyA
     };
     let message = match error {
         Error::Undecided(reason) => reason.to_string(),
+        Error::PackageNotFound { package, .. } => {
+            format!("{error}; say where it is with packages={{{package:?}: FOLDER}}")
+        }
         _ => error.to_string(),
     };
     let exception = instance(py, class, &message)?;

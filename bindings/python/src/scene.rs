@@ -1,4 +1,4 @@
-//! Robots and scenes.
+//! Robots among obstacles.
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -6,31 +6,9 @@ use pyo3::types::PyDict;
 use crate::answers::PathCheck;
 use crate::certificate::{Certified, certified};
 use crate::numbers;
+use crate::robot::Robot;
 use crate::values::{Object, ToPython};
-use crate::worker::{answer, plain, run};
-
-#[pyclass(frozen, module = "ridgewalk._native")]
-pub struct Robot(ridgewalk::Robot);
-
-#[pymethods]
-impl Robot {
-    #[new]
-    fn new(py: Python<'_>, contents: &[u8], is_table: bool) -> PyResult<Self> {
-        let read = if is_table { ridgewalk::Robot::from_dh } else { ridgewalk::Robot::from_urdf };
-        let contents = contents.to_vec();
-        plain(py, move || read(&contents)).map(Self)
-    }
-
-    fn with_srdf(&self, py: Python<'_>, contents: &[u8]) -> PyResult<Self> {
-        let (robot, contents) = (self.0.clone(), contents.to_vec());
-        plain(py, move || robot.with_srdf(&contents)).map(Self)
-    }
-
-    fn jacobian(&self, tip: Option<String>, limits: bool, options: &Bound<'_, PyDict>) -> PyResult<String> {
-        let robot = self.0.clone();
-        run(options, move |options| robot.jacobian(tip.as_deref(), limits, options))
-    }
-}
+use crate::worker::{answer, plain};
 
 #[pyclass(frozen, module = "ridgewalk._native")]
 pub struct Scene(ridgewalk::Scene);
@@ -43,9 +21,50 @@ impl Scene {
         plain(py, move || ridgewalk::Scene::new(&robot)?.with_clearance(clearance)).map(Self)
     }
 
+    fn with_obstacle_clearance(&self, clearance: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let (py, scene, clearance) = (clearance.py(), self.0.clone(), numbers::rational(clearance)?);
+        plain(py, move || scene.with_obstacle_clearance(clearance)).map(Self)
+    }
+
+    fn with_hard_limits(&self, py: Python<'_>) -> PyResult<Self> {
+        let scene = self.0.clone();
+        plain(py, move || scene.with_hard_limits()).map(Self)
+    }
+
+    fn with_obstacles(
+        &self,
+        py: Python<'_>,
+        name: String,
+        contents: &[u8],
+        point_radius: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Self> {
+        let (scene, contents) = (self.0.clone(), contents.to_vec());
+        let point_radius = point_radius.map(numbers::rational).transpose()?;
+        plain(py, move || scene.with_obstacles(&name, &contents, point_radius)).map(Self)
+    }
+
     fn with_world(&self, py: Python<'_>, contents: &[u8]) -> PyResult<Self> {
         let (scene, contents) = (self.0.clone(), contents.to_vec());
         plain(py, move || scene.with_world(&contents)).map(Self)
+    }
+
+    fn ignoring_contacts_at(&self, start: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let (py, scene, start) = (start.py(), self.0.clone(), numbers::point(start)?);
+        plain(py, move || scene.ignoring_contacts_at(&start)).map(Self)
+    }
+
+    fn contacts<'py>(&self, point: &Bound<'py, PyAny>) -> Object<'py> {
+        let (py, scene, point) = (point.py(), self.0.clone(), numbers::point(point)?);
+        plain(py, move || scene.contacts(&point))?.to_python(py)
+    }
+
+    fn read_path<'py>(&self, py: Python<'py>, contents: &[u8]) -> Object<'py> {
+        let (scene, contents) = (self.0.clone(), contents.to_vec());
+        plain(py, move || scene.read_path(&contents))?.to_python(py)
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.0.notes().to_vec()
     }
 
     fn read_request<'py>(&self, py: Python<'py>, contents: &[u8]) -> PyResult<(Self, Bound<'py, PyAny>)> {

@@ -10,7 +10,7 @@ mod values;
 use std::collections::HashMap;
 
 use self::values::Reader;
-use super::model::{MeshFiles, Joint, Link, Model, Movement};
+use super::model::{Joint, Link, MeshFiles, Model, Movement};
 use super::notes::{Notes, Reading};
 use super::xml::{self, Element};
 use super::{mistake, within};
@@ -80,7 +80,12 @@ pub fn read_urdf(text: &str, reading: Reading) -> Result<Model> {
     model.order = parents_first(&model)?;
     (0..model.joints.len())
         .try_for_each(|joint| resolve_mimic(&mut model, joint, joint_elements[joint].line))?;
-    Ok(Model { ambiguity: reader.ambiguity, notes: reader.notes, meshes: MeshFiles::of(&model.links), ..model })
+    Ok(Model {
+        ambiguity: reader.ambiguity,
+        notes: reader.notes,
+        meshes: MeshFiles::of(&model.links),
+        ..model
+    })
 }
 
 fn parents_first(model: &Model) -> Result<Vec<usize>> {
