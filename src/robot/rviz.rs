@@ -48,13 +48,24 @@ impl<'a> Words<'a> {
         word.parse().ok().filter(|&number| number < end).ok_or_else(wrong)
     }
 
+    /// The number of the things that follow.
+    fn count(&mut self, what: &str, limit: usize) -> Result<usize> {
+        let word = self.next()?;
+        let count = word.parse().map_err(|_| {
+            mistake(self.line, format!("expected the number of {what}, not {}", quoted(word)))
+        })?;
+        within(what, count, limit)
+            .map(|()| count)
+            .map_err(|error| error.within(&format!("line {}", self.line)))
+    }
+
     fn pose(&mut self) -> Result<Pose> {
         Ok(to_pose((self.numbers()?, self.numbers()?)))
     }
 
     fn mesh(&mut self) -> Result<Solid> {
         let (vertex_count, triangle_count) =
-            (self.below(limits::POINTS + 1)?, self.below(limits::TRIANGLES + 1)?);
+            (self.count("vertices", limits::POINTS)?, self.count("triangles", limits::TRIANGLES)?);
         if triangle_count == 0 {
             return Err(mistake(self.line, "the mesh has no triangle"));
         }
@@ -89,11 +100,11 @@ fn object(lines: &[(usize, &str)]) -> Result<Object> {
         lines[1..].iter().flat_map(|&(line, text)| text.split_whitespace().map(move |word| (line, word)));
     let (mut words, mut parts) = (Words { words: Box::new(words), line: lines[0].0 }, Vec::new());
     let outer = if has_pose { words.pose()? } else { Pose::new() };
-    for _ in 0..words.below(limits::OBSTACLES + 1)? {
+    for _ in 0..words.count("shapes", limits::OBSTACLES)? {
         let (part, pose, _colour) = (words.shape()?, words.pose()?, words.numbers::<4>()?);
         parts.push(geometry::moved(&[&outer[..], &pose].concat(), part));
     }
-    for _ in 0..if has_pose { words.below(limits::OBSTACLES + 1)? } else { 0 } {
+    for _ in 0..if has_pose { words.count("subframes", limits::OBSTACLES)? } else { 0 } {
         let _subframe = (words.next()?, words.pose()?);
     }
     match words.next() {

@@ -26,7 +26,7 @@ fn the_samples_of_every_version_verify() {
         }
         count += 1;
     }
-    assert_eq!(count, 22);
+    assert_eq!(count, 25);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn the_claim_is_what_is_printed_and_verify_has_three_exit_codes() {
 
     for (damaged, words) in [
         (text[..text.len() / 2].to_owned(), "truncated"),
-        (text.replace("certificate/1", "certificate/3"), "newer"),
+        (text.replace("certificate/1", "certificate/4"), "newer"),
         (text.replace("certificate/1", "certificate/2"), "its evidence is of version 1"),
         (text.replace("certificate/1", "roadmap/1"), "not a certificate"),
         (text.replace("\"gamma\":5", "\"gamma\":\"five\""), "evidence.open.sheets[0].roadmap.gamma"),
