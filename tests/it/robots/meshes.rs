@@ -38,6 +38,9 @@ fn a_closed_mesh_is_solid_and_an_open_one_is_not() {
     assert_refused(solid.plan(&point("0, 0, 0"), &point("0.1, 0, 0"), &Options::default()), &["the start"]);
 
     let cup = around_a_point(carrying("a.obj", "1 1 1", closed.trim_end_matches("f 2 6 8 4\n")));
+    // The bottom meets a point for just an instant. That may be left undecided, but not called free.
+    assert_ne!(cup.check_path(&["0, 0, 0", "0, 0, 3"].map(point), &Options::default()), Ok(None));
+    let cup = cup.with_world(ball_at("0, 0, 0").as_bytes()).unwrap();
     assert!(is_free_along(&cup, &["0, 0, 0", "0, 0, -3"]) && !is_free_along(&cup, &["0, 0, 0", "0, 0, 3"]));
     assert!(cup.plan(&point("0, 0, 0"), &point("0, 0, 3"), &Options::default()).unwrap().is_connected());
 }
