@@ -147,7 +147,7 @@ const double *ridgewalk_path_doubles(const RidgewalkPath *path);
 // The exact coordinates of all corners: each a decimal where there is a finite one, else "p/q".
 const char *const *ridgewalk_path_strings(const RidgewalkPath *path);
 
-// Frees a path that was made from doubles or strings. That of an answer is only lent.
+// Frees a path that was made from doubles, strings or a request. That of an answer is only lent.
 void ridgewalk_path_free(RidgewalkPath *path);
 
 // Finds the connected components of a set.
@@ -184,16 +184,80 @@ RidgewalkStatus ridgewalk_certify_path(const RidgewalkSpace *space,
                                        const RidgewalkOptions *options,
                                        size_t *segment);
 
-// Loads a set from its text: the problem language, SMT-LIB or msolve's format.
-RidgewalkStatus ridgewalk_load_set(RidgewalkText text, RidgewalkSpace **out);
-
-// Loads a robot from the contents of its URDF file. The others may be null: the contents of an SRDF file, those of
-// a MoveIt planning scene, and the metres that bodies must stay apart, as an exact number such as "0.005".
+// Loads a robot without meshes from the contents of its URDF file. The others may be null: the contents of an SRDF
+// file, those of a MoveIt planning scene, and the metres that bodies must stay apart, as an exact number such as
+// "0.005".
 RidgewalkStatus ridgewalk_load_scene(RidgewalkText urdf,
                                      RidgewalkText srdf,
                                      RidgewalkText world,
                                      RidgewalkText clearance,
                                      RidgewalkSpace **out);
+
+// Loads a robot from the URDF or xacro file at `path`, with its collision meshes. `srdf` is null, or the contents of
+// an SRDF file. Each of `packages` is "NAME=FOLDER", and says where package://NAME/ is. Other packages are looked for
+// beside the file, above it and in ROS's paths.
+//
+// # Safety
+// `packages` has `package_count` entries.
+RidgewalkStatus ridgewalk_load_robot_file(RidgewalkText path,
+                                          RidgewalkText srdf,
+                                          const RidgewalkText *packages,
+                                          size_t package_count,
+                                          RidgewalkSpace **out);
+
+// The same from the contents of a URDF file, which is taken to lie in the working folder.
+//
+// # Safety
+// `packages` has `package_count` entries.
+RidgewalkStatus ridgewalk_load_robot(RidgewalkText urdf,
+                                     RidgewalkText srdf,
+                                     const RidgewalkText *packages,
+                                     size_t package_count,
+                                     RidgewalkSpace **out);
+
+// Makes a copy of a scene with the contents of a MoveIt planning scene, which replaces an earlier one and any request.
+RidgewalkStatus ridgewalk_space_with_world(const RidgewalkSpace *space, RidgewalkText world, RidgewalkSpace **out);
+
+// Makes a copy of a scene with the obstacles of one more file, whose contents are `data`. The ending of `name` gives
+// the format: .stl, .obj, .dae, .ply, .pcd, .bt, .ot or .scene. `point_radius` is null, or the metres around each
+// point of a cloud.
+//
+// # Safety
+// `data` has `size` bytes.
+RidgewalkStatus ridgewalk_space_with_obstacles(const RidgewalkSpace *space,
+                                               RidgewalkText name,
+                                               const void *data,
+                                               size_t size,
+                                               RidgewalkText point_radius,
+                                               RidgewalkSpace **out);
+
+// Makes a copy of a scene in which all bodies, links too, must stay more than this many metres apart.
+RidgewalkStatus ridgewalk_space_with_clearance(const RidgewalkSpace *space,
+                                               RidgewalkText clearance,
+                                               RidgewalkSpace **out);
+
+// Makes a copy of a scene in which the robot must stay more than this many metres from obstacles.
+RidgewalkStatus ridgewalk_space_with_obstacle_clearance(const RidgewalkSpace *space,
+                                                        RidgewalkText clearance,
+                                                        RidgewalkSpace **out);
+
+// Makes a copy of a scene in which joints have the limits of their `limit` elements, and not their soft ones.
+RidgewalkStatus ridgewalk_space_with_hard_limits(const RidgewalkSpace *space, RidgewalkSpace **out);
+
+// Makes a copy of a scene in which the pairs of links that touch at the first corner of `path` are not checked.
+RidgewalkStatus ridgewalk_space_ignoring_start_contacts(const RidgewalkSpace *space,
+                                                        const RidgewalkPath *path,
+                                                        RidgewalkSpace **out);
+
+// Reads the contents of a MoveIt motion plan request, and makes a copy of a scene in which only the joints of its goal
+// move. `*ends` gets a new path of two corners, the start and the goal, or null on failure.
+RidgewalkStatus ridgewalk_space_with_request(const RidgewalkSpace *space,
+                                             RidgewalkText request,
+                                             RidgewalkPath **ends,
+                                             RidgewalkSpace **out);
+
+// Loads a set from its text: the problem language, SMT-LIB or msolve's format.
+RidgewalkStatus ridgewalk_load_set(RidgewalkText text, RidgewalkSpace **out);
 
 // Builds the roadmap of a set of strict conditions, and makes a copy of the set that answers from it.
 RidgewalkStatus ridgewalk_space_with_roadmap(const RidgewalkSpace *space,
@@ -205,6 +269,9 @@ size_t ridgewalk_space_dimension(const RidgewalkSpace *space);
 
 // The name of a coordinate's variable or joint, or null past the last.
 const char *ridgewalk_space_name(const RidgewalkSpace *space, size_t coordinate);
+
+// A sentence on what was assumed or left unchecked in reading the space, or null past the last.
+const char *ridgewalk_space_note(const RidgewalkSpace *space, size_t index);
 
 void ridgewalk_space_free(RidgewalkSpace *space);
 

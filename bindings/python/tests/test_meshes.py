@@ -45,6 +45,7 @@ def test_a_pickle_needs_no_mesh_file(examples: Path, tmp_path: Path) -> None:
     shutil.rmtree(folder)
     assert "right_post" in str(copied(scene).check_motion(start, goal).condition)
     connection, certificate = copied(scene).certified_plan(start, goal)
+    assert connection.exact_path
     assert posts.check_path(connection.exact_path)
     assert certificate.verify()
 
