@@ -1,6 +1,6 @@
 robot_state:
   joint_state: {name: [turret], position: [0]}
-  multi_dof_joint_state: {joint_names: [mount], transforms: [&t {translation: [1, 0, 0], rotation: [0, 0, 1, 1]}]}
+  multi_dof_joint_state: {joint_names: [stand], transforms: [&t {translation: [1, 0, 0], rotation: [0, 0, 1, 1]}]}
 fixed_frame_transforms: [{header: {frame_id: bench}, child_frame_id: world, transform: *t}]
 allowed_collision_matrix:
   entry_names: [o, tool]
