@@ -14,8 +14,8 @@ use super::geometry::{self, is_identity};
 use super::ros_messages::{self, to_pose};
 use super::setup::{Choices, Setup};
 use super::yaml::Value;
-use super::{file_error, measure, rviz, within};
-use crate::base::error::{Error, Result, quoted};
+use super::{Reading, check_length, file_error, measure, rviz, within};
+use crate::base::error::{Result, quoted};
 use crate::base::limits;
 use crate::input::set::decode;
 
@@ -152,19 +152,21 @@ pub fn read_obstacles(
         return Ok(());
     }
     let solid = match ridgewalk_geometry_files::read(name, bytes).map_err(file_error)? {
-        Geometry::Mesh(mesh) => Some(geometry::mesh(&mesh, &[1, 1, 1].map(Rational::from))?),
+        Geometry::Mesh(mesh) => {
+            choices.notes.add_units([(name, mesh.unit)]);
+            Some(geometry::mesh(&mesh, &[1, 1, 1].map(Rational::from))?)
+        }
         Geometry::Octree(octree) => {
-            choices.notes.push(format!("the cells of {} that are unknown count as free", quoted(name)));
+            choices.notes.add(format!("the cells of {} that are unknown count as free", quoted(name)));
             geometry::cells(&octree.cubes, &measure(&octree.resolution, 1)?)?
         }
         Geometry::Cloud(cloud) => {
-            if point_radius.is_some_and(Rational::is_negative) {
-                return Err(Error::Invalid("the radius of the points is negative".into()));
-            } else if point_radius.is_none() {
-                choices.notes.push(format!("the points of {} have no radius", quoted(name)));
+            match point_radius {
+                Some(radius) => check_length("the radius of the points", radius, Reading::Current)?,
+                None => choices.notes.add(format!("the points of {} have no radius", quoted(name))),
             }
             if cloud.skipped > 0 {
-                choices.notes.push(format!(
+                choices.notes.add(format!(
                     "points of {} that have no position are left out: {}",
                     quoted(name),
                     cloud.skipped
@@ -177,7 +179,7 @@ pub fn read_obstacles(
         Some(solid) => {
             objects.push(Object { name: name.into(), parts: vec![Part { pose: Pose::new(), solid }] })
         }
-        None => choices.notes.push(format!("{} holds no obstacle", quoted(name))),
+        None => choices.notes.add(format!("{} holds no obstacle", quoted(name))),
     }
     Ok(())
 }

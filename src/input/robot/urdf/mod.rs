@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use self::values::Reader;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
-use crate::input::robot::model::{Joint, Link, Model, Movement};
+use crate::input::robot::model::{Joint, Link, MeshFiles, Model, Movement};
 use crate::input::robot::notes::{Notes, Reading};
 use crate::input::robot::xml::{self, Element};
 use crate::input::robot::{mistake, within};
@@ -80,7 +80,12 @@ pub fn read_urdf(text: &str, reading: Reading) -> Result<Model> {
     model.order = parents_first(&model)?;
     (0..model.joints.len())
         .try_for_each(|joint| resolve_mimic(&mut model, joint, joint_elements[joint].line))?;
-    Ok(Model { ambiguity: reader.ambiguity, notes: reader.notes, ..model })
+    Ok(Model {
+        ambiguity: reader.ambiguity,
+        notes: reader.notes,
+        meshes: MeshFiles::of(&model.links),
+        ..model
+    })
 }
 
 fn parents_first(model: &Model) -> Result<Vec<usize>> {
