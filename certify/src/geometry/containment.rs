@@ -80,7 +80,7 @@ impl Mesh {
             if sign != 0 {
                 let chains = &mut found.entry(member.shell).or_default().0;
                 for (count, sum) in &mut chains[..if member.is_copy { 1 } else { 2 }] {
-                    (*count, *sum) = (*count + 1, *sum + sign);
+                    (*count, *sum) = (*count + 1, *sum + if member.is_reversed { -sign } else { sign });
                 }
             }
             true

@@ -236,7 +236,7 @@ impl<T: Float> Frame<T> {
         let (error, mut rows) = (origin.error.times(3.0), self.0.clone());
         for (row, old) in rows.iter_mut().zip(&self.0) {
             for (j, entry) in row.iter_mut().enumerate() {
-                let terms = origin.rows.iter().map(|own| &own[j]).zip(old);
+                let terms = origin.rows.iter().map(|inner| &inner[j]).zip(old);
                 *entry = Arc::combine(&T::zero(), terms).widen(&error);
             }
             row[3] = row[3].add(&old[3]);

@@ -54,6 +54,18 @@ impl<N> Shape<N> {
     }
 }
 
+impl Solid {
+    /// Whether neither a size nor the margin is negative.
+    pub(crate) fn is_proper(&self) -> bool {
+        let sizes = match &self.shape {
+            Shape::Box(halves) => Vec::from_iter(halves),
+            Shape::Cylinder(radius, half) | Shape::Cone(radius, half) => vec![radius, half],
+            Shape::Point | Shape::Plane | Shape::Mesh(_) | Shape::Boxes(_) => Vec::new(),
+        };
+        sizes.into_iter().chain([&self.margin]).all(|size| !size.is_negative())
+    }
+}
+
 impl<N> Solid<N> {
     /// The ball around the origin.
     pub fn sphere(radius: N) -> Self {

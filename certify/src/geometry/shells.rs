@@ -3,6 +3,9 @@
 //! A triangle with an edge that no other triangle shares encloses nothing. Such triangles are taken away until none is
 //! left. The rest fall into shells, which are the classes of triangles that are linked by common edges. A triangle
 //! with the same vertices as an earlier one is a copy, and does not count as another triangle for this.
+//!
+//! Files often list some triangles the wrong way round. Those count as reversed, so that a shell that winds twice around
+//! a point is seen to do so.
 
 use crate::classes::Classes;
 
@@ -29,6 +32,8 @@ pub(super) struct Shell {
 pub(super) struct Member {
     pub shell: u32,
     pub is_copy: bool,
+    /// In the chains it runs against the order of its vertices.
+    pub is_reversed: bool,
 }
 
 #[derive(Debug)]
@@ -82,6 +87,22 @@ fn remove_open_triangles(edges: &[&[HalfEdge]], is_copy: &[bool], remains: &mut 
     }
 }
 
+/// Which triangles to reverse so that any two that have an edge to themselves run through it in opposite directions.
+/// That orients every manifold that can be oriented. The numbers 2t and 2t + 1 stand for the triangle t and its reverse.
+fn reversals(halves: &[HalfEdge], is_copy: &[bool]) -> Vec<bool> {
+    let mut alike = Classes::new(2 * is_copy.len());
+    for edge in halves.chunk_by(|a, b| a.edge == b.edge) {
+        let mut originals = edge.iter().filter(|half| !is_copy[half.triangle as usize]);
+        if let (Some(a), Some(b), None) = (originals.next(), originals.next(), originals.next()) {
+            let first = 2 * a.triangle as usize;
+            let second = 2 * b.triangle as usize + usize::from(a.direction == b.direction);
+            alike.merge(first, second);
+            alike.merge(first ^ 1, second ^ 1);
+        }
+    }
+    (0..is_copy.len()).map(|triangle| alike.least(2 * triangle) % 2 == 1).collect()
+}
+
 impl Shells {
     pub fn new(triangles: &[[u32; 3]]) -> Self {
         // A triangle with a repeated vertex has no boundary and no area.
@@ -98,6 +119,10 @@ impl Shells {
         let (edges, is_copy) = (Vec::from_iter(halves.chunk_by(|a, b| a.edge == b.edge)), copies(triangles));
         remove_open_triangles(&edges, &is_copy, &mut remains);
         halves.retain(|half| remains[half.triangle as usize]);
+        let is_reversed = reversals(&halves, &is_copy);
+        for half in &mut halves {
+            half.direction *= if is_reversed[half.triangle as usize] { -1 } else { 1 };
+        }
 
         let mut linked = Classes::new(triangles.len());
         for pair in halves.windows(2).filter(|pair| pair[0].edge == pair[1].edge) {
@@ -109,7 +134,8 @@ impl Shells {
             let shell = first.map_or(shells.list.len() as u32, |first| first.shell);
             let chains = [Chain { is_even: true, is_oriented: true }; 2];
             shells.list.extend(first.is_none().then_some(Shell { chains, is_manifold: true }));
-            shells.members[triangle] = Some(Member { shell, is_copy: is_copy[triangle] });
+            shells.members[triangle] =
+                Some(Member { shell, is_copy: is_copy[triangle], is_reversed: is_reversed[triangle] });
         }
         for edge in halves.chunk_by(|a, b| a.edge == b.edge) {
             let member = shells.members[edge[0].triangle as usize].expect("the triangle remains");

@@ -139,7 +139,7 @@ impl<T: Float> EnclosedTree<T> {
         &self.clearances[usize::from(matches!(body, Body::Obstacle(_)))]
     }
 
-    /// The cosine and sine of a joint that turns, or twice the value of one that slides.
+    /// The cosine and sine of a joint that turns, or two copies of the value of one that slides.
     pub(super) fn state<R: MotionEnclosure<T>>(
         &self,
         tree: &KinematicTree,

@@ -21,13 +21,17 @@ pub struct FreeSpace {
 
 impl FreeSpace {
     /// # Panics
-    /// If a joint does not come back to its place when a coordinate goes round its circle.
+    /// If a joint does not come back to its place when a coordinate goes round its circle, or if a size, a margin or a
+    /// clearance is negative.
     pub fn new(tree: KinematicTree) -> Self {
         let mut circling = tree.joints.iter().filter(|joint| tree.axes[joint.coordinate] == Axis::Circle);
         assert!(
             circling
                 .all(|joint| joint.multiplier.is_zero() || (!joint.slides && joint.multiplier.is_integer()))
         );
+        let mut parts = tree.links.iter().flat_map(|link| &link.parts).chain(&tree.obstacles);
+        assert!(parts.all(|part| part.solid.is_proper()), "a size or a margin is negative");
+        assert!(tree.link_clearance >= 0 && tree.obstacle_clearance >= 0, "a clearance is negative");
         Self { doubles: EnclosedTree::new(&tree), outward: OnceLock::new(), tree }
     }
 
