@@ -12,6 +12,7 @@ mod derivatives;
 mod fibres;
 mod flow;
 mod formulas;
+mod geometry;
 mod hypotheses;
 mod inertia;
 mod intervals;

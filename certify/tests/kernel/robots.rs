@@ -5,7 +5,7 @@ use std::cell::Cell;
 use ridgewalk_certify::geometry::{Pose, RigidMotion, Shape, Solid};
 use ridgewalk_certify::planning::{
     Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Part, Verdict,
-    check_segment,
+    check_segment, check_turning_segment, unproved_conditions,
 };
 use rug::Rational;
 
@@ -107,6 +107,45 @@ fn a_box_is_blocked_only_if_all_of_it_collides() {
         }
     });
     assert!(blocked.get() > 50);
+}
+
+#[test]
+fn a_segment_with_turns_goes_the_long_way_round() {
+    let cell = FreeSpace::new(arm());
+    let check = |from: &str, to: &str, turns: i32| {
+        check_turning_segment::<f64>(
+            &cell,
+            [&point(from), &point(to)],
+            &[turns.into(), 0.into()],
+            at_most(500),
+        )
+    };
+    assert_eq!(check("0.8 1.5", "0.9 1.5", 0), (Verdict::Clear, point("0.9 1.5")));
+    for (to, turns) in [("0.9 1.5", 1), ("0.9 1.5", -1), ("0.8 1.5", 1)] {
+        let (Verdict::Fails { condition, at }, end) = check("0.8 1.5", to, turns) else {
+            panic!("{to} {turns}")
+        };
+        let place = [0.8 + (end[0].to_f64() - 0.8) * at.to_f64(), 1.5];
+        assert!(causes().any(|cause| cause.condition == condition && gap(place, cause) < 0.0));
+    }
+    // Stretched out, the arm passes everything.
+    let (verdict, end) = check("0 3", "1 3", -2);
+    let truth = 1 - 4 * rug::Float::with_val(300, rug::float::Constant::Pi).to_rational().unwrap();
+    assert!(verdict == Verdict::Clear && Rational::abs(truth - &end[0]) < number("1e-40") && end[1] == 3);
+}
+
+#[test]
+fn every_condition_that_is_not_proved_is_listed() {
+    // The link is at the origin. It hits an obstacle at 0.2, just touches one at 0.3, and misses one at 0.4.
+    let distances = ["0.2 0 0", "0.4 0 0", "0 0.3 0", "0 0.4 0", "0 0 0.2"];
+    let cell = FreeSpace::new(KinematicTree {
+        links: vec![link(2, Vec::new(), &["0 0 0"])],
+        obstacles: distances.map(|at| Part { pose: vec![shift(at)], solid: Shape::Point.solid() }).into(),
+        pairs: (0..600).map(|k| (0, Body::Obstacle(k % 5))).collect(),
+        ..arm()
+    });
+    let expected = Vec::from_iter((0..600).filter(|k| k % 5 % 2 == 0));
+    assert_eq!(unproved_conditions::<f64>(&cell, &point("0 0")), expected);
 }
 
 #[test]

@@ -1,0 +1,219 @@
+//! Solids that touch no triangle of a mesh, inside its shells and outside them.
+
+use proptest::collection::vec;
+
+use super::*;
+use crate::common::for_all;
+
+/// Whether a small ball is apart from a mesh, if that is proved. The answer must be the same for either order.
+#[track_caller]
+fn is_outside(triangles: &[Triangle], at: &str) -> Option<bool> {
+    let (outer, ball) = (part(Vec::new(), mesh(triangles, 0.0)), part(vec![shift(at)], Shape::Point));
+    let answers = [(&ball, &outer), (&outer, &ball)].map(|(first, second)| {
+        Numbers::Doubles.are_apart(&pair(first, second, &number("0.01"), Mount::Obstacle))
+    });
+    assert_eq!(answers[0], answers[1]);
+    answers[0]
+}
+
+fn reversed([a, b, c]: Triangle) -> Triangle {
+    [a, c, b]
+}
+
+fn cell(at: [i32; 3]) -> [Vector; 2] {
+    [-0.5, 0.5].map(|side| at.map(|x| f64::from(x) + side))
+}
+
+/// The faces between the unit cubes around these points and the empty cubes beside them.
+fn surface(cells: &[[i32; 3]]) -> Vec<Triangle> {
+    let sides = cells.iter().flat_map(|&at| (0..6).map(move |k| (at, k / 2, k % 2 == 1)));
+    let bare = sides.filter(|&(mut beside, axis, is_upper)| {
+        beside[axis] += if is_upper { 1 } else { -1 };
+        !cells.contains(&beside)
+    });
+    bare.flat_map(|(at, axis, is_upper)| face(cell(at), axis, is_upper)).collect()
+}
+
+fn grid(side: i32) -> impl Iterator<Item = [i32; 3]> {
+    (0..side.pow(3)).map(move |k| [k % side, k / side % side, k / side / side])
+}
+
+/// A block with a bent channel to its middle at (2, 2, 2), from where no straight line leads out.
+fn bottle() -> Vec<Triangle> {
+    let channel = [[2, 2, 2], [3, 2, 2], [3, 3, 2], [3, 3, 3], [2, 3, 3], [2, 3, 4]];
+    surface(&Vec::from_iter(grid(5).filter(|at| !channel.contains(at))))
+}
+
+#[test]
+fn every_kind_of_solid_is_found_inside_a_mesh() {
+    let (outer, small) = (part(Vec::new(), mesh(&bottle(), 0.0)), || number("0.1"));
+    let shapes = [
+        Shape::Point,
+        Shape::Box(vector("0.1 0.1 0.1")),
+        Shape::Cylinder(small(), small()),
+        Shape::Cone(small(), small()),
+        mesh(&cube(0.1), 0.0),
+        mesh(&cube(0.1)[..1], 0.0),
+        boxes(&[[[0.0; 3], [0.1; 3]]], 0.0),
+    ];
+    for (index, shape) in shapes.into_iter().enumerate() {
+        for (at, is_outside) in [("1 1 1", false), ("2 2 2", true)] {
+            let inner = part(vec![shift(at), quaternion("1 2 3 4")], shape.clone());
+            for numbers in if index == 0 { &NUMBERS[..] } else { &NUMBERS[..1] } {
+                for (first, second) in [(&inner, &outer), (&outer, &inner)] {
+                    let space = pair(first, second, &0.into(), MOUNTS[index % 3]);
+                    assert_eq!(numbers.are_apart(&space), Some(is_outside), "{first:?} and {second:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn each_component_may_be_the_one_that_is_inside() {
+    // Of five specks, one is in the solid, one is in the channel, and the others are beyond the block.
+    let outer = part(Vec::new(), mesh(&bottle(), 0.0));
+    for (x, is_outside) in [(1.0, false), (3.0, true), (4.0, false)] {
+        let places = [[x, 2.0, 2.0], [2.0; 3], [-3.0, 2.0, 2.0], [-2.0, 2.0, 2.0], [8.0, 2.0, 2.0]];
+        let specks = places.map(|at| [at, at.map(|x| x + 0.125)]);
+        for shape in [boxes(&specks, 0.0), mesh(&specks.map(cuboid).concat(), 0.0)] {
+            let inner = part(Vec::new(), shape);
+            for (first, second) in [(&inner, &outer), (&outer, &inner)] {
+                assert_eq!(
+                    Numbers::Doubles.are_apart(&pair(first, second, &0.into(), Mount::Base)),
+                    Some(is_outside)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn flaws_that_leave_a_shell_closed_change_nothing() {
+    let plain = bottle();
+    let [a, b, _] = plain[0];
+    let (far, farther) = ([-7.0, -8.0, -9.0], [-9.0, -8.0, -7.0]);
+    let with = |more: &[Triangle]| [more, &plain].concat();
+    let mixed =
+        Vec::from_iter(plain.iter().enumerate().map(|(k, &t)| if k % 3 == 0 { reversed(t) } else { t }));
+    let variants = [
+        plain.iter().copied().map(reversed).collect(),
+        [&mixed[..], &plain].concat(),
+        mixed,
+        with(&Vec::from_iter(plain.iter().copied().map(reversed))),
+        with(&plain[..7]),
+        // A fin, one with a copy, and one of several triangles.
+        with(&[[a, b, far]]),
+        with(&[[a, b, far], [b, a, far]]),
+        with(&[[a, b, far], [a, far, [-8.0; 3]], [b, far, farther]]),
+        // Triangles without area.
+        with(&[[a, a, b], [a, b, b], [b, a, b], [a; 3]]),
+    ];
+    for (index, triangles) in variants.iter().enumerate() {
+        let found = ["1 1 1", "3 2 1", "2 2 2", "3 3 3"].map(|at| is_outside(triangles, at));
+        assert_eq!(found, [Some(false), Some(false), Some(true), Some(true)], "variant {index}");
+    }
+}
+
+#[test]
+fn an_open_mesh_encloses_nothing() {
+    let closed_count = |triangles: &[Triangle]| match mesh(triangles, 0.0) {
+        Shape::Mesh(mesh) => mesh.closed_triangle_count(),
+        _ => unreachable!(),
+    };
+    let open = &cube(1.0)[1..];
+    for triangles in [open, &[open, open].concat()] {
+        assert_eq!((is_outside(triangles, "0 0 0"), closed_count(triangles)), (Some(true), 0));
+    }
+    // A gap of one unit in the last place is a gap, but -0 is 0.
+    let mut gaping = cuboid([[0.0; 3], [1.0; 3]]);
+    for (x, is_open) in [(-0.0, false), (f64::from_bits(1), true)] {
+        gaping[0][0][0] = x;
+        assert_eq!(is_outside(&gaping, "0.5 0.5 0.5"), Some(is_open));
+    }
+    let both = [open, &cube(0.5)].concat();
+    assert_eq!(["0 0 0", "0.75 0 0"].map(|at| is_outside(&both, at)), [Some(false), Some(true)]);
+    assert_eq!(closed_count(&both), 12);
+}
+
+#[test]
+fn shells_that_overlap_do_not_cancel() {
+    let inverted = Vec::from_iter(cube(0.5).into_iter().map(reversed));
+    let corner = cuboid([[-0.5; 3], [1.0; 3]]);
+    for inner in [cube(0.5), inverted, corner.iter().copied().map(reversed).collect(), corner] {
+        assert_eq!(is_outside(&[cube(1.0), inner].concat(), "0.1 0 0"), Some(false));
+    }
+    // These share an edge, and so are one shell.
+    let wedge = cuboid([[-1.0, -0.5, -0.5], [1.0; 3]]);
+    assert_eq!(is_outside(&[cube(1.0), wedge.clone()].concat(), "0.1 0 0"), Some(false));
+    assert_ne!(
+        is_outside(&[cube(1.0), wedge.into_iter().map(reversed).collect()].concat(), "0.1 0 0"),
+        Some(true)
+    );
+}
+
+#[test]
+fn a_shell_that_winds_twice_encloses_its_middle_however_its_triangles_run() {
+    // The double pyramid over a pentagram. Every ray from its middle crosses it an even number of times.
+    let star = [[0.0, 4.0], [2.0, -3.0], [-4.0, 1.0], [4.0, 1.0], [-2.0, -3.0]].map(|[x, y]| [x, y, 0.0]);
+    let sides = (0..5).map(|k| (star[k], star[(k + 1) % 5]));
+    let plain = Vec::from_iter(sides.flat_map(|(a, b)| [[a, b, [0.0, 0.0, 4.0]], [b, a, [0.0, 0.0, -4.0]]]));
+    for_all(30, vec(proptest::bool::ANY, 10), |flips| {
+        let triangles =
+            Vec::from_iter(plain.iter().zip(flips).map(|(&t, flip)| if flip { reversed(t) } else { t }));
+        let found = ["0 0 0.1", "0 2 0.1", "2 -1 0.1"].map(|at| is_outside(&triangles, at));
+        assert_eq!(found, [Some(false), Some(false), Some(true)]);
+    });
+}
+
+#[test]
+fn a_room_behind_an_inner_wall_is_not_outside() {
+    // Two boxes with one wall between them, whose edges are each in three triangles.
+    let rooms = [surface(&[[0, 0, 0], [1, 0, 0]]), face(cell([0; 3]), 0, true).into()].concat();
+    assert!(["0 0 0", "1 0 0"].iter().all(|at| is_outside(&rooms, at) != Some(true)));
+    // In the corner of an L, some rays cross an odd number of triangles.
+    let cells = [[0, 0, 0], [1, 0, 0], [0, 1, 0]];
+    let bent = [surface(&cells), [0, 1].map(|axis| face(cell([0; 3]), axis, true)).concat()].concat();
+    for at in ["1 1 0", "0.6 0.6 0", "1.3 0.6 0.2", "0.6 1.3 -0.2", "0.55 0.55 0.3"] {
+        for turn in 0..3 {
+            let turned = Vec::from_iter(bent.iter().map(|t| t.map(|v| from_fn(|k| v[(k + turn) % 3]))));
+            let mut words = Vec::from_iter(at.split(' '));
+            words.rotate_left(turn);
+            assert_eq!(is_outside(&turned, &words.join(" ")), Some(true));
+        }
+    }
+}
+
+#[test]
+fn a_point_is_inside_a_union_of_cubes_exactly_if_its_cube_is_one_of_them() {
+    for_all(12, (vec(proptest::bool::ANY, 27), proptest::bool::ANY), |(mut filled, is_separate)| {
+        // The middle cube is filled, so that there is no cavity.
+        filled[13] = true;
+        let cells = Vec::from_iter(grid(3).zip(&filled).filter(|entry| *entry.1).map(|entry| entry.0));
+        let triangles = if is_separate {
+            cells.iter().flat_map(|&at| cuboid(cell(at))).collect()
+        } else {
+            surface(&cells)
+        };
+        let space = pair(
+            &part(Vec::new(), Shape::Point),
+            &part(Vec::new(), mesh(&triangles, 0.0)),
+            &0.into(),
+            Mount::Base,
+        );
+        for at in grid(3) {
+            let [x, y, z] = at.map(f64::from);
+            let found = is_clear(&Numbers::Doubles.verdict(&space, [[x, y, z, 0.0]; 2], 1));
+            assert_eq!(found, Some(!cells.contains(&at)), "{at:?}");
+        }
+    });
+}
+
+#[test]
+fn a_point_on_a_shell_is_not_outside_and_has_no_depth() {
+    let outer = part(Vec::new(), mesh(&bottle(), 0.0));
+    for at in ["2 2 1.5", "2.1 2.3 1.5", "2 1.5 1.5", "1.5 1.5 1.5", "-0.5 1 1"] {
+        let space = pair(&part(vec![shift(at)], Shape::Point), &outer, &0.into(), Mount::Obstacle);
+        assert_eq!(Numbers::Doubles.are_apart(&space), None);
+    }
+}
