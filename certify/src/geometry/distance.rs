@@ -7,7 +7,7 @@ use std::array::from_fn;
 
 use super::bvh::Node;
 use super::cover::Cover;
-use super::propose::{nearest_box, nearest_triangle, point_inside_cone};
+use super::propose::{nearest_box, nearest_triangle, point_in_unit_cone};
 use super::{BoxSet, Mesh, MotionEnclosure, Shape, Vector, root, squared};
 use crate::arithmetic::{Ball, Field, Float, Ring};
 use crate::matrix::weighted;
@@ -58,15 +58,20 @@ fn inside_cone<T: Float, R: MotionEnclosure<T>>(
     (depth < T::zero()).then(|| Ball::exact(&depth))
 }
 
+/// Every cone is a linear image of the one whose radius and half height are 1. That gives points even of a cone that is
+/// just a segment or a disc.
 fn to_cone<T: Float, R: MotionEnclosure<T>>(
     radius: &Ball<T>,
     half: &Ball<T>,
     point: &[R; 3],
 ) -> Option<Ball<T>> {
     inside_cone(radius, half, point).or_else(|| {
-        let inner =
-            point_inside_cone(radius.mid().to_f64(), half.mid().to_f64(), middle(point)).map(Ball::from_f64);
-        Some(inside_cone(radius, half, &inner)?.add(&length(&offset(point, &inner))))
+        let preimage = point_in_unit_cone(radius.mid().to_f64(), half.mid().to_f64(), middle(point));
+        let ([x, y, z], one) = (preimage.map(Ball::from_f64), Ball::from_f64(1.0));
+        let inner = [x.mul(radius), y.mul(radius), z.mul(half)];
+        inside_cone(&one, &one, &[x, y, z])?;
+        let bound = inside_cone(radius, half, &inner).unwrap_or_else(|| Ball::from_f64(0.0));
+        Some(bound.add(&length(&offset(point, &inner))))
     })
 }
 

@@ -12,7 +12,7 @@ mod support;
 mod vector;
 
 pub use self::nearest::approximate_distance;
-pub(super) use self::nearest::{nearest_box, nearest_triangle, outward_normal, point_inside_cone};
+pub(super) use self::nearest::{nearest_box, nearest_triangle, outward_normal, point_in_unit_cone};
 pub use self::pair::Pair;
 pub use self::vector::Isometry;
 use self::vector::{dot, step, sub};

@@ -105,10 +105,14 @@ fn nearest_on_cone(radius: f64, half: f64, [x, y, z]: Vector) -> (Vector, f64) {
     (step([x, y, z + offset[2]], offset[0], across), if is_inside { -norm(offset) } else { norm(offset) })
 }
 
-/// A point inside a cone that is about as near to `point` as any.
-pub fn point_inside_cone(radius: f64, half: f64, point: Vector) -> Vector {
+/// A point of a cone that is about as near to `point` as any, in units of the radius and of half the height.
+pub fn point_in_unit_cone(radius: f64, half: f64, point: Vector) -> Vector {
     let (nearest, distance) = nearest_on_cone(radius, half, point);
-    (if distance < 0.0 { point } else { nearest }).map(|x| x * (1.0 - 1e-12))
+    let [x, y, z] = if distance < 0.0 { point } else { nearest };
+    let height = if half > 0.0 { (z / half).clamp(-1.0, 1.0) } else { -1.0 };
+    let [u, v, _] = unit([x, y, 0.0]).unwrap_or_default();
+    let radial = (x.hypot(y) / radius).min((1.0 - height) / 2.0);
+    [radial * u, radial * v, height].map(|x| x * (1.0 - 1e-12))
 }
 
 /// About the distance from a point to a shape, which is negative inside. A mesh or a set of boxes counts as the box around
