@@ -77,8 +77,13 @@ impl<'a> Pair<'a> {
         let (offset, radius) = if radii[0] <= radii[1] {
             (sub(centre, second.clamp(centre)), radii[0])
         } else {
-            let nearest = self.pose.apply(first.clamp(self.pose.unapply(second.centre())));
-            (sub(nearest, second.centre()), radii[1])
+            let local = self.pose.unapply(second.centre());
+            let nearest = first.clamp(local);
+            // The rounding of the way there and back must not take a point out of the box.
+            (
+                if nearest == local { [0.0; 3] } else { sub(self.pose.apply(nearest), second.centre()) },
+                radii[1],
+            )
         };
         let direction = unit(offset).or_else(|| unit(sub(centre, second.centre())));
         (direction.unwrap_or([0.0, 0.0, 1.0]), norm(offset) - radius)
@@ -126,12 +131,13 @@ impl<'a> Pair<'a> {
     }
 
     /// Whether smaller covers promise more than a shorter motion, if the covers have `room` to spare and the motion takes
-    /// `loss` of it.
+    /// `loss` of it. A mesh that is nearly convex is split only once the motion is as small as its dents may be.
     pub(in crate::geometry) fn is_worth_splitting(&self, nodes: [Node; 2], room: f64, loss: f64) -> bool {
         self.side_to_split(nodes).is_some_and(|side| {
             let is_loose = matches!(self.solids[side].shape.cover(nodes[side]), Cover::Aabb(_));
-            self.bounds(side, nodes[side]).radius() > loss
-                && (is_loose || room < 0.1 * loss && !self.is_convex())
+            let size = self.bounds(side, nodes[side]).radius();
+            let is_tight = room < 0.1 * loss + 1e-14 * size;
+            size > loss && (is_loose || is_tight && (loss < 1e-4 * size || !self.is_convex()))
         })
     }
 

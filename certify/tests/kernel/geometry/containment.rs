@@ -40,7 +40,7 @@ fn grid(side: i32) -> impl Iterator<Item = [i32; 3]> {
 
 /// A block with a bent channel to its middle at (2, 2, 2), from where no straight line leads out.
 fn bottle() -> Vec<Triangle> {
-    let channel = [[2, 2, 2], [3, 2, 2], [3, 3, 2], [3, 3, 3], [2, 3, 3], [2, 3, 4]];
+    let channel = [[2, 2, 2], [3, 2, 2], [3, 3, 2], [3, 3, 3], [3, 3, 4]];
     surface(&Vec::from_iter(grid(5).filter(|at| !channel.contains(at))))
 }
 
@@ -62,10 +62,45 @@ fn every_kind_of_solid_is_found_inside_a_mesh() {
             for numbers in if index == 0 { &NUMBERS[..] } else { &NUMBERS[..1] } {
                 for (first, second) in [(&inner, &outer), (&outer, &inner)] {
                     let space = pair(first, second, &0.into(), MOUNTS[index % 3]);
-                    assert_eq!(numbers.are_apart(&space), Some(is_outside), "{first:?} and {second:?}");
+                    assert_eq!(
+                        numbers.are_apart(&space),
+                        Some(is_outside),
+                        "{first:?} and {second:?} in {numbers:?}"
+                    );
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_point_on_the_hull_of_a_mesh_is_no_tangency() {
+    // Each is on the hull of the whole mesh or of some of its triangles, and far from the triangles themselves.
+    let outer = part(Vec::new(), mesh(&bottle(), 0.0));
+    let mouth = (1..10).map(|k| format!("{}/10 3.1 4.5", 25 + k));
+    for at in mouth.chain(["2.5 2 2", "3 2.5 2", "3 3 2.5", "3 3 3.5"].map(String::from)) {
+        let inner = part(vec![shift(&at)], Shape::Point);
+        for (numbers, mount) in NUMBERS.into_iter().zip(MOUNTS) {
+            for (first, second) in [(&inner, &outer), (&outer, &inner)] {
+                assert_eq!(
+                    numbers.are_apart(&pair(first, second, &0.into(), mount)),
+                    Some(true),
+                    "{at} in {numbers:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_shallow_dent_is_outside() {
+    // The top of the cube sinks by 1/2048 towards its middle.
+    let rim = [[1.0, 1.0, 1.0], [-1.0, 1.0, 1.0], [-1.0, -1.0, 1.0], [1.0, -1.0, 1.0]];
+    let top = (0..4).map(|k| [rim[k], rim[(k + 1) % 4], [0.0, 0.0, 1.0 - 1.0 / 2048.0]]);
+    let dented = part(Vec::new(), mesh(&Vec::from_iter(cube(1.0).into_iter().take(10).chain(top)), 0.0));
+    for (at, is_outside) in [("0 0 0.9997", true), ("0 0 0.9994", false)] {
+        let space = pair(&part(vec![shift(at)], Shape::Point), &dented, &0.into(), Mount::Obstacle);
+        assert_eq!(Numbers::Doubles.are_apart(&space), Some(is_outside));
     }
 }
 

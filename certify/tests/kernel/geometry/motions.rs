@@ -93,7 +93,7 @@ fn a_tangency_in_the_course_of_a_turn_is_never_clear() {
         for numbers in if index == 1 { &NUMBERS[..] } else { &NUMBERS[..1] } {
             let is_clear = |clearance| {
                 let space = pair(&first, &slab, &number(clearance), MOUNTS[index % 3]);
-                is_clear(&numbers.verdict(&space, [[0.0, 0.0, 0.0, -1.5], [0.0, 0.0, 0.0, 0.1]], 60))
+                is_clear(&numbers.verdict(&space, [[0.0, 0.0, 0.0, -1.5], [0.0, 0.0, 0.0, 0.1]], 400))
             };
             assert_eq!(["0.49", "0.5", "0.51"].map(is_clear), [Some(true), None, Some(false)], "{first:?}");
         }
