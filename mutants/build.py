@@ -11,8 +11,8 @@ from .source import Source
 ROOT = Path(__file__).resolve().parent.parent
 SCRATCH = ROOT / "target" / "mutants"
 KERNEL = Path("certify/src")
-# Its conditions choose instructions, and prove nothing.
-SPARED = {"arithmetic/dispatch.rs"}
+# These choose instructions or make proposals, and prove nothing.
+SPARED = ("arithmetic/dispatch.rs", "geometry/propose/")
 # What the workspace needs besides the kernel.
 LINKED = ("README.md", "benches", "bindings", "crates", "docs", "examples", "src", "tests")
 # Evidence on varieties and tori takes a search to make, so its checkers are tested from the library.
@@ -33,7 +33,7 @@ def sources() -> list[Source]:
         source = Source(path.relative_to(ROOT / KERNEL).as_posix(), path.read_bytes())
         if source.root.has_error:
             raise MutantError(f"{path} cannot be parsed")
-        if source.path not in SPARED:
+        if not source.path.startswith(SPARED):
             guards.find(source)
             terms.find(source)
         found.append(source)

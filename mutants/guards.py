@@ -11,10 +11,12 @@ from tree_sitter import Node
 
 from .source import NUMBER, Source, ancestors, field, parts
 
-# Functions for which `false` is the claim that needs a proof.
-NEGATIVE = {"meets"}
+# Functions for which `false` or `None` is the claim that needs a proof.
+NEGATIVE = {"meets", "first_not_outside"}
+# Functions whose early return is a claim.
+EARLY_CLAIMS = {"to_mesh", "to_product"}
 REFUSAL = re.compile(r"(return )?(None|false|Err\(.*|.*\b(NAN|NEG_INFINITY|ENTIRE|LINE|Hopeless)\)?);?")
-ACCEPTANCE = re.compile(r"(return )?(true|continue|Some\(.*|.*::Proved);?")
+ACCEPTANCE = re.compile(r"(return )?(true|continue|Some\(.*|.*::(Proved|Apart|Colliding));?")
 ITERATOR = re.compile(r"^\(.*\.\..*\)$|\b(iter|into_iter|enumerate|zip|filter_map|chunks|keys|values)\(")
 LOOSER = {(True, "<"): "<=", (True, ">"): ">=", (False, "<="): "<", (False, ">="): ">"}
 
@@ -56,7 +58,7 @@ def weaken(source: Source, node: Node, wanted: bool, whole: bool = True) -> None
     else:
         if whole:
             force(source, node, wanted)
-        if call and call[1] in ("all", "any", "is_some_and", "is_none_or"):
+        if call and call[1] in ("all", "any", "is_some_and", "is_none_or") and len(call[2]) == 1:
             if call[1] == ("all" if wanted else "any"):
                 token = field(callee, "field").start_byte, field(node, "arguments").start_byte + 1
                 switch = f"quantify({NUMBER}, {str(wanted).lower()}, "
@@ -91,6 +93,8 @@ def accepting_value(source: Source, branch: Node) -> bool | None:
         return source.text(block) if block else ""
 
     then, otherwise = last(field(branch, "consequence")), last(branch.child_by_field_name("alternative"))
+    if then.startswith("return ") and source.function(branch) in EARLY_CLAIMS:
+        return True
     if ACCEPTANCE.fullmatch(then) or (REFUSAL.fullmatch(otherwise) and not otherwise.startswith("if ")):
         return True
     return False if REFUSAL.fullmatch(then) or then.startswith("return ") else None
@@ -115,15 +119,18 @@ def find(source: Source) -> None:
             ignored = f"failed.iter().next().is_none() && crate::mutant::on({NUMBER})"
             after = f" {{ failed if {ignored} => {{}} outcome => {{ outcome?; }} }}"
             source.add(check, "ignored", "match ", after, (check.end_byte - 1, check.end_byte, ""))
+        elif node.type == "compound_assignment_expr" and source.text(field(node, "operator")) == "&=":
+            weaken(source, field(node, "right"), True)
         elif call and (call[1] == "then_some" or (call[1] == "then" and closure)):
-            weaken(source, call[0], True)
+            weaken(source, call[0], source.function(node) not in NEGATIVE)
         elif call and call[1] in ("filter", "retain") and closure:
             # An option's filter is a check. A list's chooses what is still to be checked.
-            weaken(source, call[2][0], call[1] == "filter" and not ITERATOR.search(source.text(call[0])))
+            is_check = call[1] == "filter" and not ITERATOR.search(source.text(call[0]))
+            weaken(source, call[2][0], is_check and source.function(node) not in NEGATIVE)
     # Whatever has not been reached from there is taken to accept when it is true.
     for node in source.nodes(source.root):
         call = source.method(node)
         operator = source.text(field(node, "operator")) if node.type == "binary_expression" else None
         proved = operator == "==" and re.search(r"::(Clear|Proved)\)?$", source.text(node))
-        if (call and call[1] == "all") or operator == "&&" or proved:
+        if (call and call[1] in ("all", "proved_positive")) or operator == "&&" or proved:
             weaken(source, node, True)

@@ -95,6 +95,10 @@ class Source:
                     return field(statement, "value") if plain else None
         return None
 
+    def function(self, node: Node) -> str:
+        """Return the name of the innermost function around a node, or a dash."""
+        return next((self.text(field(f, "name")) for f in ancestors(node) if f.type == "function_item"), "-")
+
     def first_visit(self, node: Node, purpose: str) -> bool:
         """Tell whether a node is met for the first time for this purpose."""
         new = (node.id, purpose) not in self._seen
@@ -112,10 +116,9 @@ class Source:
         """Add a mutant. Its name has no line number, so that it outlasts changes elsewhere."""
         if not self.first_visit(node, change):
             return
-        functions = [self.text(field(f, "name")) for f in ancestors(node) if f.type == "function_item"]
         text = self.text(node).removeprefix("&")
         short = text if len(text) <= 64 else f"{text[:30]}...{text[-30:]}"
-        name = f"{self.path} {functions[0] if functions else '-'}: `{short}` {change}"
+        name = f"{self.path} {self.function(node)}: `{short}` {change}"
         twins = sum(re.sub(r" \(\d+\)$", "", other.name) == name for other in self.mutants)
         name += f" ({twins + 1})" if twins else ""
         line = self.code.count(b"\n", 0, node.start_byte) + 1

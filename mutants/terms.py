@@ -10,7 +10,7 @@ ROUNDINGS = {"up", "next_up", "next_down"}
 WIDENINGS = {"widen", "inflate", "grown"}
 # What the kernel calls the bounds on errors.
 ERROR = re.compile(
-    r"\b(radius|radii|error|rounding|rest|slack|reach|drift|defect|below|above|unit\(\)|tiny\(\))(?!\w)"
+    r"\b(radius|radii|error|rounding|rest|slack|reach|margin|clearance|needed|support|drift|defect|below|above|unit\(\)|tiny\(\))(?!\w)"
 )
 
 
