@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 
 use super::*;
-use crate::common::for_all;
+use crate::common::{for_all, ratio};
 
 /// Whether a small ball is apart from a mesh, if that is proved. The answer must be the same for either order.
 #[track_caller]
@@ -93,6 +93,18 @@ fn a_point_on_the_hull_of_a_mesh_is_no_tangency() {
 }
 
 #[test]
+fn a_ray_that_may_meet_an_edge_proves_nothing() {
+    // A detour leaves the point's position so vague that many rays from it come near an edge.
+    let block = part(Vec::new(), mesh(&surface(&Vec::from_iter(grid(5))), 0.0));
+    for (far, at) in ["1e11", "1e12", "1e13"].into_iter().flat_map(|far| grid(3).map(move |at| (far, at))) {
+        let detour = shift(&format!("{far} 0 0"));
+        let inside = RigidMotion::Shift(at.map(|x| ratio(i64::from(x) + 5, 3)));
+        let vague = part(vec![detour.clone(), detour.inverse(), inside], Shape::Point);
+        assert_ne!(Numbers::Doubles.are_apart(&pair(&vague, &block, &0.into(), Mount::Obstacle)), Some(true));
+    }
+}
+
+#[test]
 fn a_shallow_dent_is_outside() {
     // The top of the cube sinks by 1/2048 towards its middle.
     let rim = [[1.0, 1.0, 1.0], [-1.0, 1.0, 1.0], [-1.0, -1.0, 1.0], [1.0, -1.0, 1.0]];
@@ -126,7 +138,7 @@ fn each_component_may_be_the_one_that_is_inside() {
 #[test]
 fn flaws_that_leave_a_shell_closed_change_nothing() {
     let plain = bottle();
-    let [a, b, _] = plain[0];
+    let [a, b, c] = plain[0];
     let (far, farther) = ([-7.0, -8.0, -9.0], [-9.0, -8.0, -7.0]);
     let with = |more: &[Triangle]| [more, &plain].concat();
     let mixed =
@@ -143,6 +155,8 @@ fn flaws_that_leave_a_shell_closed_change_nothing() {
         with(&[[a, b, far], [a, far, [-8.0; 3]], [b, far, farther]]),
         // Triangles without area.
         with(&[[a, a, b], [a, b, b], [b, a, b], [a; 3]]),
+        with(&[[a, a, b], [a, a, c]]),
+        with(&[[b, a, a], [c, a, a]]),
     ];
     for (index, triangles) in variants.iter().enumerate() {
         let found = ["1 1 1", "3 2 1", "2 2 2", "3 3 3"].map(|at| is_outside(triangles, at));

@@ -1,6 +1,7 @@
 //! Every kind of solid against every other, with a vertex, an edge or a face of each at a known distance.
 
 use super::*;
+use crate::common::for_all;
 
 /// The shape in the half-space z <= 0, with its point `at` at the origin. There it has the outward normal `normal`.
 fn below(shape: &Shape, at: &str, normal: &str) -> Part {
@@ -168,7 +169,12 @@ fn rounding_in_the_pose_of_a_part_is_allowed_for() {
     for (at, mount) in ["999 2 0", "999 -2 0"].into_iter().flat_map(|at| MOUNTS.map(|mount| (at, mount))) {
         let brick = part(vec![shift(at)], Shape::Box(vector("0.5 0.5 0.5")));
         let around = |part: &Part| moved(&[shift(at).inverse()], part);
-        for (first, second) in [(&bar, &brick), (&brick, &bar), (&around(&brick), &around(&bar))] {
+        // The same brick, as a mesh that is far from its origin.
+        let centre = vector(at).map(|x| x.to_f64());
+        let remote = part(Vec::new(), mesh(&cuboid([-0.5, 0.5].map(|side| centre.map(|x| x + side))), 0.0));
+        for (first, second) in
+            [(&bar, &brick), (&brick, &bar), (&around(&brick), &around(&bar)), (&remote, &bar)]
+        {
             let are_apart =
                 |clearance| Numbers::Doubles.are_apart(&pair(first, second, &number(clearance), mount));
             assert_eq!(
@@ -177,4 +183,18 @@ fn rounding_in_the_pose_of_a_part_is_allowed_for() {
             );
         }
     }
+}
+
+#[test]
+fn rounding_in_the_support_of_a_huge_mesh_is_allowed_for() {
+    // The triangle holds the origin and lies in the plane 2x + 3y + 6z = 0, which is 7 from the point (2, 3, 6).
+    let ball = part(vec![shift("2 3 6")], Shape::Point);
+    for_all(300, proptest::array::uniform3(100_000_000..1_000_000_000), |[a, b, c]: [i32; 3]| {
+        let vertex = |u: i32, v: i32| [3.0 * f64::from(u), 2.0 * f64::from(v), -f64::from(u) - f64::from(v)];
+        let triangle = [vertex(a, -1000), vertex(-1000, b), vertex(-c, -c)];
+        let sheet = part(Vec::new(), mesh(&[triangle; 2], 0.0));
+        let are_apart =
+            |clearance| Numbers::Doubles.are_apart(&pair(&ball, &sheet, &number(clearance), Mount::Obstacle));
+        assert_eq!(["6.9", "7"].map(are_apart), [Some(true), None]);
+    });
 }
