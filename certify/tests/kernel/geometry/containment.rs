@@ -95,10 +95,12 @@ fn a_point_on_the_hull_of_a_mesh_is_no_tangency() {
 #[test]
 fn a_ray_that_may_meet_an_edge_proves_nothing() {
     // A detour leaves the point's position so vague that many rays from it come near an edge.
-    let block = part(Vec::new(), mesh(&surface(&Vec::from_iter(grid(5))), 0.0));
-    for (far, at) in ["1e11", "1e12", "1e13"].into_iter().flat_map(|far| grid(3).map(move |at| (far, at))) {
+    let block = part(Vec::new(), mesh(&bottle(), 0.0));
+    for (far, at) in
+        ["1e10", "1e11", "3e11", "1e12", "3e12"].into_iter().flat_map(|far| grid(3).map(move |at| (far, at)))
+    {
         let detour = shift(&format!("{far} 0 0"));
-        let inside = RigidMotion::Shift(at.map(|x| ratio(i64::from(x) + 5, 3)));
+        let inside = RigidMotion::Shift(at.map(|x| ratio(i64::from(x) + 4, 7)));
         let vague = part(vec![detour.clone(), detour.inverse(), inside], Shape::Point);
         assert_ne!(Numbers::Doubles.are_apart(&pair(&vague, &block, &0.into(), Mount::Obstacle)), Some(true));
     }

@@ -1,7 +1,6 @@
 //! Every kind of solid against every other, with a vertex, an edge or a face of each at a known distance.
 
 use super::*;
-use crate::common::for_all;
 
 /// The shape in the half-space z <= 0, with its point `at` at the origin. There it has the outward normal `normal`.
 fn below(shape: &Shape, at: &str, normal: &str) -> Part {
@@ -189,12 +188,17 @@ fn rounding_in_the_pose_of_a_part_is_allowed_for() {
 fn rounding_in_the_support_of_a_huge_mesh_is_allowed_for() {
     // The triangle holds the origin and lies in the plane 2x + 3y + 6z = 0, which is 7 from the point (2, 3, 6).
     let ball = part(vec![shift("2 3 6")], Shape::Point);
-    for_all(300, proptest::array::uniform3(100_000_000..1_000_000_000), |[a, b, c]: [i32; 3]| {
+    // With these sizes, the rounded products of the unit normal with all three vertices are negative.
+    for [a, b, c] in
+        [[18579572, 17148009, 14561200], [10578614, 10086571, 17498538], [14162947, 12113387, 14695194]]
+    {
         let vertex = |u: i32, v: i32| [3.0 * f64::from(u), 2.0 * f64::from(v), -f64::from(u) - f64::from(v)];
-        let triangle = [vertex(a, -1000), vertex(-1000, b), vertex(-c, -c)];
+        let triangle = [vertex(a, -b / 3), vertex(-a / 5, b), vertex(-c, -c / 2)];
         let sheet = part(Vec::new(), mesh(&[triangle; 2], 0.0));
-        let are_apart =
-            |clearance| Numbers::Doubles.are_apart(&pair(&ball, &sheet, &number(clearance), Mount::Obstacle));
-        assert_eq!(["6.9", "7"].map(are_apart), [Some(true), None]);
-    });
+        for numbers in NUMBERS {
+            let are_apart =
+                |clearance| numbers.are_apart(&pair(&ball, &sheet, &number(clearance), Mount::Obstacle));
+            assert_eq!(["6.9", "7"].map(are_apart), [Some(true), None]);
+        }
+    }
 }
