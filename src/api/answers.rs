@@ -6,7 +6,7 @@ use ridgewalk_certify::verdict::{Count, Entry, Verdict};
 use rug::{Integer, Rational};
 use serde_json::Value;
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
 use crate::certificate::Json;
@@ -85,7 +85,7 @@ impl Components {
     /// The answer, if the verdict is about `set`.
     pub(super) fn new(set: &impl Stated, verdict: Verdict<Count>) -> Result<Self> {
         let guarantee = guarantee(&verdict);
-        let Count { orbits, components, .. } = verdict.about(set.statement())?;
+        let Count { orbits, components, .. } = verdict.about(set.statement()).accepted()?;
         Ok(Self { list: components.into_iter().map(Component::new).collect(), orbits, guarantee })
     }
 
@@ -176,7 +176,7 @@ impl Connection {
     /// The answer, if its verdict is about these two points of `set`.
     pub(super) fn new(set: &impl Stated, [from, to]: [&[Rational]; 2], answer: QueryAnswer) -> Result<Self> {
         let mut claim = Box::new(QueryClaim { guarantee: guarantee(&answer.verdict), ..answer.claim() });
-        let finding = answer.verdict.about(set.statement())?;
+        let finding = answer.verdict.about(set.statement()).accepted()?;
         let starts_there = match &answer.permutation {
             Some(permutation) => permutation.iter().map(|&index| &from[index]).eq(&finding.ends[0]),
             None => finding.ends[0] == from,

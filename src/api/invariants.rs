@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 
 use super::Set;
 use super::answers::guarantee;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
 use crate::engines::decision::{self, Cover, Root, Stretch};
@@ -95,7 +95,7 @@ impl Set {
     /// What a verdict about this set says, and how sure that is.
     fn decided<A>(&self, verdict: Verdict<Decided<A>>) -> Result<(A, Guarantee)> {
         let guarantee = guarantee(&verdict);
-        Ok((verdict.about(self.statement.statement())?.0, guarantee))
+        Ok((verdict.about(self.statement.statement()).accepted()?.0, guarantee))
     }
 
     /// A point of the set, or the proof that it is empty.
@@ -119,7 +119,9 @@ impl Set {
                         bounds,
                     });
                 }
-                Err(flaw) if self.contains(&point.clone().into()) == Ok(false) => return Err(flaw.into()),
+                Err(flaw) if self.contains(&point.clone().into()) == Ok(false) => {
+                    return Err(flaw).accepted();
+                }
                 Err(_) => {}
             }
         }

@@ -5,7 +5,7 @@ use ridgewalk_certify::verdict::Verdict;
 use rug::Rational;
 
 use super::{Connection, Scene, Violation};
-use crate::base::error::{Error, Result, quoted};
+use crate::base::error::{Accepted, Error, Result, quoted};
 use crate::base::point::Point;
 use crate::engines::planning::{CollisionChecker, PlanResult, Planner, check_path, rounded};
 use crate::input::robot::Notes;
@@ -100,12 +100,14 @@ impl Scene {
         );
         let answer = match Planner::new(checker, ends.map(<[_]>::to_vec), options.seed).finish(&budget)? {
             PlanResult::Path(path) => {
-                Verdict::by_certified_path(&*scene.space, &with_short_steps(space.axes(), path))?.into()
+                Verdict::by_certified_path(&*scene.space, &with_short_steps(space.axes(), path))
+                    .accepted()?
+                    .into()
             }
             PlanResult::Wall(wall) => {
                 scene.check_that_a_wall_answers()?;
                 QueryAnswer::with_wall(
-                    Verdict::by_separation(&*scene.space, &wall)?,
+                    Verdict::by_separation(&*scene.space, &wall).accepted()?,
                     scene.names(wall.conditions()),
                 )
             }

@@ -7,7 +7,7 @@ use rug::Rational;
 
 use super::answers::guarantee;
 use super::{Connection, Set};
-use crate::base::error::{Error, Result, Undecided, quoted};
+use crate::base::error::{Accepted, Error, Result, Undecided, quoted};
 use crate::base::file::write_atomically;
 use crate::base::point::Point;
 use crate::plot::{Figure, Query, Slice, Survey, Window};
@@ -165,6 +165,6 @@ impl Set {
     fn survey(&self, options: &Options) -> Result<Survey> {
         let (verdict, map) = self.solver(options).component_map()?;
         let guarantee = guarantee(&verdict);
-        Ok(Survey::new(verdict.about(self.statement.statement())?.components, guarantee, map))
+        Ok(Survey::new(verdict.about(self.statement.statement()).accepted()?.components, guarantee, map))
     }
 }

@@ -97,10 +97,32 @@ impl Error {
     }
 }
 
+/// The error of a step in which the kernel calls back into an engine, so that either can fail.
+///
+/// [`Error`] itself has no `From` impl, since one would break type inference in callers that rely on there being none.
+pub(crate) struct StepError(Error);
+
+impl From<Error> for StepError {
+    fn from(error: Error) -> Self {
+        Self(error)
+    }
+}
+
 /// An engine has proposed something that the kernel does not accept.
-impl From<Flaw> for Error {
+impl From<Flaw> for StepError {
     fn from(Flaw(step): Flaw) -> Self {
-        Self::obstacle(format!("a step was not proved: {step}; try another seed"))
+        Self(Error::obstacle(format!("a step was not proved: {step}; try another seed")))
+    }
+}
+
+pub(crate) trait Accepted<T> {
+    /// What the kernel returns, with a refusal as an obstacle.
+    fn accepted(self) -> Result<T>;
+}
+
+impl<T, E: Into<StepError>> Accepted<T> for Result<T, E> {
+    fn accepted(self) -> Result<T> {
+        self.map_err(|error| error.into().0)
     }
 }
 

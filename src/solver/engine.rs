@@ -54,9 +54,9 @@ pub enum Failure {
 
 pub type Attempt<A> = Result<A, Failure>;
 
-impl<E: Into<Error>> From<E> for Failure {
-    fn from(error: E) -> Self {
-        Self::Final(error.into())
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Final(error)
     }
 }
 

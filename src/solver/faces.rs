@@ -10,7 +10,7 @@ use rug::Rational;
 use super::answer::QueryAnswer;
 use super::engine::{Attempt, Engine, Failure, Request};
 use super::projection::stand_in;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::claim::ProjectedPoint;
 use crate::certificate::record::{record_open, record_stratified};
 use crate::certificate::strata::{Built, Subject, Symmetric};
@@ -111,7 +111,7 @@ impl FacesEngine {
         if !points.iter().all(|point| point.spot.is_rational()) {
             return Ok(None);
         } else if ends[0] == ends[1] {
-            return Ok(Some(Verdict::by_equal_ends(&**set, ends[0])?));
+            return Ok(Some(Verdict::by_equal_ends(&**set, ends[0]).accepted()?));
         }
         // The set in power sums can fail to be stated only by passing a limit.
         match Verdict::by_signs_of_power_sums(&self.reduction, ends).map_err(|flaw| Error::Limit(flaw.0))? {
@@ -130,7 +130,8 @@ impl FacesEngine {
             .map(|(placement, point)| OrbitLocation { orbit: placement.orbit, ranking: &point.ranking });
         let rigour = chamber.rigour.and(first).and(second);
         let mut verdict =
-            Verdict::by_orbit_locations(&self.reduction, &chamber.orbits, ends, locations, rigour)?;
+            Verdict::by_orbit_locations(&self.reduction, &chamber.orbits, ends, locations, rigour)
+                .accepted()?;
         let off_walls = points.iter().all(|point| point.spot.is_rational() && point.spot.zeros.is_empty());
         if verdict.finding().connected && off_walls {
             let Request { set, options, budget, .. } = request;
@@ -146,7 +147,7 @@ impl FacesEngine {
 impl Engine for FacesEngine {
     fn components(&mut self, request: Request) -> Attempt<Verdict<Count>> {
         let chamber = self.chamber(request)?;
-        Ok(Verdict::by_orbits(&self.reduction, &chamber.orbits, chamber.rigour)?)
+        Ok(Verdict::by_orbits(&self.reduction, &chamber.orbits, chamber.rigour).accepted()?)
     }
 
     fn connected(&mut self, request: Request, ends: [&[Rational]; 2]) -> Attempt<QueryAnswer> {

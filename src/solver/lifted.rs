@@ -9,7 +9,7 @@ use super::answer::QueryAnswer;
 use super::engine::{Attempt, ComponentMap, Engine, IsClose, Mapped, Request};
 use super::strata::StrataEngine;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::check::through_lifting;
 use crate::certificate::claim::CountClaim;
 use crate::certificate::lowering::{LoweredPath, lower_path};
@@ -46,7 +46,7 @@ impl Engine for LiftedEngine {
     fn components(&mut self, request: Request) -> Attempt<Verdict<Count>> {
         let count = self.strata.count(false, request.budget)?;
         self.last_claim = CountClaim::of(&count).write();
-        Ok(self.lifted.lifting.lower_count(count, &self.lifted.written)?)
+        Ok(self.lifted.lifting.lower_count(count, &self.lifted.written).accepted()?)
     }
 
     fn connected(&mut self, request: Request, ends: [&[Rational]; 2]) -> Attempt<QueryAnswer> {
@@ -55,10 +55,10 @@ impl Engine for LiftedEngine {
         let (claim, lifting) = (answer.claim(), &self.lifted.lifting);
         self.last_claim = claim.write();
         let LoweredPath { projected, path, proof } = lower_path(lifting, ends, &claim, request.budget)?;
-        let lowered = lifting.lower_connectivity(answer.verdict, ends)?;
+        let lowered = lifting.lower_connectivity(answer.verdict, ends).accepted()?;
         let verdict = match (proof, path) {
-            (Some(path), _) => Verdict::by_certified_path(request.set.named_space()?, &path)?,
-            (None, Some((corners, radius))) => lowered.with_nearby_path(corners, radius)?,
+            (Some(path), _) => Verdict::by_certified_path(request.set.named_space()?, &path).accepted()?,
+            (None, Some((corners, radius))) => lowered.with_nearby_path(corners, radius).accepted()?,
             (None, None) => lowered,
         };
         Ok(QueryAnswer { projected, ..verdict.into() })
@@ -67,7 +67,10 @@ impl Engine for LiftedEngine {
     fn component_map(&mut self, request: Request) -> Attempt<Mapped> {
         let (count, map) = self.strata.component_map(above(&self.lifted, request))?;
         let lifting = self.lifted.lifting.clone();
-        Ok((lifting.lower_count(count, &self.lifted.written)?, Box::new(LiftedMap { lifting, map })))
+        Ok((
+            lifting.lower_count(count, &self.lifted.written).accepted()?,
+            Box::new(LiftedMap { lifting, map }),
+        ))
     }
 
     fn evidence(&self, request: Request, document: &Document) -> Result<Evidence> {

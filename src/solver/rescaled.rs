@@ -16,7 +16,7 @@ use super::engine::{
 use super::options::Options;
 use crate::algebra::scaling::better_units;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::check::in_units;
 use crate::certificate::record::or_lost;
 use crate::certificate::{Document, Evidence, RescaledEvidence};
@@ -82,7 +82,7 @@ impl RescaledEngine {
 impl Engine for RescaledEngine {
     fn components(&mut self, request: Request) -> Attempt<Verdict<Count>> {
         let count = self.inner.components(self.image.request(request.budget))?;
-        Ok(self.rescaling.restore_count(count, self.is_symmetric)?)
+        Ok(self.rescaling.restore_count(count, self.is_symmetric).accepted()?)
     }
 
     fn connected(&mut self, request: Request, ends: [&[Rational]; 2]) -> Attempt<QueryAnswer> {
@@ -92,13 +92,13 @@ impl Engine for RescaledEngine {
         let [from, to] = ends.map(|end| self.rescaling.map().measured(end));
         let QueryAnswer { verdict, wall, .. } =
             self.inner.connected(self.image.request(request.budget), [&from, &to])?;
-        Ok(QueryAnswer::with_wall(self.rescaling.restore_connectivity(verdict)?, wall))
+        Ok(QueryAnswer::with_wall(self.rescaling.restore_connectivity(verdict).accepted()?, wall))
     }
 
     fn component_map(&mut self, request: Request) -> Attempt<Mapped> {
         let (count, inner) = self.inner.component_map(self.image.request(request.budget))?;
         let map = RescaledMap { units: self.rescaling.map().clone(), inner };
-        Ok((self.rescaling.restore_count(count, false)?, Box::new(map)))
+        Ok((self.rescaling.restore_count(count, false).accepted()?, Box::new(map)))
     }
 
     fn sample(&mut self, request: Request) -> Attempt<Verdict<Decided<Sampled>>> {
@@ -106,7 +106,7 @@ impl Engine for RescaledEngine {
         let restore = |(witness, bounds): Sampled, map: &AffineMap| {
             (witness.map(|witness| restored(witness, map)), bounds)
         };
-        Ok(self.rescaling.restore_decision(verdict, restore)?)
+        Ok(self.rescaling.restore_decision(verdict, restore).accepted()?)
     }
 
     fn signs(&mut self, request: Request) -> Attempt<Verdict<Decided<SignConditions>>> {
@@ -114,7 +114,7 @@ impl Engine for RescaledEngine {
         let restore = |list: SignConditions, map: &AffineMap| {
             list.into_iter().map(|(signs, witness)| (signs, restored(witness, map))).collect()
         };
-        Ok(self.rescaling.restore_decision(verdict, restore)?)
+        Ok(self.rescaling.restore_decision(verdict, restore).accepted()?)
     }
 
     fn euler(&mut self, request: Request) -> Attempt<Verdict<Decided<[Integer; 2]>>> {
@@ -122,7 +122,7 @@ impl Engine for RescaledEngine {
             return Err(Failure::Unsuited("the quotient is taken in the set's own units"));
         }
         let verdict = self.inner.euler(self.image.request(request.budget))?;
-        Ok(self.rescaling.restore_decision(verdict, |characteristics, _| characteristics)?)
+        Ok(self.rescaling.restore_decision(verdict, |characteristics, _| characteristics).accepted()?)
     }
 
     fn evidence(&self, Request { budget, .. }: Request, document: &Document) -> Result<Evidence> {

@@ -10,7 +10,7 @@ use super::answer::QueryAnswer;
 use super::engine::{Attempt, ComponentMap, Engine, Failure, IsClose, Mapped, Request, if_possible};
 use super::options::Options;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::record::record_open;
 use crate::certificate::{Document, Evidence};
 use crate::engines::critical_points::{Pipeline, route};
@@ -57,19 +57,21 @@ pub fn query(
     if let Some(region) = &problem.region {
         set.check_ends(ends)?;
         return match torus::route_on(network, region, ends, budget)? {
-            Route::Found(path) => Ok(Verdict::by_certified_path(set.named_space()?, &path)?),
+            Route::Found(path) => Ok(Verdict::by_certified_path(set.named_space()?, &path).accepted()?),
             Route::Apart(ascents) => network.separate(problem, ends, &ascents),
         };
     }
     let signs = problem.locate("the start", ends[0])?;
     if signs != problem.locate("the goal", ends[1])?
-        && let Some(verdict) = Verdict::by_signs(problem, ends)?
+        && let Some(verdict) = Verdict::by_signs(problem, ends).accepted()?
     {
         return Ok(verdict);
     }
     match route_between(network, &signs, ends, budget)? {
-        Route::Found(path) if shortened => Ok(Verdict::by_path(problem, shorten(&problem.factors, path))?),
-        Route::Found(path) => Ok(Verdict::by_path(problem, path)?),
+        Route::Found(path) if shortened => {
+            Ok(Verdict::by_path(problem, shorten(&problem.factors, path)).accepted()?)
+        }
+        Route::Found(path) => Ok(Verdict::by_path(problem, path).accepted()?),
         Route::Apart(ascents) => network.separate(problem, ends, &ascents),
     }
 }

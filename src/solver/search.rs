@@ -9,7 +9,7 @@ use rug::Rational;
 use super::answer::QueryAnswer;
 use super::engine::Request;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::claim::QueryClaim;
 use crate::certificate::record::{checked, record_open};
 use crate::certificate::{Document, Evidence, Json};
@@ -36,14 +36,15 @@ fn at_once(request: Request, ends: [&[Rational]; 2], is_ready: bool) -> Result<O
     let problem = request.set.problem()?;
     ends.iter().try_for_each(|end| problem.check_size(end))?;
     if problem.locate("the start", ends[0])? != problem.locate("the goal", ends[1])?
-        && let Some(verdict) = Verdict::by_signs(problem, ends)?
+        && let Some(verdict) = Verdict::by_signs(problem, ends).accepted()?
     {
         return Ok(Some(QueryAnswer::with_wall(verdict, Vec::from_iter(problem.divider(ends)))));
     }
     request.budget.check()?;
     let path =
         if is_ready { None } else { direct_path(problem, ends, request.options.seed, request.budget)? };
-    path.map(|path| Ok(Verdict::by_path(problem, shorten(&problem.factors, path))?.into())).transpose()
+    path.map(|path| Ok(Verdict::by_path(problem, shorten(&problem.factors, path)).accepted()?.into()))
+        .transpose()
 }
 
 /// Whether the searches can run, which needs both ends in the set. Projection is left to the engines.
@@ -87,7 +88,7 @@ impl Search {
         }
         let space = set.named_space()?;
         space.signs_at(ends[1])?;
-        if let Some((verdict, condition)) = Verdict::by_signs_in_region(space, ends)? {
+        if let Some((verdict, condition)) = Verdict::by_signs_in_region(space, ends).accepted()? {
             return Ok((QueryAnswer::with_wall(verdict, vec![space.name(condition)]), true));
         }
         let region = space
@@ -105,13 +106,13 @@ impl Search {
             )? {
                 Winner::Roadmap(answer) => (answer, false),
                 Winner::Search(PlanResult::Path(path)) => {
-                    (Verdict::by_certified_path(space, &path)?.into(), true)
+                    (Verdict::by_certified_path(space, &path).accepted()?.into(), true)
                 }
                 Winner::Search(PlanResult::Wall(wall)) => {
                     self.separator = Some(wall.wall().clone());
                     (
                         QueryAnswer::with_wall(
-                            Verdict::by_separation(space, &wall)?,
+                            Verdict::by_separation(space, &wall).accepted()?,
                             space.names(wall.conditions()),
                         ),
                         true,

@@ -13,7 +13,7 @@ use super::engine::{Attempt, ComponentMap, Engine, IsClose, Mapped, Request, if_
 use super::projection::stand_in;
 use crate::algebra::real_solutions::distance_bound;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::claim::ProjectedPoint;
 use crate::certificate::record::record_stratified;
 use crate::certificate::strata::{Built, Portfolio, Subject};
@@ -122,14 +122,16 @@ impl StrataEngine {
         self.escorts = route.escorts;
         match route.radius {
             None => self.inside(route.points, budget),
-            radius => Ok(verdict.with_nearby_path(route.points, radius)?),
+            radius => Ok(verdict.with_nearby_path(route.points, radius).accepted()?),
         }
     }
 
     fn inside(&self, corners: Vec<Point>, budget: &Budget) -> Result<Verdict<Connectivity>> {
         let verdict = Verdict::by_exact_segments(&*self.shape, corners, &|| budget.check().is_ok());
         budget.check()?;
-        verdict?.ok_or_else(|| Error::obstacle("the path that was found leaves the set; try another seed"))
+        verdict
+            .accepted()?
+            .ok_or_else(|| Error::obstacle("the path that was found leaves the set; try another seed"))
     }
 
     pub fn record(&self, request: Request, document: &Document) -> Result<Portfolio> {
@@ -154,7 +156,7 @@ impl Engine for StrataEngine {
         let sites = [site("the start", ends[0])?, site("the goal", ends[1])?];
         let verdict = if ends[0] == ends[1] {
             self.along(
-                Verdict::by_equal_sites(&*shape, &sites[0])?,
+                Verdict::by_equal_sites(&*shape, &sites[0]).accepted()?,
                 Route::still(arrangement, &sites[0]),
                 budget,
             )?

@@ -5,6 +5,7 @@ mod angles;
 mod certificates;
 mod closed_forms;
 mod command;
+mod engines;
 mod formats;
 mod formulas;
 mod help;

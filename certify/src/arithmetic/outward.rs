@@ -65,7 +65,7 @@ pub struct Outward<T: Plain>(T::Ends);
 
 impl<T: Plain> Outward<T> {
     /// Exactly this number.
-    #[inline(always)]
+    #[inline(never)]
     pub fn new(value: T) -> Self {
         Self(Ends::between(&value, &value))
     }
@@ -83,7 +83,7 @@ impl<T: Plain> PartialEq for Outward<T> {
 }
 
 impl<T: Plain> PartialOrd for Outward<T> {
-    #[inline]
+    #[inline(never)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.0.middle().partial_cmp(&other.0.middle())
     }
@@ -99,7 +99,7 @@ impl<T: Plain> Ring for Outward<T> {
     }
 
     /// As in `T`, not even zero makes a number of what is not finite.
-    #[inline]
+    #[inline(never)]
     fn mul(&self, other: &Self) -> Self {
         let finite = self.0.is_bounded() && other.0.is_bounded();
         if finite { Self(self.0.times(&other.0)) } else { Self::from_f64(f64::NAN) }
@@ -115,12 +115,12 @@ impl<T: Plain> Field for Outward<T> {
         value.clone()
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn add(&self, other: &Self) -> Self {
         Self(self.0.plus(&other.0))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn sub(&self, other: &Self) -> Self {
         self.add(&other.neg())
     }
@@ -145,12 +145,12 @@ impl<T: Plain> Float for Outward<T> {
         Self::new(T::unit())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn tiny() -> Self {
         Self::new(T::tiny())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn from_f64(value: f64) -> Self {
         Self::new(T::from_f64(value))
     }
@@ -167,12 +167,12 @@ impl<T: Plain> Float for Outward<T> {
         self.0.middle().to_rational()
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn abs(&self) -> Self {
         Self(self.0.absolute())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn neg(&self) -> Self {
         Self(self.0.negated())
     }
@@ -185,18 +185,18 @@ impl<T: Plain> Float for Outward<T> {
         Self(self.0.root())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn is_finite(&self) -> bool {
         self.0.is_bounded()
     }
 
     /// Like that of `T` it adds [`Float::tiny`], so that a box that is sized by it has an interior.
-    #[inline]
+    #[inline(never)]
     fn up(&self) -> Self {
         Self::new(self.add(&Self::tiny()).0.high())
     }
 
-    #[inline]
+    #[inline(never)]
     fn settle(&mut self) -> Self {
         if self.0.is_point() {
             return Self::zero();

@@ -68,21 +68,23 @@ impl Stratification<'_> {
     }
 
     /// Lists the components. Each has a sample from an engine, with a radius unless it lies in the component.
-    pub fn count<D: Descents<Error: From<Flaw>>>(
+    pub fn count<D: Descents>(
         &self,
         set: &impl AnySet,
         samples: Vec<(Point, Option<Rational>)>,
         descents: &mut D,
         rigour: Rigour,
-    ) -> Result<Verdict<Count>, D::Error> {
-        require!(samples.len() == self.basins.count(), "there is not one sample for each component");
+    ) -> Result<Checked<Verdict<Count>>, D::Error> {
+        if samples.len() != self.basins.count() {
+            return Ok(Err(Flaw("there is not one sample for each component".into())));
+        }
         let eulers = self.eulers(descents)?;
         let entry = |(component, (sample, sample_radius))| {
             let euler = eulers.as_ref().map(|eulers: &Vec<i64>| eulers[component]);
             Entry { sample_radius, ..Entry::new(self.sign_text(set, component), euler, sample) }
         };
         let count = Count::new(samples.into_iter().enumerate().map(entry).collect(), None);
-        Ok(self.verdict(set, count, rigour)?.assuming([Assumption::Distances]))
+        Ok(self.verdict(set, count, rigour).map(|verdict| verdict.assuming([Assumption::Distances])))
     }
 
     /// Decides whether two points of the set are in one component. The verdict names them by their centres.

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use ridgewalk_certify::arithmetic::{Big, with_precision};
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, CertifiedPath, Clause, ConfigurationSpace, Region, Signs, Symbol, Verdict,
+    Axis, BlockingCondition, CertifiedPath, Clause, ConfigurationSpace, Region, SegmentStatus, Signs, Symbol,
     check_segment,
 };
 use rug::Rational;
@@ -67,16 +67,16 @@ fn a_start_outside_has_no_part_of_the_region() {
 fn cases_prove_a_formula_only_if_all_agree() {
     let verdict =
         |text| check_segment::<f64>(&region(&[line()], "x", text), &point("-1"), &point("2"), at_most(500));
-    assert_eq!(verdict("x < 0 or x >= 0 and x < 3"), Verdict::Clear);
-    assert!(matches!(verdict("x < 0 or x > 0 and x < 3"), Verdict::Unknown { .. }));
-    assert!(matches!(verdict("x < 3, x < 1"), Verdict::Fails { condition: 1, .. }));
+    assert_eq!(verdict("x < 0 or x >= 0 and x < 3"), SegmentStatus::Clear);
+    assert!(matches!(verdict("x < 0 or x > 0 and x < 3"), SegmentStatus::Unknown { .. }));
+    assert!(matches!(verdict("x < 3, x < 1"), SegmentStatus::Fails { condition: 1, .. }));
 }
 
 #[test]
 fn the_first_piece_that_is_left_undecided_is_named() {
     let punctured = region(&[line()], "x", "x < 0 or x > 0");
     let left = |times| match check_segment::<f64>(&punctured, &point("-1"), &point("2"), at_most(times)) {
-        Verdict::Unknown { between, .. } => between,
+        SegmentStatus::Unknown { between, .. } => between,
         verdict => panic!("{verdict:?}"),
     };
     assert_eq!(left(1), [ratio(0, 1), ratio(1, 2)]);
@@ -104,7 +104,7 @@ fn a_route_round_a_circle_is_proved_up_to_its_true_end() {
     for (end, clear) in [("-1e-30", true), ("0", false)] {
         let extend =
             || CertifiedPath::at(point("5")).extend::<Big>(&lower, &point(end), &[1.into()], at_most(400));
-        assert_eq!(with_precision(200, extend) == Some(Verdict::Clear), clear);
+        assert_eq!(with_precision(200, extend) == Some(SegmentStatus::Clear), clear);
     }
 }
 

@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use ridgewalk_certify::geometry::{Pose, RigidMotion, Shape, Solid};
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Part, Verdict,
-    check_segment, check_turning_segment, unproved_conditions,
+    Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Part,
+    SegmentStatus, check_segment, check_turning_segment, unproved_conditions,
 };
 use rug::Rational;
 
@@ -87,9 +87,9 @@ fn a_motion_is_clear_exactly_if_it_keeps_its_distance() {
         let least = places.flat_map(|at| causes().map(move |cause| gap(at, cause))).fold(f64::MAX, f64::min);
         let [from, to] = [q, q + turn].map(|q| [exact(&q), exact(&r)]);
         match check_segment::<f64>(&cell, &from, &to, at_most(500)) {
-            Verdict::Clear => assert!(least > 0.0),
-            Verdict::Fails { .. } => assert!(least < 1e-3),
-            Verdict::Unknown { .. } => assert!(least.abs() < 1e-3),
+            SegmentStatus::Clear => assert!(least > 0.0),
+            SegmentStatus::Fails { .. } => assert!(least < 1e-3),
+            SegmentStatus::Unknown { .. } => assert!(least.abs() < 1e-3),
         }
         counts[usize::from(least > 0.0)].update(|count| count + 1);
     });
@@ -120,9 +120,9 @@ fn a_segment_with_turns_goes_the_long_way_round() {
             at_most(500),
         )
     };
-    assert_eq!(check("0.8 1.5", "0.9 1.5", 0), (Verdict::Clear, point("0.9 1.5")));
+    assert_eq!(check("0.8 1.5", "0.9 1.5", 0), (SegmentStatus::Clear, point("0.9 1.5")));
     for (to, turns) in [("0.9 1.5", 1), ("0.9 1.5", -1), ("0.8 1.5", 1)] {
-        let (Verdict::Fails { condition, at }, end) = check("0.8 1.5", to, turns) else {
+        let (SegmentStatus::Fails { condition, at }, end) = check("0.8 1.5", to, turns) else {
             panic!("{to} {turns}")
         };
         let place = [0.8 + (end[0].to_f64() - 0.8) * at.to_f64(), 1.5];
@@ -131,7 +131,9 @@ fn a_segment_with_turns_goes_the_long_way_round() {
     // Stretched out, the arm passes everything.
     let (verdict, end) = check("0 3", "1 3", -2);
     let truth = 1 - 4 * rug::Float::with_val(300, rug::float::Constant::Pi).to_rational().unwrap();
-    assert!(verdict == Verdict::Clear && Rational::abs(truth - &end[0]) < number("1e-40") && end[1] == 3);
+    assert!(
+        verdict == SegmentStatus::Clear && Rational::abs(truth - &end[0]) < number("1e-40") && end[1] == 3
+    );
 }
 
 #[test]
@@ -202,7 +204,7 @@ fn assert_undecided([origin, pose, detour]: [Pose; 3], centres: &[&str], axis: u
             })
         };
         let verdict = |gap| check_segment::<f64>(&cell(gap), &point("0"), &point("0"), at_most(1));
-        assert!(verdict("0.1") == Verdict::Clear && verdict("0") != Verdict::Clear);
+        assert!(verdict("0.1") == SegmentStatus::Clear && verdict("0") != SegmentStatus::Clear);
         let depth = |gap, part: usize| {
             cell(gap)
                 .depth(&[[0.0, 0.0]], BlockingCondition { parts: [part as u32, 0], ..Default::default() })

@@ -10,7 +10,7 @@ use ridgewalk_certify::verdict::{AscentStart, ComponentGraph};
 use super::crossing::{Extent, Proof, Trace, cross};
 use super::walker::ascend;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result, StepError};
 use crate::engines::critical_points::Routing;
 use crate::input::set::Problem;
 
@@ -96,7 +96,8 @@ impl Network {
             points.clone(),
             &crossings,
             routing.rigour,
-        )?;
+        )
+        .accepted()?;
 
         let others = unsettled(&classes, |morse_index| morse_index > 1);
         let ascents = budget.each("other ascents", &others, |&index| {
@@ -121,10 +122,10 @@ impl Network {
     ) -> Result<Self> {
         let paths: HashMap<_, _> =
             edges.iter().map(|(.., link)| (&link.path.points()[0][..], &link.path)).collect();
-        let missing = || Error::obstacle("a routing point was not followed");
+        let missing = || StepError::from(Error::obstacle("a routing point was not followed"));
         let mut edge_from =
             |start: AscentStart| paths.get(start.point).map(|&path| path.clone()).ok_or_else(missing);
-        let components = proof.point_components(&mut edge_from)?;
+        let components = proof.point_components(&mut edge_from).accepted()?;
         let mut graph = UnGraph::default();
         for _ in &routing.points {
             graph.add_node(());

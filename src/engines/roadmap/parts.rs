@@ -9,7 +9,7 @@ use super::graph::Network;
 use super::polyline::sample_near;
 use super::walker::ascend;
 use crate::base::budget::Budget;
-use crate::base::error::Result;
+use crate::base::error::{Accepted, Result, StepError};
 use crate::base::numeric::precision::DOUBLE;
 use crate::input::set::Problem;
 
@@ -27,10 +27,12 @@ impl Network {
             samples.push(path.end().clone());
             paths.insert(path.end().clone(), path.reversed());
         }
-        self.proof.count(problem, samples, symmetric, &mut |start| match paths.get(start.point) {
-            Some(path) => Ok(path.clone()),
-            None => self.ascent(start.signs, start.point, budget),
-        })
+        self.proof
+            .count(problem, samples, symmetric, &mut |start| match paths.get(start.point) {
+                Some(path) => Ok(path.clone()),
+                None => self.ascent(start.signs, start.point, budget).map_err(StepError::from),
+            })
+            .accepted()
     }
 
     /// The component of a point of the set, at which the factors have these signs.

@@ -7,6 +7,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use ridgewalk_certify::function::RoutingFunction;
 use ridgewalk_certify::path::{Path, SegmentProver};
+use ridgewalk_certify::rejection::Flaw;
 use ridgewalk_certify::verdict::{Connectivity, Verdict};
 use rug::Rational;
 
@@ -14,7 +15,7 @@ use super::ascent::{Ascent, STEP_PIECES};
 use super::graph::Network;
 use super::walker::ascend;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Result};
 use crate::base::limits;
 use crate::base::numeric::precision::DOUBLE;
 use crate::engines::critical_points::centre;
@@ -38,10 +39,12 @@ impl Network {
         ends: [&[Rational]; 2],
         ascents: &[Path],
     ) -> Result<Verdict<Connectivity>> {
-        self.proof.separate(problem, ends, &mut |start| {
-            let ascent = ascents.iter().find(|path| path.points()[0] == start.point);
-            ascent.cloned().ok_or_else(|| Error::obstacle(format!("{} was not led to a maximum", start.name)))
-        })
+        self.proof
+            .separate(problem, ends, &mut |start| {
+                let ascent = ascents.iter().find(|path| path.points()[0] == start.point);
+                ascent.cloned().ok_or_else(|| Flaw(format!("{} was not led to a maximum", start.name)))
+            })
+            .accepted()
     }
 }
 

@@ -15,7 +15,7 @@ use super::terrain::Terrain;
 use super::thresholds::Thresholds;
 use crate::algebra::formula::Sign;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result, StepError};
 use crate::base::random::Random;
 use crate::engines::critical_points;
 use crate::input::stratified::Shape;
@@ -114,12 +114,9 @@ impl Atlas {
 
     /// The kernel's list of the components of `set`, which this atlas was built for.
     pub fn count_components(&self, set: &Shape, budget: &Budget) -> Result<Verdict<Count>> {
-        self.stratification().count(
-            set,
-            self.samples(budget)?,
-            &mut self.network.descents(budget),
-            self.rigour,
-        )
+        self.stratification()
+            .count(set, self.samples(budget)?, &mut self.network.descents(budget), self.rigour)?
+            .accepted()
     }
 
     pub(super) fn moves(&self) -> Option<&Moves> {
@@ -164,8 +161,10 @@ impl Atlas {
     pub fn compare(&self, set: &Shape, ends: [&Site; 2], budget: &Budget) -> Result<Verdict<Connectivity>> {
         ends.iter()
             .try_for_each(|end| self.covered(end).and_then(|()| self.network.cell_of(end).map(drop)))?;
-        let descend = |cell: &Cell, site: &Site| Ok(self.network.terrain.descend(cell, site, budget)?.0);
-        self.stratification().compare(set, ends, descend, self.rigour)
+        let descend = |cell: &Cell, site: &Site| {
+            Ok::<_, StepError>(self.network.terrain.descend(cell, site, budget)?.0)
+        };
+        self.stratification().compare(set, ends, descend, self.rigour).accepted()
     }
 
     /// A path between two points of one component.

@@ -11,7 +11,7 @@ use rug::Rational;
 
 use super::ties::Ties;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result, Undecided};
+use crate::base::error::{Accepted, Error, Result, Undecided};
 use crate::engines::critical_points::{Plan, route};
 use crate::engines::roadmap::{Extent, Network, Route, Trace, direct_path, route_between, shorten};
 use crate::input::set::Problem;
@@ -29,7 +29,7 @@ fn lift(
     ties: &Ties,
     path: Path,
 ) -> Result<Verdict<Connectivity>> {
-    Ok(subspace.lift(set, &ties.variables, &shorten(&subspace.part().factors, path))?)
+    Ok(subspace.lift(set, &ties.variables, &shorten(&subspace.part().factors, path)).accepted()?)
 }
 
 /// The signs of the factors on a subspace, if they are the same at both ends. If they differ, there is no path inside

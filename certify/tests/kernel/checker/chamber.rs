@@ -23,11 +23,23 @@ struct Symmetric {
     fibre: fn(&mut Fibre),
     /// The length of the last list of routing points.
     listed: usize,
+    statement: StatementId,
 }
 
 fn symmetric(n: u32, alternate: &'static [&[u32]], factors: &'static str, signs: &'static str) -> Symmetric {
     let (scales, inroad, fibre) = (|_: &mut _| (), |_: &mut _| (), |_: &mut _| ());
-    Symmetric { n, alternate, factors, signs, too_large: false, scales, inroad, fibre, listed: 0 }
+    Symmetric {
+        n,
+        alternate,
+        factors,
+        signs,
+        too_large: false,
+        scales,
+        inroad,
+        fibre,
+        listed: 0,
+        statement: StatementId::fresh(),
+    }
 }
 
 impl Symmetric {
@@ -48,19 +60,31 @@ impl Symmetric {
     }
 }
 
-impl SymmetricSet for Symmetric {
+impl Stated for Symmetric {
+    fn statement(&self) -> StatementId {
+        self.statement
+    }
+}
+
+impl PowerSumSet for Symmetric {
     type Part = Set;
 
     fn shape(&self) -> (u32, usize) {
         (self.n, self.alternate[0].len())
     }
 
-    fn check_size(&self) -> Checked {
-        size(self.too_large)
+    fn in_power_sums(&self) -> Checked<Option<Set>> {
+        Ok(Some(set(&"PQR"[..self.shape().1], self.factors, self.signs)))
     }
 
     fn on_subspace(&self, runs: &[u32]) -> Checked<Set> {
         Ok(self.part(runs, &vec![1.into(); runs.len()], false))
+    }
+}
+
+impl SymmetricSet for Symmetric {
+    fn check_size(&self) -> Checked {
+        size(self.too_large)
     }
 
     fn on_open_face(&self, runs: &[u32], scales: &[Rational]) -> Checked<Set> {
@@ -126,7 +150,7 @@ impl Witness for Symmetric {
 
 fn orbit(sample: &str, multiplicity: u32, walls: &[usize], euler: Option<i64>) -> Entry {
     let (multiplicity, walls) = (Some(multiplicity.into()), Some(walls.to_vec()));
-    Entry { signs: None, euler, sample: point(sample), multiplicity, walls }
+    Entry { multiplicity, walls, ..Entry::new(None, euler, point(sample)) }
 }
 
 fn count(count: u32, components: Vec<Entry>) -> Count {

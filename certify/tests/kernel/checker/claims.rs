@@ -10,6 +10,7 @@ fn entry(sample: &str, signs: &str) -> Entry {
         signs: Some(signs.into()),
         euler: Some(1),
         sample: point(sample),
+        sample_radius: None,
         multiplicity: None,
         walls: None,
     }

@@ -19,7 +19,7 @@ use ridgewalk_certify::certificate::{Checker, Completeness, Fibre, Pair, Roadmap
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::function::{Order, RoutingFunction};
 use ridgewalk_certify::rejection::{Checked, Flaw};
-use ridgewalk_certify::statement::OpenSet;
+use ridgewalk_certify::statement::{OpenSet, PowerSumSet, Stated, StatementId};
 use rug::Rational;
 
 use crate::common::exact;
@@ -37,6 +37,7 @@ struct Set {
     /// Whether it says nothing until all signs are known.
     reticent: bool,
     too_large: bool,
+    statement: StatementId,
 }
 
 /// `signs` has `+`, `-` or `?` for each factor.
@@ -44,11 +45,23 @@ fn set(variables: &str, factors: &str, signs: &str) -> Set {
     let (graph, roots) = expressions(variables, factors);
     let factors = Factors::new(graph, variables.len(), roots.into_iter().map(|root| (root, 1)).collect());
     let wanted = signs.chars().map(|sign| (sign != '?').then_some(sign == '+')).collect();
-    Set { factors: factors.into(), wanted, reticent: false, too_large: false }
+    Set {
+        factors: factors.into(),
+        wanted,
+        reticent: false,
+        too_large: false,
+        statement: StatementId::fresh(),
+    }
 }
 
 fn size(too_large: bool) -> Checked {
     if too_large { Err(Flaw("too large".into())) } else { Ok(()) }
+}
+
+impl Stated for Set {
+    fn statement(&self) -> StatementId {
+        self.statement
+    }
 }
 
 impl OpenSet for Set {

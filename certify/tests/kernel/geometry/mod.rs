@@ -12,8 +12,8 @@ use std::sync::Arc;
 use ridgewalk_certify::arithmetic::{Big, Outward, with_precision};
 use ridgewalk_certify::geometry::{Aabb, BoxSet, Mesh, Pose, RigidMotion, Shape, Solid, Vector, Witness};
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Part, Side,
-    Verdict, check_segment,
+    Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Part,
+    SegmentStatus, Side, check_segment,
 };
 use rug::Rational;
 
@@ -150,7 +150,7 @@ enum Numbers {
 const NUMBERS: [Numbers; 3] = [Numbers::Doubles, Numbers::Outward, Numbers::Mpfr];
 
 impl Numbers {
-    fn verdict(self, space: &FreeSpace, ends: [[f64; 4]; 2], pieces: usize) -> Verdict {
+    fn verdict(self, space: &FreeSpace, ends: [[f64; 4]; 2], pieces: usize) -> SegmentStatus {
         let ([from, to], proceed) = (ends.map(|end| end.each_ref().map(exact)), at_most(pieces));
         match self {
             Self::Doubles => check_segment::<f64>(space, &from, &to, proceed),
@@ -181,11 +181,11 @@ impl Numbers {
 /// The box that holds just the origin.
 const AT_REST: [Side; 4] = [[0.0; 2]; 4];
 
-fn is_clear(verdict: &Verdict) -> Option<bool> {
+fn is_clear(verdict: &SegmentStatus) -> Option<bool> {
     match verdict {
-        Verdict::Clear => Some(true),
-        Verdict::Fails { .. } => Some(false),
-        Verdict::Unknown { .. } => None,
+        SegmentStatus::Clear => Some(true),
+        SegmentStatus::Fails { .. } => Some(false),
+        SegmentStatus::Unknown { .. } => None,
     }
 }
 

@@ -29,9 +29,9 @@ fn assert_sweeps(spaces: &[FreeSpace], gap: impl Fn([f64; 4]) -> f64) {
         let at = |t: f64| from_fn(|k| from[k] + t * step[k]);
         let verdict = Numbers::Doubles.verdict(&spaces[index], [from, at(1.0)], 1);
         match &verdict {
-            Verdict::Clear => assert!((0..=100).all(|k| gap(at(f64::from(k) / 100.0)) > 0.0)),
-            Verdict::Fails { at: t, .. } => assert!(gap(at(t.to_f64())) < 0.0),
-            Verdict::Unknown { .. } => {}
+            SegmentStatus::Clear => assert!((0..=100).all(|k| gap(at(f64::from(k) / 100.0)) > 0.0)),
+            SegmentStatus::Fails { at: t, .. } => assert!(gap(at(t.to_f64())) < 0.0),
+            SegmentStatus::Unknown { .. } => {}
         }
         is_clear(&verdict).inspect(|&is_clear| counts[usize::from(is_clear)].update(|count| count + 1));
     });
