@@ -336,3 +336,8 @@ impl<T: Float> Enclosure for Ball<T> {
         self.widen(radius)
     }
 }
+
+/// A small box around a rational point.
+pub(crate) fn enclose<T: Float>(point: &[Rational]) -> Vec<Ball<T>> {
+    point.iter().map(Ball::from_rational).collect()
+}

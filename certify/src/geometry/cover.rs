@@ -2,10 +2,11 @@
 
 use super::bvh::{Aabb, Bvh, Node};
 use super::mesh::{Block, LANES};
-use super::propose::outward_normal;
+use super::propose::{combination, nearest_on_triangle, sub};
 use super::{Shape, Solid, Vector, root, squared};
 use crate::arithmetic::{Ball, Enclosure, Field, Float, Ring};
 use crate::matrix::weighted;
+use std::array::from_fn;
 
 /// A node with at most this many triangles is covered by the convex hull of its vertices, and a larger one by its box.
 const MAX_HULL_TRIANGLES: u32 = 1500;
@@ -157,4 +158,34 @@ impl<T: Float> Solid<Ball<T>> {
         };
         (centre.map(Ball::from_f64), radius.add(&self.margin))
     }
+}
+
+/// A proposal, on which no proof depends: about the direction from a cover to a point outside it, with length 1. A cone counts as its cylinder, and a hull as
+/// its box. It is computed in `T`, so that more precision tells nearer misses from hits.
+#[inline(always)]
+fn outward_normal<T: Float>(cover: &Cover<Ball<T>>, point: [&T; 3]) -> [T; 3] {
+    let beyond = |x: &T, half: &Ball<T>| {
+        let excess = x.abs().sub(half.mid()).greater(&T::zero());
+        if *x < T::zero() { excess.neg() } else { excess }
+    };
+    let away = match cover {
+        Cover::Point => point.map(T::clone),
+        Cover::Box(halves) => from_fn(|k| beyond(point[k], &halves[k])),
+        Cover::Cylinder(radius, half) | Cover::Cone(radius, half) => {
+            let radial = point[0].pow(2).add(&point[1].pow(2)).sqrt().add(&T::tiny());
+            let share = beyond(&radial, radius).div(&radial);
+            [point[0].mul(&share), point[1].mul(&share), beyond(point[2], half)]
+        }
+        Cover::Plane => [T::zero(), T::zero(), point[2].clone()],
+        Cover::Aabb(bounds) | Cover::Hull(_, bounds) => {
+            let point = point.map(T::to_f64);
+            sub(point, bounds.clamp(point)).map(T::from_f64)
+        }
+        Cover::Triangle(vertices) => {
+            let offsets = vertices.map(|vertex| sub(point.map(T::to_f64), vertex));
+            combination(&offsets, &nearest_on_triangle(offsets)).map(T::from_f64)
+        }
+    };
+    let scale = squared(&away).sqrt().recip();
+    away.map(|x| x.mul(&scale))
 }

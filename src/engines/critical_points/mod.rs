@@ -7,16 +7,13 @@ mod homotopy;
 mod isolate;
 mod periodic;
 mod pipeline;
+mod routing_points;
 mod subdivision;
 mod symbolic;
 mod system;
 
-use num_complex::Complex64;
 use ridgewalk_certify::Point;
-use ridgewalk_certify::census::Census;
-use ridgewalk_certify::certificate::{Completeness, Site};
 use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
@@ -27,6 +24,7 @@ pub use self::isolate::{as_searched, refine};
 pub use self::periodic::route_in_box;
 pub use self::pipeline::Pipeline;
 use self::pipeline::Solver;
+pub use self::routing_points::Routing;
 pub use self::subdivision::{exclusion, tree};
 use self::system::System;
 use crate::base::budget::Budget;
@@ -44,47 +42,6 @@ pub struct Plan {
     /// The centre, unless the seed is to choose it.
     pub centre: Option<Point>,
     pub seed: u64,
-}
-
-/// A routing function, and all its critical points in the set.
-#[derive(Debug)]
-pub struct Routing {
-    pub function: RoutingFunction,
-    /// In the order of their coordinates.
-    pub points: Vec<RoutingPoint>,
-    pub rigour: Rigour,
-    pub method: Method,
-    /// The complex critical points that the method met, in the set or not.
-    pub complex: Option<usize>,
-    /// The highest precision of a proof.
-    pub bits: u32,
-    /// All complex critical points, if a homotopy found them.
-    pub census: Option<Census>,
-    /// With angles, the centre and the half-width of each side of the box that was searched.
-    pub sides: Option<Vec<[f64; 2]>>,
-    /// For a saved roadmap: why no point is missing, and the points outside the set that this needs.
-    pub evidence: Option<(Completeness, Vec<Site>)>,
-    /// The factors' degrees and the complex roots, for a similar function to start from.
-    degrees: Vec<u32>,
-    roots: Vec<Vec<Complex64>>,
-}
-
-impl Routing {
-    fn new(function: RoutingFunction, found: Found, degrees: Vec<u32>) -> Self {
-        let Found { points, rigour, method, complex, bits, roots, census } = found;
-        let (sides, evidence) = (None, None);
-        Self { function, points, rigour, method, complex, bits, census, sides, evidence, degrees, roots }
-    }
-
-    /// For points that come with no complex roots.
-    pub fn of_points(
-        function: RoutingFunction,
-        points: Vec<RoutingPoint>,
-        rigour: Rigour,
-        method: Method,
-    ) -> Self {
-        Self::new(function, Found::new(points, rigour, method, None), Vec::new())
-    }
 }
 
 /// Finds the routing points for the given centre, or for the first good one that the seed leads to.

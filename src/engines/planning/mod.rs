@@ -16,6 +16,6 @@ pub use check::{Breach, check_path, first_failure};
 pub use collision_checker::CollisionChecker;
 pub use formula_breach::formula_breach;
 pub use formula_checker::FormulaChecker;
-pub use planner::{PlanResult, Planner};
+pub use planner::Planner;
 pub use scheduler::{Scheduler, Winner};
-pub use search_context::{ValidityChecker, rounded};
+pub use search_context::{PlanResult, ValidityChecker, rounded};

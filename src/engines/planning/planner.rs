@@ -5,11 +5,11 @@
 use std::f64::consts::TAU;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::planning::{CertifiedPath, ConfigurationSpace, Separation};
+use ridgewalk_certify::planning::{CertifiedPath, ConfigurationSpace};
 
 use super::infeasibility::SeparatorSearch;
 use super::rrt_connect::RrtConnect;
-use super::search_context::{Query, SearchContext, ValidityChecker};
+use super::search_context::{PlanResult, Query, SearchContext, ValidityChecker};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
@@ -18,13 +18,6 @@ use crate::base::error::{Error, Result};
 const FIRST_CHECKS: f64 = 400.0;
 /// The effort after which the search for a path gives up, unless there is a time limit to use up.
 const LAST_EFFORT: f64 = 1e11;
-
-/// A proof either way.
-#[derive(Clone, Debug, PartialEq)]
-pub enum PlanResult {
-    Path(CertifiedPath),
-    Wall(Separation),
-}
 
 /// The searches for one query, as far as they have got.
 pub struct Planner<G> {

@@ -3,7 +3,8 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::formula_checker::FormulaChecker;
-use super::planner::{PlanResult, Planner};
+use super::planner::Planner;
+use super::search_context::PlanResult;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
 

@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::principal;
-use ridgewalk_certify::planning::{Axis, BlockingCondition, ConfigurationSpace, Side};
+use ridgewalk_certify::planning::{
+    Axis, BlockingCondition, CertifiedPath, ConfigurationSpace, Separation, Side,
+};
 
 /// Quick, unproved checks of the points of a space. It holds its own workspace.
 pub trait ValidityChecker {
@@ -107,6 +109,13 @@ impl Query {
 /// The point at the place `t` of a segment.
 pub fn between(from: &[f64], to: &[f64], t: f64) -> Vec<f64> {
     from.iter().zip(to).map(|(a, b)| a + t * (b - a)).collect()
+}
+
+/// A proof either way.
+#[derive(Clone, Debug, PartialEq)]
+pub enum PlanResult {
+    Path(CertifiedPath),
+    Wall(Separation),
 }
 
 /// A checker, a query, and a count of the work done.

@@ -8,7 +8,6 @@ use rug::Rational;
 
 use super::critical::{Landscape, Singular};
 use super::network::Network;
-use super::route::Route;
 use super::singular::Smooth;
 use super::solver::Solver;
 use super::terrain::Terrain;
@@ -165,16 +164,6 @@ impl Atlas {
             Ok::<_, StepError>(self.network.terrain.descend(cell, site, budget)?.0)
         };
         self.stratification().compare(set, ends, descend, self.rigour).accepted()
-    }
-
-    /// A path between two points of one component.
-    pub fn path(&self, ends: [&Site; 2], budget: &Budget) -> Result<Route> {
-        let path = self.network.path(ends, budget)?;
-        self.route(
-            ends,
-            &path.ok_or_else(|| Error::obstacle("the descents from two points disagree"))?,
-            budget,
-        )
     }
 }
 

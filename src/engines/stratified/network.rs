@@ -6,7 +6,7 @@ use ridgewalk_certify::variety::{Basins, Cell, Cells, Descents, Site, Start, cod
 
 use super::descent::Trail;
 use super::leg::Leg;
-use super::strata::check_count;
+use super::systems::check_count;
 use super::terrain::Terrain;
 use crate::algebra::formula::Sign;
 use crate::base::budget::Budget;

@@ -12,7 +12,7 @@ use super::projection;
 use super::step::union;
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::numeric::linear::distance;
 use crate::base::numeric::precision::{at_precision, rounded};
 use crate::input::stratified::arrangement::Arrangement;
@@ -56,7 +56,17 @@ fn corners((_, leg, backwards): &Stretch, pieces: u32) -> Vec<Point> {
 }
 
 impl Atlas {
-    pub(super) fn route(&self, ends: [&Site; 2], path: &[Stretch], budget: &Budget) -> Result<Route> {
+    /// A path between two points of one component.
+    pub fn path(&self, ends: [&Site; 2], budget: &Budget) -> Result<Route> {
+        let path = self.network.path(ends, budget)?;
+        self.route(
+            ends,
+            &path.ok_or_else(|| Error::obstacle("the descents from two points disagree"))?,
+            budget,
+        )
+    }
+
+    fn route(&self, ends: [&Site; 2], path: &[Stretch], budget: &Budget) -> Result<Route> {
         if ends.iter().all(|end| end.radius().is_zero())
             && let Some(points) = self.polyline(ends, path, budget)?
         {

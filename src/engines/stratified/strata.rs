@@ -5,24 +5,13 @@ use std::collections::HashSet;
 use ridgewalk_certify::variety::Layout;
 
 use super::solver::Solver;
+use super::systems::check_count;
 use crate::algebra::formula::Sign;
 use crate::base::budget::Budget;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 
 /// How many strata are worked on side by side.
 const BATCH: usize = 16;
-
-/// The most things of one kind that are listed. Their numbers can grow exponentially with the dimension.
-const MOST_LISTED: usize = 250_000;
-
-pub fn check_count(what: &str, count: usize) -> Result<()> {
-    if count <= MOST_LISTED {
-        return Ok(());
-    }
-    Err(Error::obstacle(format!(
-        "the number of {what} would pass the limit of {MOST_LISTED}; use fewer variables or conditions"
-    )))
-}
 
 /// What a visit to a stratum found.
 pub enum Visit<O> {

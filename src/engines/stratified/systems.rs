@@ -4,10 +4,21 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use super::strata::check_count;
 use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
+
+/// The most things of one kind that are listed. Their numbers can grow exponentially with the dimension.
+const MOST_LISTED: usize = 250_000;
+
+pub fn check_count(what: &str, count: usize) -> Result<()> {
+    if count <= MOST_LISTED {
+        return Ok(());
+    }
+    Err(Error::obstacle(format!(
+        "the number of {what} would pass the limit of {MOST_LISTED}; use fewer variables or conditions"
+    )))
+}
 
 /// The same polynomial, with new variables before and after its own.
 pub fn padded(polynomial: &Polynomial, before: usize, after: usize) -> Polynomial {

@@ -8,7 +8,7 @@ use rug::Rational;
 
 use super::Spot;
 use super::composition::repeated;
-use super::face::{Piece, Task};
+use super::task::{Piece, Task};
 use crate::base::error::{Error, Result};
 use crate::engines::stratified::Atlas;
 use crate::input::symmetric::{FaceSet, too_near};

@@ -1,41 +1,17 @@
 //! The set on one face of the chamber, by the engine that suits its formula.
 
-use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::{Ball, Float};
 use ridgewalk_certify::verdict::Rigour;
-use rug::{Integer, Rational};
 
 use super::Spot;
 use super::closed_face::ClosedFace;
 use super::composition::Composition;
 use super::open_face::OpenFace;
-use crate::base::budget::Budget;
+use super::task::{Piece, Task};
 use crate::base::error::Result;
-use crate::engines::critical_points::Plan;
-use crate::engines::roadmap::Trace;
-use crate::input::symmetric::Reduction;
 
 /// How many faces in a row hand their roots on.
 const CHAIN: usize = 8;
-
-/// What every face of one set is solved with.
-#[derive(Clone, Copy)]
-pub struct Task<'a> {
-    pub reduction: &'a Reduction,
-    pub plan: &'a Plan,
-    pub trace: Trace,
-    pub budget: &'a Budget,
-}
-
-/// A component of the set on a face.
-#[derive(Debug)]
-pub struct Piece {
-    pub signs: Option<String>,
-    pub euler: Option<i64>,
-    pub spot: Spot,
-    /// The spot with short coordinates, and a bound on its distance from the piece unless it lies in it.
-    pub sample: (Point, Option<Rational>),
-}
 
 #[derive(Debug)]
 pub enum Solution {
@@ -49,16 +25,6 @@ pub struct Face {
     pub runs: Composition,
     pub pieces: Vec<Piece>,
     pub solution: Solution,
-}
-
-/// The values on a face are these multiples of its variables. They are about 1/sqrt(length), which keeps a ball
-/// round. The further factor keeps p_2 from touching U at infinity, which would cost the generic count.
-pub fn scales(runs: &[u32]) -> Vec<Rational> {
-    let scale = |(&length, place): (&u32, u32)| {
-        let root = (Integer::from(length) * 1_000_000_u32).sqrt();
-        Rational::from((Integer::from(30_000_000) / (root * (3 + place)), 10_000))
-    };
-    runs.iter().zip(0..).map(scale).collect()
 }
 
 impl Face {

@@ -15,15 +15,16 @@ mod open_face;
 mod passage;
 mod projection;
 mod spread;
+mod task;
 mod ties;
 
 pub use action::{count_orbits, generators};
 pub use canonical::refined;
 pub use chamber::{Chamber, Location};
 pub use composition::alternate;
-pub use face::{Task, scales};
 pub use passage::Passages;
 pub use projection::{Projected, project};
 pub use ridgewalk_certify::certificate::strata::Spot;
 pub use spread::spread;
+pub use task::{Task, scales};
 pub use ties::ranking;

@@ -6,7 +6,7 @@ use ridgewalk_certify::verdict::Entry;
 use rug::Rational;
 
 use super::composition::{firsts, repeated};
-use super::face::{Piece, Task, scales};
+use super::task::{Piece, Task, scales};
 use super::{Spot, spread};
 use crate::base::budget::Budget;
 use crate::base::error::Result;

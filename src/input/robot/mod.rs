@@ -4,6 +4,7 @@
 
 mod allowed_collisions;
 mod collision_object;
+mod configuration;
 mod dh;
 mod factors;
 mod geometry;

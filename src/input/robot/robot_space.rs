@@ -5,11 +5,11 @@ use ridgewalk_certify::planning::{Body, ConfigurationSpace, FreeSpace, Kinematic
 use ridgewalk_certify::statement::{Stated, StatedSpace, StatementId};
 use rug::Rational;
 
+use super::configuration::Attached;
 use super::geometry::padded;
 use super::joint_limits::broken_limit;
 use super::notes::Notes;
 use super::setup::Setup;
-use super::state::Attached;
 use super::within;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;

@@ -9,10 +9,10 @@ use rug::Rational;
 
 use super::allowed_collisions::AllowedCollisions;
 use super::collision_object::{Object, PoseSize};
+use super::configuration::{Placement, State};
 use super::model::{JointKind, Model, Movement};
 use super::notes::Notes;
 use super::srdf::Semantics;
-use super::state::{Placement, State};
 use crate::base::error::{Error, Result, quoted};
 
 /// What the caller has chosen, whatever the scene and the request.

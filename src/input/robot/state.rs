@@ -1,12 +1,13 @@
-//! MoveIt's `RobotState`: the values of the joints, and the objects that the robot holds.
+//! Reads MoveIt's `RobotState`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use ridgewalk_certify::geometry::{Pose, RigidMotion, Shape};
+use ridgewalk_certify::geometry::{Pose, Shape};
 use rug::Rational;
 
 use super::collision_object::{Message, Object};
-use super::geometry::{axis, inverse, is_identity, moved, rotation};
+use super::configuration::{Attached, Placement};
+use super::geometry::{inverse, is_identity, moved};
 use super::model::{JointKind, Movement};
 use super::notes::Reading;
 use super::ros_messages::{self, to_pose};
@@ -21,65 +22,6 @@ const MIMIC_TOLERANCE: f64 = 1e-4;
 
 const PLANAR_VARIABLES: [&str; 3] = ["x", "y", "theta"];
 const FLOATING_VARIABLES: [&str; 7] = ["trans_x", "trans_y", "trans_z", "rot_x", "rot_y", "rot_z", "rot_w"];
-
-/// Where a planar or a floating joint is held.
-#[derive(Clone, Debug)]
-pub struct Placement {
-    /// The frame in which version 1 took the rest to be given.
-    frame: Pose,
-    position: [Rational; 3],
-    quaternion: [Rational; 4],
-    /// A planar joint's angle, which replaces the quaternion.
-    angle: Option<Rational>,
-}
-
-impl Default for Placement {
-    fn default() -> Self {
-        Self {
-            frame: Pose::new(),
-            position: Default::default(),
-            quaternion: [0, 0, 0, 1].map(Rational::from),
-            angle: None,
-        }
-    }
-}
-
-impl Placement {
-    pub fn pose(&self) -> Pose {
-        let turn = self.angle.clone().map(|angle| RigidMotion::Turn(axis(2), angle));
-        let motions = [RigidMotion::Shift(self.position.clone())].into_iter();
-        self.frame
-            .iter()
-            .cloned()
-            .chain(motions)
-            .chain(turn.or_else(|| rotation(self.quaternion.clone())))
-            .collect()
-    }
-
-    fn set(&mut self, kind: JointKind, variable: usize, value: Rational) {
-        match (kind, variable) {
-            (JointKind::Planar, 2) => self.angle = Some(value),
-            (_, ..3) => self.position[variable] = value,
-            _ => self.quaternion[variable - 3] = value,
-        }
-    }
-}
-
-/// An object that a link holds. Its parts are in that link's frame.
-#[derive(Clone, Debug)]
-pub struct Attached {
-    pub object: Object,
-    pub link: usize,
-    pub touch_links: BTreeSet<String>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct State {
-    /// The values of the joints that mimic none, as far as they have been given.
-    pub values: BTreeMap<usize, Rational>,
-    pub placements: BTreeMap<JointId, Placement>,
-    pub attached: Vec<Attached>,
-}
 
 impl Setup {
     /// Changes the joints that a `RobotState` names.

@@ -6,51 +6,9 @@ use ridgewalk_certify::expression::Expr;
 use rug::Rational;
 
 use super::unfolding::{Domain, Unfolding};
-use super::{Angle, Assembly, Clause, Comparison, Description, Problem, Symbol};
+use super::{Angle, Assembly, Clause, Comparison, Description, Formula, Problem, Symbol};
 use crate::base::error::{Error, Result, within};
 use crate::base::limits;
-
-/// A formula in negation normal form. No part has the connective of its parent, and no connective has just
-/// one part. The empty `And` is true, and the empty `Or` is false.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Formula {
-    /// The comparison with this place holds.
-    Atom(usize),
-    And(Vec<Formula>),
-    Or(Vec<Formula>),
-}
-
-impl Formula {
-    /// Whether it holds, given whether each comparison does.
-    #[cfg(test)]
-    pub fn holds(&self, atom: &impl Fn(usize) -> bool) -> bool {
-        match self {
-            Self::Atom(place) => atom(*place),
-            Self::And(parts) => parts.iter().all(|part| part.holds(atom)),
-            Self::Or(parts) => parts.iter().any(|part| part.holds(atom)),
-        }
-    }
-
-    pub(super) fn is_conjunction(&self) -> bool {
-        match self {
-            Self::Atom(_) => true,
-            Self::And(parts) => parts.iter().all(Self::is_conjunction),
-            Self::Or(_) => false,
-        }
-    }
-
-    fn join(conjunction: bool, parts: Vec<Self>) -> Self {
-        let merged = parts.into_iter().flat_map(|part| match (conjunction, part) {
-            (true, Self::And(inner)) | (false, Self::Or(inner)) => inner,
-            (_, part) => vec![part],
-        });
-        match <[Self; 1]>::try_from(merged.collect::<Vec<_>>()) {
-            Ok([only]) => only,
-            Err(parts) if conjunction => Self::And(parts),
-            Err(parts) => Self::Or(parts),
-        }
-    }
-}
 
 /// Comparisons of polynomials in real coordinates, cosines, sines and parameters, and a formula over them.
 #[derive(Clone, Debug)]

@@ -6,6 +6,7 @@ mod decode;
 mod description;
 mod draft;
 mod flat;
+mod formula;
 mod lexer;
 mod membership;
 mod parser;
@@ -22,7 +23,8 @@ pub use decode::decode;
 pub use description::{Angle, Block, Clause, Description, Index, Symbol};
 pub use draft::Draft;
 
-pub use flat::{Flat, Formula};
+pub use flat::Flat;
+pub use formula::Formula;
 pub use parser::{parse, parse_msolve};
 pub use problem::Problem;
 pub use relation::Relation;

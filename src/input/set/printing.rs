@@ -5,7 +5,8 @@ use std::fmt::Write;
 use ridgewalk_certify::expression::{Expr, Node};
 
 use super::description::{Description, Symbol};
-use super::flat::{Flat, Formula};
+use super::flat::Flat;
+use super::formula::Formula;
 use super::relation::Relation;
 use crate::base::error::{Result, quoted};
 use crate::base::number::format;

@@ -1,7 +1,8 @@
 //! The header of a table, and the cells that it selects from each row.
 
 use super::heading::{is_heading, is_label, is_units};
-use super::{Cell, Names, Row, comma_advice};
+use super::row::comma_advice;
+use super::{Cell, Names, Row};
 use crate::base::error::{Result, SyntaxError};
 
 /// A heading with a label for each column.

@@ -18,6 +18,7 @@ use self::marks::Marks;
 use self::names::Names;
 pub use self::path::read_path;
 pub use self::queries::read_queries;
+use self::row::comma_advice;
 use self::row::{Cell, Row};
 use crate::base::error::{Error, Result, SyntaxError};
 use crate::base::number;
@@ -74,10 +75,4 @@ fn read_records(file: &str, names: Option<&Names>, item: &str, meaning: &str) ->
         Ok(Record { start: row.start(), numbers })
     };
     data.iter().zip(&cells).map(record).collect()
-}
-
-/// The end of a message about a row that should have `width` cells.
-fn comma_advice(row: &Row, width: usize) -> &'static str {
-    let commas = row.separator == ',' && row.filled().len() > width;
-    if commas { "; decimal commas need semicolons between the cells" } else { "" }
 }

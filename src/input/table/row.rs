@@ -157,3 +157,9 @@ impl<'a> Row<'a> {
         values.map(Cell::content).collect()
     }
 }
+
+/// The end of a message about a row that should have `width` cells.
+pub fn comma_advice(row: &Row, width: usize) -> &'static str {
+    let commas = row.separator == ',' && row.filled().len() > width;
+    if commas { "; decimal commas need semicolons between the cells" } else { "" }
+}

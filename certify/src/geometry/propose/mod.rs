@@ -12,10 +12,11 @@ mod support;
 mod vector;
 
 pub use self::nearest::approximate_distance;
-pub(super) use self::nearest::{nearest_box, nearest_triangle, outward_normal, point_in_unit_cone};
+pub(super) use self::nearest::{nearest_box, nearest_triangle, point_in_unit_cone};
 pub use self::pair::Pair;
+pub(super) use self::simplex::{combination, nearest_on_triangle};
 pub use self::vector::Isometry;
-use self::vector::{dot, step, sub};
+pub(super) use self::vector::{dot, step, sub};
 use super::Vector;
 
 /// About the centre of the least sphere around some points (Badoiu and Clarkson, *Smaller core-sets for balls*).

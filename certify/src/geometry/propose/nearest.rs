@@ -4,40 +4,8 @@ use std::array::from_fn;
 
 use super::simplex::{combination, nearest_on_segment, nearest_on_triangle};
 use super::vector::{dot, norm, step, sub, unit};
-use crate::arithmetic::{Ball, Float};
 use crate::geometry::bvh::{Bvh, Node};
-use crate::geometry::cover::Cover;
-use crate::geometry::{Aabb, BoxSet, Mesh, Shape, Vector, squared};
-
-/// About the direction from a cover to a point outside it, with length 1. A cone counts as its cylinder, and a hull as
-/// its box. It is computed in `T`, so that more precision tells nearer misses from hits.
-#[inline(always)]
-pub(in crate::geometry) fn outward_normal<T: Float>(cover: &Cover<Ball<T>>, point: [&T; 3]) -> [T; 3] {
-    let beyond = |x: &T, half: &Ball<T>| {
-        let excess = x.abs().sub(half.mid()).greater(&T::zero());
-        if *x < T::zero() { excess.neg() } else { excess }
-    };
-    let away = match cover {
-        Cover::Point => point.map(T::clone),
-        Cover::Box(halves) => from_fn(|k| beyond(point[k], &halves[k])),
-        Cover::Cylinder(radius, half) | Cover::Cone(radius, half) => {
-            let radial = point[0].pow(2).add(&point[1].pow(2)).sqrt().add(&T::tiny());
-            let share = beyond(&radial, radius).div(&radial);
-            [point[0].mul(&share), point[1].mul(&share), beyond(point[2], half)]
-        }
-        Cover::Plane => [T::zero(), T::zero(), point[2].clone()],
-        Cover::Aabb(bounds) | Cover::Hull(_, bounds) => {
-            let point = point.map(T::to_f64);
-            sub(point, bounds.clamp(point)).map(T::from_f64)
-        }
-        Cover::Triangle(vertices) => {
-            let offsets = vertices.map(|vertex| sub(point.map(T::to_f64), vertex));
-            combination(&offsets, &nearest_on_triangle(offsets)).map(T::from_f64)
-        }
-    };
-    let scale = squared(&away).sqrt().recip();
-    away.map(|x| x.mul(&scale))
-}
+use crate::geometry::{Aabb, BoxSet, Mesh, Shape, Vector};
 
 /// The leaf with the least `distance`, which must be at least that of the leaf's box unless the point is in the box.
 fn nearest_leaf(bvh: &Bvh, point: Vector, distance: impl Fn(Node) -> f64) -> (f64, Node) {

@@ -93,7 +93,7 @@ impl Aabb {
 
     /// Its nearest point.
     #[inline(always)]
-    pub(super) fn clamp(&self, point: Vector) -> Vector {
+    pub(in crate::geometry) fn clamp(&self, point: Vector) -> Vector {
         let raised: Vector = from_fn(|k| if point[k] < self.low[k] { self.low[k] } else { point[k] });
         from_fn(|k| if raised[k] > self.high[k] { self.high[k] } else { raised[k] })
     }

@@ -2,26 +2,9 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::SeparatorSearch;
+use super::{Flood, SeparatorSearch};
 use crate::engines::planning::boxes::{Contact, ENDS};
 use crate::engines::planning::search_context::Query;
-
-/// A contact, with the deepest of its samples.
-#[derive(Clone, Copy)]
-pub struct Pass {
-    pub contact: Contact,
-    pub depth: f32,
-    /// The box that the sample is in, and how many halves of the way it is from the centre to the facet.
-    pub sample: [u8; 2],
-}
-
-/// The floods, when they have risen over all passes.
-pub struct Flood {
-    pub basins: UnionFind<u32>,
-    /// The passes that joined two basins, and those between the start's and the goal's, shallowest first.
-    pub forest: Vec<Contact>,
-    pub divide: Vec<Pass>,
-}
 
 impl SeparatorSearch {
     /// Kruskal's algorithm, which never joins the start to the goal.

@@ -10,20 +10,36 @@
 mod cuts;
 mod flood;
 
+use petgraph::unionfind::UnionFind;
 use ridgewalk_certify::planning::ConfigurationSpace;
 
-use self::flood::{Flood, Pass};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::engines::planning::boxes::{Boxes, Contact, ENDS};
-use crate::engines::planning::planner::PlanResult;
-use crate::engines::planning::search_context::{Query, SearchContext, ValidityChecker, between};
+use crate::engines::planning::search_context::{PlanResult, Query, SearchContext, ValidityChecker, between};
 
 /// The most contacts, and the most sides of boxes. Together they take about 600 MB.
 const MAX_CONTACTS: usize = 6_000_000;
 const MAX_SIDES: usize = 12_000_000;
 /// The spacing at which a chain is sampled, in spans.
 const SPACING: f64 = 0.004;
+
+/// A contact, with the deepest of its samples.
+#[derive(Clone, Copy)]
+pub struct Pass {
+    pub contact: Contact,
+    pub depth: f32,
+    /// The box that the sample is in, and how many halves of the way it is from the centre to the facet.
+    pub sample: [u8; 2],
+}
+
+/// The boxes that are reachable from the start and from the goal, once every contact has been taken in order of depth.
+pub struct Flood {
+    pub basins: UnionFind<u32>,
+    /// The passes that joined two basins, and those between the start's and the goal's, shallowest first.
+    pub forest: Vec<Contact>,
+    pub divide: Vec<Pass>,
+}
 
 /// A search for a wall, which can be resumed.
 pub struct SeparatorSearch {

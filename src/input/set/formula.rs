@@ -1,0 +1,43 @@
+//! Conditions joined by "and" and "or", with no families.
+
+/// A formula in negation normal form. No part has the connective of its parent, and no connective has just
+/// one part. The empty `And` is true, and the empty `Or` is false.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Formula {
+    /// The comparison with this place holds.
+    Atom(usize),
+    And(Vec<Formula>),
+    Or(Vec<Formula>),
+}
+
+impl Formula {
+    /// Whether it holds, given whether each comparison does.
+    #[cfg(test)]
+    pub fn holds(&self, atom: &impl Fn(usize) -> bool) -> bool {
+        match self {
+            Self::Atom(place) => atom(*place),
+            Self::And(parts) => parts.iter().all(|part| part.holds(atom)),
+            Self::Or(parts) => parts.iter().any(|part| part.holds(atom)),
+        }
+    }
+
+    pub(super) fn is_conjunction(&self) -> bool {
+        match self {
+            Self::Atom(_) => true,
+            Self::And(parts) => parts.iter().all(Self::is_conjunction),
+            Self::Or(_) => false,
+        }
+    }
+
+    pub(super) fn join(conjunction: bool, parts: Vec<Self>) -> Self {
+        let merged = parts.into_iter().flat_map(|part| match (conjunction, part) {
+            (true, Self::And(inner)) | (false, Self::Or(inner)) => inner,
+            (_, part) => vec![part],
+        });
+        match <[Self; 1]>::try_from(merged.collect::<Vec<_>>()) {
+            Ok([only]) => only,
+            Err(parts) if conjunction => Self::And(parts),
+            Err(parts) => Self::Or(parts),
+        }
+    }
+}
