@@ -83,8 +83,9 @@ mod plot;
 mod solver;
 
 pub use api::{
-    Certificate, Comparison, Component, Components, Connection, Edge, Expr, Findings, Placement, Projection,
-    Queries, Roadmap, Robot, RoutingPoint, Run, Scene, Set, SetBuilder, Verification, Violation,
+    Certificate, ChamberLocation, Component, Components, Connection, Edge, Expr, PipelineComparison,
+    PipelineResult, PipelineRun, Projection, Queries, Roadmap, Robot, RoutingPoint, Scene, Set, SetBuilder,
+    Verification, Violation,
 };
 pub use api::{Contact, Joint, PathReport, Wrap};
 pub use api::{Elimination, Endpoint, Euler, Sample, Signs, Witness};
@@ -95,7 +96,14 @@ pub use base::guarantee::Guarantee;
 pub use base::limits;
 pub use base::point::Point;
 pub use engines::critical_points::{Method, Pipeline};
-pub use engines::roadmap::{Proof, Trace};
+pub use engines::roadmap::{EdgeMethod, EdgeProof};
 pub use input::robot::{JointKind, Packages};
 pub use rug::{Integer, Rational};
 pub use solver::Options;
+
+// The names of the first releases.
+#[doc(hidden)]
+pub use {
+    ChamberLocation as Placement, EdgeMethod as Trace, EdgeProof as Proof, PipelineComparison as Comparison,
+    PipelineResult as Findings, PipelineRun as Run,
+};

@@ -44,7 +44,8 @@ impl Expanded {
             whole.set(whole.get() && proceed());
             whole.get()
         };
-        let images: Vec<Watched> = images.into_iter().map(|image| Watched(image, Some(&goes_on))).collect();
+        let images: Vec<Interruptible> =
+            images.into_iter().map(|image| Interruptible(image, Some(&goes_on))).collect();
         let mut slots = Slots::default();
         program.run(program.exact_coefficients(), &images, 0, &mut slots);
         whole.get().then(|| program.outputs(&slots, 0).map(|output| output.0.clone()).collect())
@@ -83,9 +84,9 @@ impl Expanded {
 
 /// A polynomial and, unless it is a constant, the question whether to go on. After a no, products lack terms.
 #[derive(Clone)]
-struct Watched<'a>(Expanded, Option<&'a dyn Fn() -> bool>);
+struct Interruptible<'a>(Expanded, Option<&'a dyn Fn() -> bool>);
 
-impl Ring for Watched<'_> {
+impl Ring for Interruptible<'_> {
     type Coefficient = Rational;
 
     fn mul(&self, other: &Self) -> Self {
@@ -100,7 +101,10 @@ impl Ring for Watched<'_> {
         Self(product, watch)
     }
 
-    fn combine<'a>(constant: &Rational, terms: impl Iterator<Item = (&'a Rational, &'a Self)>) -> Self
+    fn linear_combination<'a>(
+        constant: &Rational,
+        terms: impl Iterator<Item = (&'a Rational, &'a Self)>,
+    ) -> Self
     where
         Self: 'a,
     {

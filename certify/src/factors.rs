@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use crate::arithmetic::{Ball, Float, Interval, Outward, enclose};
+use crate::arithmetic::{Ball, Float, Interval, IntervalFloat, enclose};
 use crate::at_precision;
 use crate::expression::{Expr, Graph, Program, Slots};
 use crate::identity::Id;
@@ -62,7 +62,8 @@ impl Factors {
                 .map(|sign| sign.is_ne().then_some(sign.is_gt()))
                 .collect();
         }
-        let attempt = |bits: u32| at_precision!(bits, T => self.signs_on::<Outward<T>>(&enclose(point)));
+        let attempt =
+            |bits: u32| at_precision!(bits, T => self.signs_on::<IntervalFloat<T>>(&enclose(point)));
         [f64::MANTISSA_DIGITS, 256, 2048].into_iter().find_map(attempt)
     }
 

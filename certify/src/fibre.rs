@@ -6,8 +6,8 @@ use rug::Rational;
 
 use crate::arithmetic::{Ball, Field, Float, Ring};
 use crate::ode::VectorField;
-use crate::root::krawczyk;
-use crate::variety::Span;
+use crate::routing_point::krawczyk;
+use crate::stratified::RationalBall;
 
 /// The equations sum_j w_j y_j^k = a_k, for k = 1..d, in d unknowns.
 pub struct Vandermonde<'a, R> {
@@ -64,7 +64,7 @@ impl<R: Field<Coefficient: Float>> VectorField<R> for Vandermonde<'_, R> {
 /// That holds for x exactly if it holds for (x - `shift`)/`scale`, and the proof works there. In those units
 /// `values` should be near the solution, and `inverse` near the inverse of the Jacobian.
 pub fn with_same_sums<T: Float>(
-    point: &[Span],
+    point: &[RationalBall],
     weights: &[u32],
     [shift, scale]: &[Rational; 2],
     values: &[T],
@@ -74,7 +74,7 @@ pub fn with_same_sums<T: Float>(
     let normalised = point.iter().map(|x| {
         let (centre, radius) =
             (Rational::from(&x.centre - shift) / scale, Rational::from(&x.radius / scale).abs());
-        (Span { centre, radius }.ball(), 1)
+        (RationalBall { centre, radius }.ball(), 1)
     });
     let sums = power_sums(normalised, weights.len());
     let exact = |values: &[T]| values.iter().map(Ball::exact).collect::<Vec<_>>();

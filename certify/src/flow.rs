@@ -1,17 +1,17 @@
 //! The true steepest-ascent curves from a saddle: a proved start, validated steps, a proved arrival.
 //!
-//! h increases along them, so they are level paths in the sense of [`level`](crate::level).
+//! h increases along them, so they are level paths in the sense of [`level`](crate::superlevel_path).
 
-use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, Ring};
-use crate::function::{Evaluator, Order, RoutingFunction};
+use crate::arithmetic::{Ball, Enclosure, Field, Float, Ring, TaylorModel8};
 use crate::matrix::{self, congruent, gram, length};
 use crate::ode::{self, States, Step};
 use crate::path::{Destination, Path, SaddleSide};
-use crate::root::RoutingPoint;
+use crate::routing_function::{Evaluator, Order, RoutingFunction};
+use crate::routing_point::RoutingPoint;
 
 /// States that one branch of a saddle's unstable manifold is proved to pass through.
 pub struct Branch<'a, T: Float> {
-    field: Evaluator<'a, Arc<T>>,
+    field: Evaluator<'a, TaylorModel8<T>>,
     states: States<T>,
     start: crate::Point,
     side: SaddleSide,
@@ -56,7 +56,8 @@ impl<'a, T: Float> Branch<'a, T> {
             };
             (0..n).map(end).collect::<Vec<_>>()
         });
-        let hull: Vec<Arc<T>> = ends[0].iter().zip(&ends[1]).map(|(a, b)| Arc::line(a, b)).collect();
+        let hull: Vec<TaylorModel8<T>> =
+            ends[0].iter().zip(&ends[1]).map(|(a, b)| TaylorModel8::line(a, b)).collect();
         let mut field = function.evaluator();
         let a = in_coordinates(&field.at(&hull, Order::Hessian).hessian, basis)?;
 
@@ -117,12 +118,12 @@ impl<'a, T: Float> Branch<'a, T> {
 
 /// V^-1 H V = G^-1 V'HV with G = V'V. If |G - I| <= e < 1 in the Frobenius norm, then G^-1 moves a column
 /// by at most e/(1 - e) times its length.
-fn in_coordinates<T: Float>(hessian: &[Arc<T>], basis: &[Vec<T>]) -> Option<Vec<Ball<T>>> {
+fn in_coordinates<T: Float>(hessian: &[TaylorModel8<T>], basis: &[Vec<T>]) -> Option<Vec<Ball<T>>> {
     let n = basis.len();
     let identity = |at: usize| Ball::from_f64(if at.is_multiple_of(n + 1) { 1.0 } else { 0.0 });
     let error = Ball::exact(&length(gram(basis).iter().enumerate().map(|(at, g)| g.sub(&identity(at)))));
     let rest = Ball::from_f64(1.0).sub(&error);
-    let turned: Vec<Ball<T>> = congruent(hessian, basis).iter().map(Arc::range).collect();
+    let turned: Vec<Ball<T>> = congruent(hessian, basis).iter().map(TaylorModel8::range).collect();
     let shift = error.mul(&rest.recip()).scale(&length(turned.iter().cloned())).magnitude();
     rest.proved_positive().then(|| turned.iter().map(|entry| entry.widen(&shift)).collect())
 }

@@ -2,7 +2,7 @@
 //!
 //! Searches propose points, bases and curves; the functions here accept or refuse them. A refusal
 //! (`None`, `false`) means "not proved" and says nothing about the claim. What is proved has a type
-//! that only this crate can construct, such as [`root::RoutingPoint`] and [`path::Path`]. The rules in
+//! that only this crate can construct, such as [`routing_point::RoutingPoint`] and [`path::Path`]. The rules in
 //! [`verdict`] turn these into the verdict on a [`statement`], from which every public answer is built.
 //! [`certificate`] proves the same objects again from a file.
 //!
@@ -13,30 +13,30 @@
 #![deny(unsafe_code, missing_docs)]
 
 pub mod arithmetic;
-pub mod arrangement;
-pub mod bound;
-pub mod census;
 pub mod certificate;
-mod classes;
+pub mod distinct_roots;
 mod expansion;
 pub mod expression;
 pub mod factors;
 pub mod fibre;
 pub mod flow;
-pub mod function;
+pub mod generic_count;
 pub mod geometry;
+pub mod hyperplanes;
 pub mod identity;
-pub mod level;
 pub mod matrix;
 pub mod ode;
 pub mod path;
 pub mod planning;
 pub mod rejection;
-pub mod root;
+pub mod routing_function;
+pub mod routing_point;
 mod segment;
 pub mod statement;
+pub mod stratified;
 pub mod subdivision;
-pub mod variety;
+pub mod superlevel_path;
+mod union_find;
 pub mod verdict;
 
 /// A point with exact coordinates.

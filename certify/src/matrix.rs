@@ -10,7 +10,7 @@ pub(crate) fn weighted<'a, R: Field<Coefficient: Float> + 'a>(
     values: impl IntoIterator<Item = &'a R>,
     weights: &'a [R::Coefficient],
 ) -> R {
-    R::combine(&Float::zero(), weights.iter().zip(values))
+    R::linear_combination(&Float::zero(), weights.iter().zip(values))
 }
 
 /// V'AV, for the n by n matrix A and any number of vectors.
@@ -31,7 +31,7 @@ pub(crate) fn gram<T: Float>(basis: &[Vec<T>]) -> Vec<Ball<T>> {
 /// An upper bound on the Euclidean length of every member.
 pub(crate) fn length<T: Float>(vector: impl IntoIterator<Item = Ball<T>>) -> T {
     let squares = vector.into_iter().map(|entry| entry.magnitude().pow(2));
-    squares.fold(T::zero(), |sum, square| sum.add(&square)).up().sqrt().up()
+    squares.fold(T::zero(), |sum, square| sum.add(&square)).round_up().sqrt().round_up()
 }
 
 /// The number of positive eigenvalues of every symmetric member, all of which are then nonsingular.

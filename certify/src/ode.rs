@@ -3,9 +3,9 @@
 //! A set of states is a Euclidean ball, whose radius changes by a logarithmic norm. A rotation does
 //! not enlarge it, so there is no wrapping.
 
-use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, Ring, TERMS};
-use crate::function::{Evaluator, Order};
+use crate::arithmetic::{Ball, Enclosure, Field, Float, Ring, TERMS, TaylorModel8};
 use crate::matrix::{congruent, gram, length, positive_pivots};
+use crate::routing_function::{Evaluator, Order};
 
 /// A smooth vector field, evaluated in the arithmetic `R`.
 pub trait VectorField<R> {
@@ -41,7 +41,7 @@ impl<T: Float> States<T> {
         assert_eq!(region.len(), self.centre.len());
         length(region.iter().zip(&self.centre).map(|(x, c)| x.sub(&Ball::exact(c))))
             .add(&self.radius.abs())
-            .up()
+            .round_up()
     }
 
     /// States that hold every point within `radius` of a member of `region`.
@@ -74,15 +74,15 @@ pub struct Step<T> {
 /// 2/(1 - beta), and by Gronwall's inequality |e| <= |e(0)| exp(mu s) + delta s max(1, exp(mu s)).
 /// If that bound stays below r throughout, the solution never leaves the tube.
 pub fn advance<T: Float>(
-    field: &mut impl VectorField<Arc<T>>,
+    field: &mut impl VectorField<TaylorModel8<T>>,
     states: &States<T>,
     step: &Step<T>,
 ) -> Option<States<T>> {
     let n = states.centre.len();
     assert!(step.curve.len() == n && step.pace.len() == n && step.basis.len() == n);
     let (tau, one, two) = (&step.half_time, Ball::from_f64(1.0), Ball::from_f64(2.0));
-    let curve: Vec<Arc<T>> = step.curve.iter().cloned().map(Arc::polynomial).collect();
-    let tangent: Vec<Arc<T>> = curve.iter().map(Arc::polynomial_derivative).collect();
+    let curve: Vec<TaylorModel8<T>> = step.curve.iter().cloned().map(TaylorModel8::polynomial).collect();
+    let tangent: Vec<TaylorModel8<T>> = curve.iter().map(TaylorModel8::polynomial_derivative).collect();
     let end = |positive| curve.iter().map(|p| p.at_end(positive)).collect::<Vec<_>>();
 
     let initial = states.distance(&end(false));
@@ -94,9 +94,9 @@ pub fn advance<T: Float>(
         return None;
     }
 
-    let region: Vec<Arc<T>> = curve.iter().map(|p| p.widen(&tube)).collect();
+    let region: Vec<TaylorModel8<T>> = curve.iter().map(|p| p.widen(&tube)).collect();
     let entries = field.jacobian(&region).iter().enumerate();
-    let linear: Vec<Arc<T>> =
+    let linear: Vec<TaylorModel8<T>> =
         entries.map(|(at, j)| j.scale(tau).sub(&tangent[at / n].scale(&step.pace[at % n]))).collect();
     let mu = logarithmic_norm(&linear, &step.basis)?;
 
@@ -111,7 +111,7 @@ pub fn advance<T: Float>(
 /// A number mu that exceeds every eigenvalue of the symmetric part S of every member: V'(mu I - S)V
 /// is proved positive definite. The variation along the curve is bounded after the change of basis, so
 /// that a stiff direction does not spoil the others.
-fn logarithmic_norm<T: Float>(matrix: &[Arc<T>], basis: &[Vec<T>]) -> Option<T> {
+fn logarithmic_norm<T: Float>(matrix: &[TaylorModel8<T>], basis: &[Vec<T>]) -> Option<T> {
     let n = basis.len();
     let (turned, gram) = (congruent(matrix, basis), gram(basis));
     let half = T::from_f64(0.5);

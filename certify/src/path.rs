@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use rug::Rational;
 
 use crate::Point;
-use crate::arithmetic::{Arc, Float, enclose, vectorised_in};
+use crate::arithmetic::{Float, TaylorModel8, enclose, vectorised_in};
 use crate::expression::Slots;
 use crate::factors::Factors;
-use crate::function::RoutingFunction;
 use crate::identity::Id;
-use crate::root::RoutingPoint;
-use crate::segment::{Piece, cover};
+use crate::routing_function::RoutingFunction;
+use crate::routing_point::RoutingPoint;
+use crate::segment::{PieceStatus, cover};
 
 /// A polyline on whose segments no factor has a zero, so that each keeps its sign.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -125,7 +125,7 @@ pub struct SegmentProver<'a, T: Float> {
     coefficients: Cow<'a, [T]>,
     /// The precision to which the coefficients were rounded.
     bits: u32,
-    slots: Slots<Arc<T>>,
+    slots: Slots<TaylorModel8<T>>,
     signs: Vec<bool>,
 }
 
@@ -162,8 +162,8 @@ impl<'a, T: Float> SegmentProver<'a, T> {
                 let pieces = program
                     .outputs(slots, 0)
                     .zip(signs.iter())
-                    .map(|(value, &sign)| Piece::of_sign(value, sign));
-                pieces.max().unwrap_or(Piece::Proved)
+                    .map(|(value, &sign)| PieceStatus::of_sign(value, sign));
+                pieces.max().unwrap_or(PieceStatus::Proved)
             });
         if proved {
             path.push(factors, point.to_vec());

@@ -2,17 +2,17 @@
 
 /// The step at which the evidence fails, in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Flaw(pub String);
+pub struct Rejection(pub String);
 
 /// The outcome of a check.
-pub type Checked<T = ()> = Result<T, Flaw>;
+pub type Checked<T = ()> = Result<T, Rejection>;
 
 /// Fails with these words unless the condition holds.
 macro_rules! require {
     ($condition:expr, $($words:tt)+) => {
         if $condition {
         } else {
-            return Err($crate::rejection::Flaw(format!($($words)+)).into());
+            return Err($crate::rejection::Rejection(format!($($words)+)).into());
         }
     };
 }
@@ -21,7 +21,7 @@ pub(crate) use require;
 /// The value of an option, or else fails with these words.
 macro_rules! given {
     ($option:expr, $($words:tt)+) => {
-        $option.ok_or_else(|| $crate::rejection::Flaw(format!($($words)+)))?
+        $option.ok_or_else(|| $crate::rejection::Rejection(format!($($words)+)))?
     };
 }
 pub(crate) use given;

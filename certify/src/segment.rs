@@ -1,10 +1,10 @@
 //! Proves a property on the whole of a straight segment, by bisection.
 
-use crate::arithmetic::{Arc, Ball, Field, Float};
+use crate::arithmetic::{Ball, Field, Float, TaylorModel8};
 
 /// What an enclosure shows about one piece of a segment.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Piece {
+pub(crate) enum PieceStatus {
     /// The property holds on all of it.
     Proved,
     /// Its halves may do better.
@@ -13,9 +13,9 @@ pub(crate) enum Piece {
     Hopeless,
 }
 
-impl Piece {
+impl PieceStatus {
     /// For the property that `value` has this sign.
-    pub(crate) fn of_sign<T: Float>(value: &Arc<T>, positive: bool) -> Self {
+    pub(crate) fn of_sign<T: Float>(value: &TaylorModel8<T>, positive: bool) -> Self {
         if value.sign() == Some(positive) {
             Self::Proved
         } else if if positive { *value.mid() > T::zero() } else { *value.mid() < T::zero() } {
@@ -34,7 +34,7 @@ pub(crate) fn cover<T: Float>(
     from: &[Ball<T>],
     to: &[Ball<T>],
     pieces: usize,
-    mut test: impl FnMut(&[Arc<T>]) -> Piece,
+    mut test: impl FnMut(&[TaylorModel8<T>]) -> PieceStatus,
 ) -> bool {
     let n = from.len();
     assert_eq!(to.len(), n);
@@ -44,11 +44,11 @@ pub(crate) fn cover<T: Float>(
     for _ in 0..pieces {
         let Some((start, end)) = pending.pop_front() else { break };
         line.clear();
-        line.extend((0..n).map(|j| Arc::line(&ends[start + j], &ends[end + j])));
+        line.extend((0..n).map(|j| TaylorModel8::line(&ends[start + j], &ends[end + j])));
         match test(&line) {
-            Piece::Proved => {}
-            Piece::Hopeless => return false,
-            Piece::Split => {
+            PieceStatus::Proved => {}
+            PieceStatus::Hopeless => return false,
+            PieceStatus::Split => {
                 let middle = ends.len();
                 for j in 0..n {
                     ends.push(ends[start + j].add(&ends[end + j]).scale(&T::from_f64(0.5)));

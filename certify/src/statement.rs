@@ -9,9 +9,9 @@ use rug::Rational;
 
 use crate::factors::Factors;
 use crate::identity::Id;
-use crate::planning::{ConfigurationSpace, Region};
+use crate::planning::{ConfigurationSpace, FormulaSpace};
 use crate::rejection::{Checked, given, require};
-use crate::variety::{Layout, Locus, Sign};
+use crate::stratified::{Arrangement, SignSet, ZeroSet};
 
 /// The identity of one set. A set that is derived from it, such as its part on a subspace, has another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ pub trait OpenSet: Stated {
     /// Refuses a set that is too large to multiply out.
     fn check_size(&self) -> Checked;
     /// If the factors have angles, the set with its limits and closed conditions, of which this is the interior.
-    fn region(&self) -> Option<&Region> {
+    fn region(&self) -> Option<&FormulaSpace> {
         None
     }
 }
@@ -64,11 +64,11 @@ pub trait OpenSet: Stated {
 /// A set of real points that is given by any formula.
 pub trait AnySet: Stated {
     /// Its walls and its formula.
-    fn layout(&self) -> &Layout;
+    fn layout(&self) -> &Arrangement;
     /// The sign of each comparison as written, if it has just one on parts where the walls may have these signs.
-    fn sign_text(&self, parts: &[Vec<Sign>]) -> Option<String>;
+    fn sign_text(&self, parts: &[Vec<SignSet>]) -> Option<String>;
     /// The image of a wall, if coordinate i of a point's image is its coordinate `permutation[i]`.
-    fn image(&self, wall: usize, permutation: &[usize]) -> Locus;
+    fn image(&self, wall: usize, permutation: &[usize]) -> ZeroSet;
 }
 
 /// A set in n variables that depends only on the power sums p_1..p_d, with 2 <= d < n.

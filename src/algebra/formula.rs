@@ -1,8 +1,8 @@
 //! Formulas on polynomials.
 
-pub use ridgewalk_certify::variety::{Clause, Sign, Tree};
+pub use ridgewalk_certify::stratified::{Formula, IndexedFormula, SignSet};
 
 use crate::algebra::polynomial::Polynomial;
 
 /// A formula on products of powers of polynomials.
-pub type Formula = Tree<Vec<(Polynomial, u32)>>;
+pub type PolynomialFormula = Formula<Vec<(Polynomial, u32)>>;

@@ -3,7 +3,6 @@
 pub mod f4;
 pub mod formula;
 pub mod gcd;
-mod lift;
 mod modular;
 mod modular_polynomial;
 pub mod parametrisation;
@@ -11,6 +10,7 @@ pub mod polynomial;
 pub mod quotient_algebra;
 pub mod real_roots;
 pub mod real_solutions;
+mod reconstruction;
 pub mod resultant;
 #[cfg(test)]
 mod samples;

@@ -8,17 +8,17 @@ use ridgewalk_certify::arithmetic::vectorised;
 use rug::Rational;
 
 use super::f4::{Element, Quotient, Trace};
-use super::lift::{Image, Lifter};
 use super::modular::{LANES, PrimeSource, Primes, Residues};
 use super::modular_polynomial::{self as modular, Dense};
 use super::polynomial::Polynomial;
+use super::reconstruction::{Image, Reconstruction};
 use super::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::random::Random;
 
 /// The most residues that lifting may store: 2 GB of them.
-const MOST_RESIDUES: usize = 1 << 29;
+const MAX_RESIDUES: usize = 1 << 29;
 
 /// The solutions, projected to some of the variables: one for each root t of `eliminant`, at
 /// `coordinates[j](t) / eliminant'(t)`. It is right unless the primes or the form were unlucky.
@@ -31,12 +31,12 @@ pub struct Parametrisation {
 }
 
 /// The degrees of the eliminant and of the multiple part. A generic form has the greatest.
-type Shape = [usize; 2];
+type Degrees = [usize; 2];
 
 /// A system with a chosen form, and its first images.
 struct Start {
     trace: Trace,
-    shape: Shape,
+    shape: Degrees,
     /// Whether t generates the quotient, which shows that it separates the solutions.
     generates: bool,
     images: Vec<Image>,
@@ -107,10 +107,10 @@ fn lift(
     let Start { trace, shape, mut images, .. } = start;
     let numerators = loop {
         budget.report("lifting", images.len(), None)?;
-        if let Some(numerators) = Lifter::new(&images).fractions(&images) {
+        if let Some(numerators) = Reconstruction::new(&images).fractions(&images) {
             break numerators;
         }
-        if images.iter().map(|image| image.1.len()).sum::<usize>() > MOST_RESIDUES {
+        if images.iter().map(|image| image.1.len()).sum::<usize>() > MAX_RESIDUES {
             return Err(Error::obstacle(
                 "lifting would pass the memory limit of 2 GB; shorten the coefficients",
             ));
@@ -146,7 +146,7 @@ fn represent(
     primes: &Primes,
     seed: u64,
     budget: &Budget,
-) -> Result<Option<(Shape, Vec<Image>)>> {
+) -> Result<Option<(Degrees, Vec<Image>)>> {
     let dimension = quotient.products.len();
     let coordinates = &quotient.variables[quotient.variables.len() - 1 - wanted..][..wanted];
     let mut random = Random::new(seed);

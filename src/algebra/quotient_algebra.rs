@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use crate::algebra::f4::rational::Ideal;
+use crate::algebra::f4::buchberger::Ideal;
 use crate::algebra::gcd::split_multiple;
 use crate::algebra::parametrisation::Parametrisation;
 use crate::algebra::polynomial::Polynomial;
@@ -15,12 +15,12 @@ use crate::base::random::Random;
 const FORMS: u32 = 12;
 
 /// A polynomial in one variable, with its denominators cleared.
-pub fn integral(polynomial: &Polynomial) -> Univariate {
+pub fn to_univariate(polynomial: &Polynomial) -> Univariate {
     polynomial.primitive().rows().pop().unwrap_or_default()
 }
 
 /// `p` as a polynomial in one of several variables.
-pub fn embedded(p: &Univariate, variables: usize, index: usize) -> Polynomial {
+pub fn from_univariate(p: &Univariate, variables: usize, index: usize) -> Polynomial {
     let power = |e: u16| (0..variables).map(|j| if j == index { e } else { 0 }).collect();
     Polynomial::from_terms(variables, p.coefficients().iter().zip(0..).map(|(c, e)| (power(e), c.into())))
 }
@@ -42,7 +42,7 @@ impl Powers {
             let name = Polynomial::from_terms(1, [(vec![powers.rows.len() as u16], Rational::from(1))]);
             let row = powers.reduce(power.clone(), name, budget)?;
             if row.0.is_zero() {
-                return Ok(Self { eliminant: split_multiple(&integral(&row.1), budget)?.0, ..powers });
+                return Ok(Self { eliminant: split_multiple(&to_univariate(&row.1), budget)?.0, ..powers });
             }
             powers.rows.push(row);
             power = power.times(element, budget)?;
@@ -82,7 +82,11 @@ pub fn solve(system: &[Polynomial], wanted: usize, budget: &Budget) -> Result<Op
             // With a squarefree polynomial in each variable, the ideal is radical (Seidenberg).
             let mut radical = ideal.generators();
             for j in 0..total {
-                radical.push(embedded(&Powers::of(&mut ideal, &variable(j), budget)?.eliminant, total, j));
+                radical.push(from_univariate(
+                    &Powers::of(&mut ideal, &variable(j), budget)?.eliminant,
+                    total,
+                    j,
+                ));
             }
             ideal = Ideal::new(&radical, 0, budget)?;
         }
@@ -111,7 +115,7 @@ fn represent<'a>(
     names: impl Iterator<Item = &'a Polynomial>,
     budget: &Budget,
 ) -> Result<Parametrisation> {
-    let modulus = embedded(eliminant, 1, 0);
+    let modulus = from_univariate(eliminant, 1, 0);
     let (slope, mut ideal) = (modulus.derivative(0), Ideal::new(std::slice::from_ref(&modulus), 0, budget)?);
     let numerators: Vec<Polynomial> =
         names.map(|name| ideal.normal_form(&name.times(&slope, budget)?, budget)).collect::<Result<_>>()?;

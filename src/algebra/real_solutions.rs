@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::arithmetic::{Ball, Big, Field, Ring, with_precision};
-use ridgewalk_certify::variety::{Level, Polynomials, Site, Span};
+use ridgewalk_certify::arithmetic::{Ball, BigFloat, Field, Ring, with_precision};
+use ridgewalk_certify::stratified::{IsolatedPoint, Level, Polynomials, RationalBall};
 use rug::float::Round;
 use rug::{Float, Integer, Rational};
 
@@ -26,7 +26,7 @@ pub fn sign_at(p: &Univariate, x: &Rational) -> Ordering {
 
 /// Disjoint spans in increasing order, one for each real root of a squarefree polynomial, with relative radii
 /// of at most 2^-bits. The sign changes across each span, except that a root at zero is exact.
-pub fn roots(p: &Univariate, mut bits: u32, budget: &Budget) -> Result<Vec<Span>> {
+pub fn roots(p: &Univariate, mut bits: u32, budget: &Budget) -> Result<Vec<RationalBall>> {
     let isolated = real_roots::isolate(p, budget)?;
     let mut guard = 16;
     loop {
@@ -34,14 +34,15 @@ pub fn roots(p: &Univariate, mut bits: u32, budget: &Budget) -> Result<Vec<Span>
         let span = |root: &real_roots::RealRoot| {
             let centre =
                 Float::with_val(bits + 8, root.estimate(p, bits + guard)).to_rational().unwrap_or_default();
-            Span { radius: centre.clone().abs() >> bits, centre }
+            RationalBall { radius: centre.clone().abs() >> bits, centre }
         };
-        let mut spans: Vec<Span> = isolated.iter().map(span).collect();
+        let mut spans: Vec<RationalBall> = isolated.iter().map(span).collect();
         spans.sort_by(|a, b| a.centre.cmp(&b.centre));
-        let holds_root = |span: &Span| match [span.low(), span.high()].map(|end| sign_at(p, &end) as i8) {
-            [low, _] if span.radius.is_zero() => low == 0,
-            [low, high] => low * high < 0,
-        };
+        let holds_root =
+            |span: &RationalBall| match [span.low(), span.high()].map(|end| sign_at(p, &end) as i8) {
+                [low, _] if span.radius.is_zero() => low == 0,
+                [low, high] => low * high < 0,
+            };
         // As many disjoint spans as roots, each with a root, hold one each.
         if spans.iter().all(holds_root) && spans.windows(2).all(|pair| pair[0].high() < pair[1].low()) {
             return Ok(spans);
@@ -57,22 +58,22 @@ pub fn sites(
     levels: &[Level],
     bits: u32,
     budget: &Budget,
-) -> Result<Vec<Site>> {
+) -> Result<Vec<IsolatedPoint>> {
     let derivative = solutions.eliminant.derivative();
     let mut working = bits + 64;
     loop {
         let roots = roots(&solutions.eliminant, working, budget)?;
         let sites = with_precision(working + 64, || {
-            let jets = polynomials.jets::<Big>();
-            let site = |root: &Span| {
-                let t = root.ball::<Big>();
+            let jets = polynomials.jets::<BigFloat>();
+            let site = |root: &RationalBall| {
+                let t = root.ball::<BigFloat>();
                 let at = |p: &Univariate| {
                     let terms = p.coefficients().iter().rev().map(|c| Ball::from_rational(&c.into()));
                     terms.fold(Ball::from_f64(0.0), |sum, c| sum.mul(&t).add(&c))
                 };
                 let scale = at(&derivative).recip();
                 let region: Vec<_> = solutions.coordinates.iter().map(|p| at(p).mul(&scale)).collect();
-                Site::given(&jets, &region, levels).filter(|site| site.radius() << bits <= 1)
+                IsolatedPoint::given(&jets, &region, levels).filter(|site| site.radius() << bits <= 1)
             };
             roots.iter().map(site).collect()
         });
@@ -135,6 +136,6 @@ pub fn distance(a: &[Rational], b: &[Rational]) -> Rational {
 }
 
 /// A short bound on the distance between a point and a site.
-pub fn distance_bound(point: &[Rational], site: &Site) -> Rational {
+pub fn distance_bound(point: &[Rational], site: &IsolatedPoint) -> Rational {
     rounded_up(distance(point, &site.centre()) + site.radius())
 }

@@ -4,16 +4,16 @@ use ridgewalk_certify::arithmetic::vectorised;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::lift::{Image, Lifter};
 use super::modular::{LANES, PrimeSource, Primes, Residues};
 use super::modular_polynomial::{Dense, interpolate, trim};
 use super::polynomial::Polynomial;
+use super::reconstruction::{Image, Reconstruction};
 use super::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
 /// The most residues that one pencil may store: 1 GB of them.
-const MOST_RESIDUES: u64 = 1 << 28;
+const MAX_RESIDUES: u64 = 1 << 28;
 
 /// R_s(x) = Res_y(curve, p + s f), for s = 0, 1, ..., N, where N is the degree of the curve. These
 /// determine R as a polynomial in s. All three have integer coefficients, and the curve has a term y^N.
@@ -32,7 +32,7 @@ pub fn pencil(
     let bits = |norm: Integer| u64::from(norm.pow(4).significant_bits());
     let bound = (bits(norm(curve)) * u64::from(e) + bits(norm(p) + norm(f) * n) * u64::from(n)) / 4 + 2;
     let (needed, length) = (bound.div_ceil(30), (n * e + 1) as usize);
-    if needed * length as u64 * u64::from(n + 1) > MOST_RESIDUES {
+    if needed * length as u64 * u64::from(n + 1) > MAX_RESIDUES {
         return Err(Error::obstacle(
             "the resultants would pass the memory limit of 1 GB; lower the degree or shorten the coefficients",
         ));
@@ -46,7 +46,7 @@ pub fn pencil(
         let work = |&moduli: &_| modular_pencil(&Primes::new(moduli), &rows, e as usize, budget);
         images.extend(budget.each("resultants", &batches, work)?.into_iter().flatten());
     }
-    let lifter = Lifter::new(&images);
+    let lifter = Reconstruction::new(&images);
     let starts: Vec<usize> = (0..=n as usize).map(|s| s * length).collect();
     budget.each("lifting", &starts, |&start| {
         Ok((start..start + length).map(|k| lifter.integer(&images, k)).collect())

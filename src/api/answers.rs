@@ -46,7 +46,7 @@ impl Component {
         self.multiplicity.as_ref()
     }
 
-    /// Where a symmetric set was reduced to faces: the [walls](Placement::walls) that the component touches.
+    /// Where a symmetric set was reduced to faces: the [walls](ChamberLocation::walls) that the component touches.
     pub fn walls(&self) -> Option<&[usize]> {
         self.walls.as_deref()
     }
@@ -135,7 +135,7 @@ pub struct Projection {
 /// Where the reduction to faces of the Weyl chamber puts a point.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Placement {
+pub struct ChamberLocation {
     /// The place of its orbit in [`Components::list`].
     pub orbit: usize,
     /// The face of the canonical point: how often each of its values occurs.
@@ -167,7 +167,7 @@ pub struct Connection {
     /// All but the path.
     claim: Box<QueryClaim>,
     path: Option<Vec<Point>>,
-    placements: Option<Box<[Placement; 2]>>,
+    placements: Option<Box<[ChamberLocation; 2]>>,
     projections: Option<Box<[Projection; 2]>>,
     separator: Option<Separator>,
 }
@@ -184,7 +184,7 @@ impl Connection {
         if !starts_there || finding.ends[1] != to {
             return Err(Error::obstacle("the verdict is about other points; please report this"));
         }
-        let placement = |placement: &ridgewalk_certify::certificate::Placement| Placement {
+        let placement = |placement: &ridgewalk_certify::certificate::ChamberLocation| ChamberLocation {
             orbit: placement.orbit,
             face: placement.face.clone(),
             canonical: placement.canonical.clone().into(),
@@ -244,7 +244,7 @@ impl Connection {
     }
 
     /// Where the start and the goal belong, if the answer comes from the reduction of a symmetric set to faces.
-    pub fn placements(&self) -> Option<&[Placement; 2]> {
+    pub fn placements(&self) -> Option<&[ChamberLocation; 2]> {
         self.placements.as_deref()
     }
 

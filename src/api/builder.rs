@@ -9,7 +9,7 @@ use rug::Rational;
 
 use super::Set;
 use crate::base::error::{Error, Result, quoted};
-use crate::input::set::{Comparison, Draft, Relation};
+use crate::input::set::{AstBuilder, Comparison, Relation};
 
 /// Builds a [`Set`] from expressions. The first mistake or broken limit is returned by [`Self::build`].
 ///
@@ -26,7 +26,7 @@ pub struct SetBuilder(RefCell<State>);
 
 #[derive(Debug, Default)]
 struct State {
-    draft: Draft,
+    draft: AstBuilder,
     variables: HashMap<String, Node>,
     conditions: usize,
     error: Option<Error>,

@@ -6,7 +6,7 @@ use super::set::Set;
 use super::violation::Violation;
 use crate::base::error::Result;
 use crate::base::point::Point;
-use crate::engines::planning::{check_path, formula_breach};
+use crate::engines::planning::{check_path, formula_violation};
 use crate::engines::stratified::is_inside;
 use crate::input::statement::SetKind;
 use crate::solver::Options;
@@ -22,7 +22,7 @@ impl Set {
         let (space, budget) = (set.named_space()?, &options.budget());
         // Enclosures cannot prove a segment that runs on the boundary of a closed condition, but algebra can.
         let holds_exactly = |ends: [&[Rational]; 2]| is_inside(&set.shape(budget)?.arrangement, ends, budget);
-        let segment = |ends: [&[Rational]; 2]| match formula_breach(space, ends, budget) {
+        let segment = |ends: [&[Rational]; 2]| match formula_violation(space, ends, budget) {
             Err(error) if error.is_obstacle() && set.kind() != SetKind::Angles && holds_exactly(ends)? => {
                 Ok(None)
             }

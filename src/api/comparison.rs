@@ -10,13 +10,13 @@ use crate::base::error::{Error, Result, Undecided};
 use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
 use crate::engines::critical_points::{Method, Pipeline, centre};
-use crate::engines::roadmap::Network;
+use crate::engines::roadmap::RoadmapGraph;
 use crate::solver::{Options, roadmap};
 
 /// What a pipeline found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Findings {
+pub struct PipelineResult {
     /// The number of components.
     pub count: usize,
     /// How sure that is.
@@ -34,11 +34,11 @@ pub struct Findings {
 /// The work of one pipeline.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Run {
+pub struct PipelineRun {
     /// Which pipeline.
     pub pipeline: Pipeline,
     /// What it found, or why it did not finish.
-    pub outcome: Result<Findings, Undecided>,
+    pub outcome: Result<PipelineResult, Undecided>,
     /// The time of each stage, under the name that [`Progress::stage`] gives it.
     pub stages: Vec<(&'static str, Duration)>,
 }
@@ -46,11 +46,11 @@ pub struct Run {
 /// The result of [`Set::compare`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Comparison {
+pub struct PipelineComparison {
     /// The centre that all pipelines used.
     pub centre: Point,
     /// The symbolic, the numeric and the hybrid pipeline.
-    pub runs: Vec<Run>,
+    pub runs: Vec<PipelineRun>,
     /// How the pipelines that finished contradict each other. It is empty if they agree.
     pub disagreements: Vec<String>,
 }
@@ -75,12 +75,12 @@ impl Timeline {
 impl Set {
     /// Builds the roadmap by each pipeline, with one centre, and matches their routing points box by box.
     /// They share the time limit equally. A pipeline that cannot finish is no disagreement.
-    pub fn compare(&self, options: &Options) -> Result<Comparison> {
+    pub fn compare(&self, options: &Options) -> Result<PipelineComparison> {
         let pipelines = [Pipeline::Symbolic, Pipeline::Numeric, Pipeline::Hybrid];
         let mut options = options.clone();
         options.time_limit = options.time_limit.map(|limit| limit / pipelines.len() as u32);
         let (mut runs, mut disagreements) = (Vec::new(), Vec::new());
-        let mut first: Option<(Pipeline, Network)> = None;
+        let mut first: Option<(Pipeline, RoadmapGraph)> = None;
         for pipeline in pipelines {
             options.pipeline = pipeline;
             let (network, stages) = self.timed(&options);
@@ -105,11 +105,11 @@ impl Set {
                     Ok(findings)
                 }
             };
-            runs.push(Run { pipeline, outcome, stages });
+            runs.push(PipelineRun { pipeline, outcome, stages });
         }
         match runs.iter().map(|run| run.outcome.clone().err()).collect::<Option<Vec<_>>>() {
             Some(mut reasons) => Err(Error::Undecided(reasons.swap_remove(0))),
-            None => Ok(Comparison {
+            None => Ok(PipelineComparison {
                 centre: options.centre.expect("the first run fixed it"),
                 runs,
                 disagreements,
@@ -117,7 +117,7 @@ impl Set {
         }
     }
 
-    fn timed(&self, options: &Options) -> (Result<Network>, Vec<(&'static str, Duration)>) {
+    fn timed(&self, options: &Options) -> (Result<RoadmapGraph>, Vec<(&'static str, Duration)>) {
         let timeline =
             Arc::new(Mutex::new(Timeline { stages: Vec::new(), current: ("expansion", Instant::now()) }));
         let (shared, outer) = (Arc::clone(&timeline), options.observer.clone());
@@ -132,11 +132,11 @@ impl Set {
         (network, std::mem::take(&mut timeline.stages))
     }
 
-    fn findings(&self, network: &Network, options: &Options) -> Result<Findings> {
+    fn findings(&self, network: &RoadmapGraph, options: &Options) -> Result<PipelineResult> {
         let verdict =
             network.count_components(self.statement.routing_problem()?, false, &options.budget())?;
         let (components, routing) = (Components::new(&*self.statement, verdict)?, &network.routing);
-        Ok(Findings {
+        Ok(PipelineResult {
             count: components.list().len(),
             guarantee: components.guarantee(),
             method: routing.method,

@@ -7,7 +7,7 @@ use super::Scene;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
 use crate::base::point::Point;
-use crate::engines::planning::{Breach, CollisionChecker, ValidityChecker, first_failure, rounded};
+use crate::engines::planning::{CollisionChecker, SegmentViolation, ValidityChecker, first_failure, rounded};
 
 /// The most pairs that a message names.
 const MAX_NAMED: usize = 40;
@@ -71,7 +71,7 @@ impl Scene {
         ends: [&[Rational]; 2],
         turns: &[rug::Integer],
         budget: &Budget,
-    ) -> Result<Option<Breach>> {
+    ) -> Result<Option<SegmentViolation>> {
         first_failure(
             &self.space.free_space,
             (ends, turns),

@@ -10,7 +10,7 @@ use super::{Connection, Set};
 use crate::base::error::{Accepted, Error, Result, Undecided, quoted};
 use crate::base::file::write_atomically;
 use crate::base::point::Point;
-use crate::plot::{Figure, Query, Slice, Survey, Window};
+use crate::plot::{ComponentLookup, Figure, Query, Slice, Window};
 use crate::solver::Options;
 
 /// What [`Set::plot`] shows.
@@ -127,7 +127,9 @@ impl Set {
         let (query, connection) = answer.transpose()?.unzip();
         let flat = set.statement.description().flatten()?;
         let survey = match set.survey(&Options { time_limit: budget.time_left(), ..options.clone() }) {
-            Err(Error::Undecided(Undecided::Obstacle(reason))) if !options.prove => Survey::undecided(reason),
+            Err(Error::Undecided(Undecided::Obstacle(reason))) if !options.prove => {
+                ComponentLookup::undecided(reason)
+            }
             survey => survey?,
         };
         let mut figure = Figure::new(
@@ -162,9 +164,13 @@ impl Set {
     }
 
     /// The components, and the component of each point.
-    fn survey(&self, options: &Options) -> Result<Survey> {
+    fn survey(&self, options: &Options) -> Result<ComponentLookup> {
         let (verdict, map) = self.solver(options).component_map()?;
         let guarantee = guarantee(&verdict);
-        Ok(Survey::new(verdict.about(self.statement.statement()).accepted()?.components, guarantee, map))
+        Ok(ComponentLookup::new(
+            verdict.about(self.statement.statement()).accepted()?.components,
+            guarantee,
+            map,
+        ))
     }
 }

@@ -11,7 +11,7 @@ use crate::base::error::Result;
 use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
 use crate::engines::critical_points::Method;
-use crate::engines::roadmap::{Network, Proof};
+use crate::engines::roadmap::{EdgeProof, RoadmapGraph};
 use crate::solver::{Options, roadmap};
 
 /// A critical point of the routing function.
@@ -37,14 +37,14 @@ pub struct Edge {
     /// The place of the maximum.
     pub to: usize,
     /// What proves the edge.
-    pub proof: Proof,
+    pub proof: EdgeProof,
 }
 
 /// A graph in a set that has the set's components. Build it once, and query it from any number of threads.
 #[derive(Debug)]
 pub struct Roadmap {
     pub(super) set: Set,
-    pub(super) network: Arc<Network>,
+    pub(super) network: Arc<RoadmapGraph>,
     components: Components,
 }
 
@@ -60,7 +60,7 @@ impl Set {
 }
 
 impl Roadmap {
-    pub(super) fn new(set: Set, network: Arc<Network>, budget: &Budget) -> Result<Self> {
+    pub(super) fn new(set: Set, network: Arc<RoadmapGraph>, budget: &Budget) -> Result<Self> {
         let verdict = network.count_components(set.statement.routing_problem()?, false, budget)?;
         Ok(Self { components: Components::new(&*set.statement, verdict)?, set, network })
     }
@@ -93,7 +93,7 @@ impl Roadmap {
     /// The routing points in the set, in the order of their coordinates.
     pub fn routing_points(&self) -> Vec<RoutingPoint> {
         let points = self.network.routing.points.iter().zip(&self.network.components);
-        let describe = |(point, &component): (&ridgewalk_certify::root::RoutingPoint, _)| {
+        let describe = |(point, &component): (&ridgewalk_certify::routing_point::RoutingPoint, _)| {
             let sides = point.centre().iter().zip(point.radii());
             let (low, high): (Vec<_>, Vec<_>) =
                 sides.map(|(x, r)| (Rational::from(x - r), Rational::from(x + r))).unzip();

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::point::Point;
-use crate::engines::roadmap::Network;
-use crate::input::set::{Description, Notation, decode};
+use crate::engines::roadmap::RoadmapGraph;
+use crate::input::set::{Notation, SetAst, decode};
 use crate::input::statement::Statement;
 use crate::input::table;
 use crate::solver::{Options, Request, Solver};
@@ -17,7 +17,7 @@ use crate::solver::{Options, Request, Solver};
 pub struct Set {
     pub(super) statement: Arc<Statement>,
     /// The whole roadmap, if one is attached.
-    pub(super) attached: Option<Arc<Network>>,
+    pub(super) attached: Option<Arc<RoadmapGraph>>,
 }
 
 impl FromStr for Set {
@@ -30,7 +30,7 @@ impl FromStr for Set {
 }
 
 impl Set {
-    pub(super) fn new(description: Description) -> Result<Self> {
+    pub(super) fn new(description: SetAst) -> Result<Self> {
         Ok(Self { statement: Arc::new(Statement::new(description)?), attached: None })
     }
 

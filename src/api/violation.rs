@@ -4,7 +4,7 @@ use rug::Rational;
 
 use crate::base::error::Result;
 use crate::base::point::Point;
-use crate::engines::planning::Breach;
+use crate::engines::planning::SegmentViolation;
 use crate::input::set::decode;
 use crate::input::table::read_path;
 
@@ -23,7 +23,9 @@ pub struct Violation {
 }
 
 impl Violation {
-    pub(super) fn new((segment, Breach { point, radius, reason }): (usize, Breach)) -> Self {
+    pub(super) fn new(
+        (segment, SegmentViolation { point, radius, reason }): (usize, SegmentViolation),
+    ) -> Self {
         Self { segment, point: point.into(), radius, condition: reason }
     }
 }

@@ -58,14 +58,14 @@ impl fmt::Debug for Observer {
 
 /// Another method, which gets as much effort as the work under a budget takes. When it has an answer, that work
 /// is cancelled.
-struct Rival {
+struct Competitor {
     effort: AtomicU64,
     has_won: AtomicBool,
     /// Lets it catch up with an effort, and tells whether it has won.
     turn: Box<dyn Fn(f64) -> bool + Send + Sync>,
 }
 
-impl Rival {
+impl Competitor {
     /// What one reported unit of work is taken to cost, and the effort between two turns.
     const UNIT: u64 = 100_000;
     const INTERVAL: u64 = 1 << 20;
@@ -79,7 +79,7 @@ impl Rival {
     }
 }
 
-impl fmt::Debug for Rival {
+impl fmt::Debug for Competitor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Rival")
     }
@@ -93,7 +93,7 @@ pub(crate) struct Budget {
     observer: Option<Observer>,
     /// The effort that is left, in estimated nanoseconds.
     ration: Option<Arc<AtomicI64>>,
-    rival: Option<Arc<Rival>>,
+    competitor: Option<Arc<Competitor>>,
     /// Whether only a proved answer will do.
     wants_proof: bool,
     /// Is mixed into the choice of random primes, and of nothing else.
@@ -107,7 +107,7 @@ impl Budget {
             cancel,
             observer,
             ration: None,
-            rival: None,
+            competitor: None,
             wants_proof: false,
             salt: 0,
         }
@@ -115,15 +115,15 @@ impl Budget {
 
     /// The same budget, for work that takes turns with a rival. `turn` is told the effort so far, and returns
     /// whether the rival has won.
-    pub fn with_rival(&self, turn: impl Fn(f64) -> bool + Send + Sync + 'static) -> Self {
-        let rival =
-            Rival { effort: AtomicU64::new(0), has_won: AtomicBool::new(false), turn: Box::new(turn) };
-        Self { rival: Some(Arc::new(rival)), ..self.clone() }
+    pub fn with_competitor(&self, turn: impl Fn(f64) -> bool + Send + Sync + 'static) -> Self {
+        let competitor =
+            Competitor { effort: AtomicU64::new(0), has_won: AtomicBool::new(false), turn: Box::new(turn) };
+        Self { competitor: Some(Arc::new(competitor)), ..self.clone() }
     }
 
     /// Tells a rival of work that took about this many nanoseconds, and that no ration is charged for.
     pub fn note(&self, effort: u64) {
-        self.rival.iter().for_each(|rival| rival.count(effort));
+        self.competitor.iter().for_each(|competitor| competitor.count(effort));
     }
 
     /// The same budget, for work that with `prove` gives a proved answer or none.
@@ -152,7 +152,8 @@ impl Budget {
     }
 
     pub fn check(&self) -> Result<()> {
-        let has_lost = self.rival.as_ref().is_some_and(|rival| rival.has_won.load(Ordering::Relaxed));
+        let has_lost =
+            self.competitor.as_ref().is_some_and(|competitor| competitor.has_won.load(Ordering::Relaxed));
         if has_lost || self.cancel.as_ref().is_some_and(|cancel| cancel.0.load(Ordering::Relaxed)) {
             Err(Error::Undecided(Undecided::Cancelled))
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
@@ -163,7 +164,7 @@ impl Budget {
     }
 
     pub fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
-        self.note(Rival::UNIT);
+        self.note(Competitor::UNIT);
         if let Some(observer) = &self.observer {
             observer.tell(&Progress { stage, done, total });
         }

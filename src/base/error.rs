@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ridgewalk_certify::rejection::{Checked, Flaw};
+use ridgewalk_certify::rejection::{Checked, Rejection};
 
 use super::limits;
 
@@ -109,8 +109,8 @@ impl From<Error> for StepError {
 }
 
 /// An engine has proposed something that the kernel does not accept.
-impl From<Flaw> for StepError {
-    fn from(Flaw(step): Flaw) -> Self {
+impl From<Rejection> for StepError {
+    fn from(Rejection(step): Rejection) -> Self {
         Self(Error::obstacle(format!("a step was not proved: {step}; try another seed")))
     }
 }
@@ -128,7 +128,7 @@ impl<T, E: Into<StepError>> Accepted<T> for Result<T, E> {
 
 /// An error in stating a set, for the kernel.
 pub(crate) fn in_words<O>(outcome: Result<O>) -> Checked<O> {
-    outcome.map_err(|error| Flaw(error.to_string()))
+    outcome.map_err(|error| Rejection(error.to_string()))
 }
 
 /// Refuses more variables than a roadmap can have.

@@ -8,7 +8,7 @@ use super::limits;
 use crate::base::error::within;
 
 /// The digits of a number, with those that its exponent stands for.
-const MOST_DIGITS: i64 = limits::NUMBER_BITS as i64 * 3 / 10;
+const MAX_DIGITS: i64 = limits::NUMBER_BITS as i64 * 3 / 10;
 
 /// About log2 of the numerator times the denominator.
 pub fn bits(number: &Rational) -> u64 {
@@ -45,10 +45,10 @@ pub fn literal(text: &str) -> Result<Rational> {
         (mantissa.split(['`', '*']).next().unwrap_or_default(), exponent.replace('−', "-"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let exponent = exponent.parse::<i32>().map_or(i64::from(i32::MAX), i64::from) - fraction.len() as i64;
-    if mantissa.len() as i64 + exponent.abs() > MOST_DIGITS {
+    if mantissa.len() as i64 + exponent.abs() > MAX_DIGITS {
         let limit = limits::NUMBER_BITS;
         return Err(Error::Limit(format!(
-            "the number is past the limit of {limit} bits ({MOST_DIGITS} digits)"
+            "the number is past the limit of {limit} bits ({MAX_DIGITS} digits)"
         )));
     }
     let digits: Integer = format!("{whole}{fraction}").parse().map_err(|_| not_a_number(text))?;
@@ -61,7 +61,7 @@ pub fn check_exponents(text: &str) -> Result<()> {
     let exponent = |(at, _): (usize, &str)| {
         let rest = text[at + 1..].trim_start_matches(['+', '-', '−']);
         let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
-        digits.parse::<u64>().ok().filter(|size| (401..=MOST_DIGITS as u64).contains(size))
+        digits.parse::<u64>().ok().filter(|size| (401..=MAX_DIGITS as u64).contains(size))
     };
     let digits = text.match_indices(['e', 'E', '^']).filter_map(exponent).sum();
     within("the sum of the large exponents", digits, limits::EXPONENT_DIGITS)

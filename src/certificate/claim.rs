@@ -1,7 +1,7 @@
 //! Answers as plain data, in the form that the commands print and that a certificate claims.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::certificate::Placement;
+use ridgewalk_certify::certificate::ChamberLocation;
 use ridgewalk_certify::verdict::{Connectivity, Count, Entry, Verdict};
 use rug::{Integer, Rational};
 
@@ -40,7 +40,7 @@ pub struct QueryClaim {
     pub path: Option<Vec<Point>>,
     pub path_radius: Option<Rational>,
     pub permutation: Option<Vec<usize>>,
-    pub explanation: Option<Ends<Placement>>,
+    pub explanation: Option<Ends<ChamberLocation>>,
     /// A remark for people, which claims nothing.
     pub note: Option<String>,
     pub wall: Option<Vec<String>>,
@@ -111,14 +111,14 @@ impl QueryClaim {
     }
 }
 
-type Placements = Ends<Placement>;
+type Placements = Ends<ChamberLocation>;
 type ProjectedPoints = Ends<ProjectedPoint>;
 
 choice!(Guarantee { Proved = "proved", Probable = "probable" });
 choice!(Answer { Connected = "connected", Disconnected = "disconnected" });
 record!(Entry { signs, euler, sample, sample_radius, multiplicity, walls });
 record!(CountClaim { count, guarantee, orbits, components });
-record!(Placement { orbit, face, canonical, canonical_radius, moved, walls, groups });
+record!(ChamberLocation { orbit, face, canonical, canonical_radius, moved, walls, groups });
 record!(Placements { from, to });
 record!(ProjectedPoint { point, distance, point_radius });
 record!(ProjectedPoints { from, to });

@@ -1,17 +1,17 @@
 //! The two kinds of file. Their formats are frozen: a change needs a new version, and the old one stays readable.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::geometry::Witness;
+use ridgewalk_certify::geometry::OverlapWitness;
 use ridgewalk_certify::planning::{BlockingCondition, Node};
 use serde_json::{Value, json};
 
-use super::dossier::{Dossier, Sheet};
-use super::json::{Damage, Json, Read, choice, damaged, expected, parse, record};
+use super::json::{FormatError, Json, Read, choice, damaged, expected, parse, record};
+use super::open_evidence::{FaceRoadmap, OpenEvidence};
 use super::robot::Robot;
-use super::strata::Portfolio;
+use super::strata::StratifiedEvidence;
 use crate::base::error::{Error, Result};
 use crate::engines::critical_points::Pipeline;
-use crate::engines::roadmap::Trace;
+use crate::engines::roadmap::EdgeMethod;
 use crate::input::set::Notation;
 
 /// A kind of file, and the newest version of its format. A file has the first version that knows all that is in it, so that
@@ -33,7 +33,7 @@ pub struct Rerun {
     pub seed: u64,
     pub centre: Option<Point>,
     pub pipeline: Pipeline,
-    pub trace: Trace,
+    pub trace: EdgeMethod,
     pub project: bool,
     pub no_symmetry: bool,
     pub prove: bool,
@@ -47,11 +47,11 @@ pub enum Evidence {
     Signs,
     Wall(Vec<Node>),
     /// For strict conditions that all hold, or a bounded conjunction of inequalities with angles.
-    Open(Dossier),
+    Open(OpenEvidence),
     /// For the first, reduced to faces of the Weyl chamber.
-    Faces(Dossier),
+    Faces(OpenEvidence),
     /// For any formula, also on faces or with its angles lifted to circles.
-    Strata(Portfolio),
+    Strata(StratifiedEvidence),
     /// For the same set in other units.
     Rescaled(RescaledEvidence),
     /// There is none.
@@ -67,7 +67,7 @@ pub struct RescaledEvidence {
 }
 
 fn has_witness(node: &Node) -> bool {
-    matches!(node, Node::Blocked(cause) if cause.witness != Witness::default())
+    matches!(node, Node::Blocked(cause) if cause.witness != OverlapWitness::default())
 }
 
 impl Evidence {
@@ -78,7 +78,7 @@ impl Evidence {
             Self::Rescaled(_) => 3,
             Self::Strata(_) => 2,
             Self::Open(dossier) | Self::Faces(dossier) => {
-                dossier.sheets.iter().map(Sheet::version).fold(1, u64::max)
+                dossier.sheets.iter().map(FaceRoadmap::version).fold(1, u64::max)
             }
         }
     }
@@ -98,15 +98,15 @@ pub struct Document {
 
 /// A saved roadmap. A set that was built in code has no text.
 #[derive(Debug)]
-pub struct Kept {
+pub struct SavedRoadmap {
     pub problem: Option<String>,
     pub notation: Option<Notation>,
-    pub evidence: Sheet,
+    pub evidence: FaceRoadmap,
 }
 
 choice!(Notation { Set = "set", SmtLib = "smtlib", Msolve = "msolve" });
 choice!(Pipeline { Auto = "auto", Symbolic = "symbolic", Numeric = "numeric", Hybrid = "hybrid" });
-choice!(Trace { Auto = "auto", Flow = "flow", Level = "level" });
+choice!(EdgeMethod { Auto = "auto", Flow = "flow", Level = "level" });
 choice!(Evidence {
     Path = "path", Signs = "signs";
     Wall(_) = "wall", Open(_) = "open", Faces(_) = "faces", Strata(_) = "strata", Rescaled(_) = "rescaled",
@@ -116,7 +116,7 @@ record!(RescaledEvidence { origin, scales, evidence });
 record!(Question { from, to, orbits });
 record!(Rerun { seed, centre, pipeline, trace, project, no_symmetry, prove });
 record!(Document { problem, notation, robot, question, claim, evidence });
-record!(Kept { problem, notation, evidence });
+record!(SavedRoadmap { problem, notation, evidence });
 
 /// A box of a wall is a short list, since there are many.
 impl Json for Node {
@@ -126,10 +126,10 @@ impl Json for Node {
             Self::Blocked(BlockingCondition { condition, parts: [first, second], witness }) => {
                 match witness {
                     _ if !has_witness(self) => json!(["blocked", condition, first, second]),
-                    Witness::Point { side, at: [x, y, z] } => {
+                    OverlapWitness::Point { side, at: [x, y, z] } => {
                         json!(["point", condition, first, second, side, x, y, z])
                     }
-                    Witness::Crossing { side, triangles: [a, b] } => {
+                    OverlapWitness::Crossing { side, triangles: [a, b] } => {
                         json!(["crossing", condition, first, second, side, a, b])
                     }
                 }
@@ -159,12 +159,12 @@ impl Json for Node {
             (Some("cut"), Some(4)) => {
                 Self::Cut { axis: number(1)?, at: f64::read(&value[2])?, parts: number(3)? }
             }
-            (Some("blocked"), Some(4)) => blocked(Witness::default())?,
+            (Some("blocked"), Some(4)) => blocked(OverlapWitness::default())?,
             (Some("point"), Some(8)) => {
-                blocked(Witness::Point { side: side()?, at: [single(5)?, single(6)?, single(7)?] })?
+                blocked(OverlapWitness::Point { side: side()?, at: [single(5)?, single(6)?, single(7)?] })?
             }
             (Some("crossing"), Some(7)) => {
-                blocked(Witness::Crossing { side: side()?, triangles: [small(5)?, small(6)?] })?
+                blocked(OverlapWitness::Crossing { side: side()?, triangles: [small(5)?, small(6)?] })?
             }
             (Some("near"), Some(1)) => Self::StartSide,
             (Some("far"), Some(1)) => Self::GoalSide,
@@ -193,7 +193,7 @@ fn contents<T: Json>((kind, newest): Format, bytes: &[u8], version_of: fn(&T) ->
             let expected = version_of(&own);
             let cause =
                 format!("its format has version {version}, and its evidence is of version {expected}");
-            if version == expected { Ok(own) } else { Err(damaged(kind, Damage::new(cause))) }
+            if version == expected { Ok(own) } else { Err(damaged(kind, FormatError::new(cause))) }
         }
         Some(version) if version > newest => Err(Error::Invalid(format!(
             "the {kind} has version {version} of the format, from a newer release; this one reads up to version {newest}"
@@ -215,7 +215,7 @@ impl Document {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let document = contents((Self::KIND, 3), bytes, Self::version)?;
         if document.notation.is_some() == document.robot.is_some() {
-            return Err(damaged(Self::KIND, Damage::new("it needs either `notation` or `robot`")));
+            return Err(damaged(Self::KIND, FormatError::new("it needs either `notation` or `robot`")));
         }
         Ok(document)
     }
@@ -225,7 +225,7 @@ impl Document {
     }
 }
 
-impl Kept {
+impl SavedRoadmap {
     const KIND: &str = "roadmap";
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {

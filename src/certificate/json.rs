@@ -8,12 +8,12 @@ use crate::base::number;
 
 /// What is wrong with a value, and where in it.
 #[derive(Debug)]
-pub struct Damage {
+pub struct FormatError {
     place: String,
     cause: String,
 }
 
-impl Damage {
+impl FormatError {
     pub fn new(cause: impl Into<String>) -> Self {
         Self { place: String::new(), cause: cause.into() }
     }
@@ -24,12 +24,12 @@ impl Damage {
 }
 
 /// The error for a file of some kind.
-pub fn damaged(kind: &str, Damage { place, cause }: Damage) -> Error {
+pub fn damaged(kind: &str, FormatError { place, cause }: FormatError) -> Error {
     let place = if place.is_empty() { place } else { format!(" at `{}`", place.trim_start_matches('.')) };
     Error::Invalid(format!("the {kind} is damaged{place}: {cause}"))
 }
 
-pub type Read<T> = Result<T, Damage>;
+pub type Read<T> = Result<T, FormatError>;
 
 fn fields(value: &Value) -> usize {
     match value {
@@ -41,9 +41,9 @@ fn fields(value: &Value) -> usize {
 
 /// Reads JSON in which no field is repeated, since readers differ on which of the two counts.
 pub fn parse(text: &str) -> Read<Value> {
-    number::check_exponents(text).map_err(|error| Damage::new(error.to_string()))?;
+    number::check_exponents(text).map_err(|error| FormatError::new(error.to_string()))?;
     let value: Value = serde_json::from_str(text).map_err(|error| {
-        Damage::new(if error.is_eof() {
+        FormatError::new(if error.is_eof() {
             "it is truncated".into()
         } else {
             format!("it is not JSON: {error}")
@@ -56,7 +56,7 @@ pub fn parse(text: &str) -> Read<Value> {
         quoted ^= byte == b'"' && !escaped;
         escaped = byte == b'\\' && !escaped;
     }
-    if colons == fields(&value) { Ok(value) } else { Err(Damage::new("a field is repeated")) }
+    if colons == fields(&value) { Ok(value) } else { Err(FormatError::new("a field is repeated")) }
 }
 
 /// A type with a JSON form. A field whose form is null is left out.
@@ -67,7 +67,7 @@ pub trait Json: Sized {
 
 pub fn expected<T>(what: &str, value: &Value, read: Option<T>) -> Read<T> {
     read.ok_or_else(|| {
-        Damage::new(if value.is_null() { "it is missing".into() } else { format!("expected {what}") })
+        FormatError::new(if value.is_null() { "it is missing".into() } else { format!("expected {what}") })
     })
 }
 
@@ -156,7 +156,7 @@ pub fn object<const N: usize>(fields: [(&str, Value); N]) -> Value {
 pub fn has_only(value: &Value, names: &[&str]) -> Read<()> {
     let mut own = expected("an object", value, value.as_object())?.keys();
     own.find(|name| !names.contains(&name.as_str()))
-        .map_or(Ok(()), |name| Err(Damage::new(format!("the field {} is not known", quoted(name)))))
+        .map_or(Ok(()), |name| Err(FormatError::new(format!("the field {} is not known", quoted(name)))))
 }
 
 pub fn field<T: Json>(value: &Value, name: &str) -> Read<T> {

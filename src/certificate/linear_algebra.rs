@@ -1,15 +1,15 @@
 //! The approximate linear algebra that the checker asks for.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::certificate::{Exclusion, Helper};
-use ridgewalk_certify::subdivision::Survey;
+use ridgewalk_certify::certificate::{ApproximateLinearAlgebra, Exclusion};
+use ridgewalk_certify::subdivision::BoxEnclosure;
 
 use crate::base::numeric::linear::{Eigen, invert};
 use crate::engines::critical_points::exclusion;
 
 pub struct Algebra;
 
-impl Helper for Algebra {
+impl ApproximateLinearAlgebra for Algebra {
     fn inverse<T: Float>(mut matrix: Vec<T>) -> Vec<T> {
         invert(&mut matrix);
         matrix
@@ -19,7 +19,7 @@ impl Helper for Algebra {
         Eigen::of(matrix).map(|eigen| eigen.vectors)
     }
 
-    fn exclusion<T: Float>(survey: &Survey<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+    fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
         exclusion(survey, positive)
     }
 }

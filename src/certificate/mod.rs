@@ -3,19 +3,19 @@
 pub mod check;
 pub mod claim;
 mod document;
-mod dossier;
-mod gather;
+mod from_roadmap;
 mod json;
 mod linear_algebra;
 pub mod lowering;
+mod open_evidence;
 pub mod record;
 mod recorder;
 mod robot;
 pub mod strata;
 
-pub use document::{Document, Evidence, Kept, Question, Rerun, RescaledEvidence};
-pub use dossier::Reader;
-pub use gather::lost;
+pub use document::{Document, Evidence, Question, Rerun, RescaledEvidence, SavedRoadmap};
+pub use from_roadmap::missing_evidence;
 pub use json::Json;
+pub use open_evidence::Reader;
 pub use recorder::Recorder;
 pub use robot::{Additions, NamedFile, ObstacleFile, Robot};

@@ -1,23 +1,23 @@
 //! Finds the evidence for a claim in what an engine has built. The kernel checks each piece as it is recorded.
 
-use ridgewalk_certify::certificate::Checker;
-use ridgewalk_certify::certificate::strata::{AnySymmetricSet, Inspector};
+use ridgewalk_certify::certificate::OpenChecker;
+use ridgewalk_certify::certificate::strata::{AnySymmetricSet, StratifiedChecker};
 
 use super::check::{Claim, Stop, check_open, check_stratified, rough_claim, verify_set};
 use super::document::{Document, Evidence};
-use super::gather::{lost, trail};
+use super::from_roadmap::{missing_evidence, proved_polyline};
 use super::recorder::Recorder;
-use super::strata::{self, Built, Portfolio, Subject};
+use super::strata::{self, Built, StratifiedEvidence, Subject};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::precision::DOUBLE;
-use crate::engines::roadmap::Network;
+use crate::engines::roadmap::RoadmapGraph;
 use crate::engines::symmetric::{Chamber, Task};
 use crate::input::statement::Statement;
 
 /// A flaw in evidence that was just found means that there is none.
-pub fn or_lost<T>(outcome: Result<T, Stop>, budget: &Budget) -> Result<T> {
-    Stop::settle(outcome, budget)?.map_err(|flaw| lost(&flaw.0))
+pub fn or_missing_evidence<T>(outcome: Result<T, Stop>, budget: &Budget) -> Result<T> {
+    Stop::settle(outcome, budget)?.map_err(|flaw| missing_evidence(&flaw.0))
 }
 
 /// Evidence that needs no recording, once the kernel has accepted it for the claim of `document`.
@@ -28,22 +28,22 @@ pub fn checked(
     budget: &Budget,
 ) -> Result<Evidence> {
     let document = Document { evidence, ..document.clone() };
-    or_lost(verify_set(set, &document, 0, budget), budget).map(|_| document.evidence)
+    or_missing_evidence(verify_set(set, &document, 0, budget), budget).map(|_| document.evidence)
 }
 
 /// The evidence for an open set, from its roadmap or its faces. A path or a difference of signs needs neither.
 pub fn record_open(
     set: &Statement,
     document: &Document,
-    (network, chamber): (Option<&Network>, Option<(&Chamber, Task)>),
+    (network, chamber): (Option<&RoadmapGraph>, Option<(&Chamber, Task)>),
     budget: &Budget,
 ) -> Result<Evidence> {
     let (problem, mut recorder) = (set.routing_problem()?, Recorder::new(budget));
-    let claim = or_lost(Claim::of(document, Some(set), budget), budget)?;
+    let claim = or_missing_evidence(Claim::of(document, Some(set), budget), budget)?;
     (recorder.whole, recorder.chamber) = (network.map(|network| (problem, network)), chamber);
     let reduction = chamber.map(|(_, task)| task.reduction);
     let bits = claim.path().map_or(Ok(DOUBLE), |corners| recorder.path_bits(problem, corners.to_vec()))?;
-    let mut checker = Checker::new(recorder);
+    let mut checker = OpenChecker::new(recorder);
     let outcome = check_open(&claim, &mut checker, (problem, reduction), bits);
     let kind = if reduction.is_some() { Evidence::Faces } else { Evidence::Open };
     Ok(kind(checker.witness.finish(outcome)?))
@@ -55,18 +55,18 @@ pub fn record_stratified(
     document: &Document,
     (subject, built): (Subject, Built),
     budget: &Budget,
-) -> Result<Portfolio> {
-    let claim = or_lost(rough_claim(document, set, budget), budget)?;
+) -> Result<StratifiedEvidence> {
+    let claim = or_missing_evidence(rough_claim(document, set, budget), budget)?;
     let mut bits = None;
     if let (Subject::Faces(set), Some(corners)) = (subject, claim.path())
         && let Ok(factors) = set.factors()
     {
-        bits = Some(trail(&factors, corners.to_vec(), budget)?.bits);
+        bits = Some(proved_polyline(&factors, corners.to_vec(), budget)?.bits);
     }
     let attempt = |finer: bool| {
-        let mut inspector = Inspector::new(strata::Recorder::new(subject, built, finer, budget));
-        check_stratified(&claim, &mut inspector, subject, bits)
-            .map(|()| Portfolio { bits, ..inspector.guide.portfolio })
+        let mut checker = StratifiedChecker::new(strata::Recorder::new(subject, built, finer, budget));
+        check_stratified(&claim, &mut checker, subject, bits)
+            .map(|()| StratifiedEvidence { bits, ..checker.guide.portfolio })
     };
-    or_lost(attempt(false).or_else(|_| attempt(true)).map_err(Stop::Flaw), budget)
+    or_missing_evidence(attempt(false).or_else(|_| attempt(true)).map_err(Stop::Flaw), budget)
 }

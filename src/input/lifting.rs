@@ -7,41 +7,41 @@ use std::sync::Arc;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::expression::Expr;
-use ridgewalk_certify::planning::{Axis, ConfigurationSpace, Symbol, Winding};
+use ridgewalk_certify::planning::{AngleEmbedding, Axis, ConfigurationSpace, Symbol};
 use ridgewalk_certify::verdict::AngleLifting;
 use rug::Rational;
 
-use super::set::{Clause, Comparison, Draft, Formula, Relation};
+use super::set::{AstBuilder, Clause, Comparison, Formula, Relation};
 use super::statement::Statement;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
 /// The most turns between 0 and a limit.
-const MOST_TURNS: f64 = 16.0;
+const MAX_TURNS: f64 = 16.0;
 
 /// A function, and how it compares with zero.
 type Condition = (Expr, Relation);
 
 fn unfit() -> Error {
     Error::obstacle(format!(
-        "limits must be within {MOST_TURNS} turns of 0 and 1e-9 apart, for this kind of set"
+        "limits must be within {MAX_TURNS} turns of 0 and 1e-9 apart, for this kind of set"
     ))
 }
 
 /// A winding of a low degree.
-fn winding(axis: &Axis) -> Option<Winding> {
-    let Axis::Interval(low, high) = axis else { return Winding::new(Axis::Circle, 0, 1) };
+fn winding(axis: &Axis) -> Option<AngleEmbedding> {
+    let Axis::Interval(low, high) = axis else { return AngleEmbedding::new(Axis::Circle, 0, 1) };
     let (exact, low, high) = (low.is_zero() || high.is_zero(), low.to_f64(), high.to_f64());
     let quarters = if exact { 0.0 } else { (f64::midpoint(low, high) / FRAC_PI_2).round() };
     let reach = (high - quarters * FRAC_PI_2).max(quarters * FRAC_PI_2 - low);
-    let fits = low.abs().max(high.abs()) < 2.0 * PI * MOST_TURNS && high - low > 1e-9;
-    fits.then(|| Winding::new(axis.clone(), quarters as i64, (reach / (0.9995 * PI)) as u32 + 1))?
+    let fits = low.abs().max(high.abs()) < 2.0 * PI * MAX_TURNS && high - low > 1e-9;
+    fits.then(|| AngleEmbedding::new(axis.clone(), quarters as i64, (reach / (0.9995 * PI)) as u32 + 1))?
 }
 
 /// Declares the plane of an angle. Returns its cosine and sine, and the conditions on the plane.
 fn declare(
-    winding: &Winding,
-    draft: &mut Draft,
+    winding: &AngleEmbedding,
+    draft: &mut AstBuilder,
     name: &str,
     axis: &Axis,
 ) -> Result<([Expr; 2], Vec<Condition>)> {
@@ -100,7 +100,7 @@ impl Lifted {
                 "the walls were not proved to cross the limits of the angles transversally; move the limits a little, and bound the real variables",
             ));
         };
-        let (mut draft, mut images, mut circles) = (Draft::default(), Vec::new(), Vec::new());
+        let (mut draft, mut images, mut circles) = (AstBuilder::default(), Vec::new(), Vec::new());
         for (winding, name) in lifting.windings().iter().zip(&flat.variables) {
             let Some(winding) = winding else {
                 images.push(draft.real(name)?);

@@ -5,17 +5,17 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use ridgewalk_certify::expression::{Expr, Graph, Node};
-use ridgewalk_certify::planning::{Axis, Clause, ConfigurationSpace, Region, Signs, Symbol};
+use ridgewalk_certify::planning::{Axis, Clause, ConfigurationSpace, FormulaSpace, Signs, Symbol};
 use ridgewalk_certify::statement::{Stated, StatedSpace, StatementId};
 use rug::Rational;
 
-use super::set::{Comparison, Flat, Formula};
+use super::set::{Comparison, ExpandedSet, Formula};
 use crate::base::error::{Error, Result};
 
 /// The region of a problem, with the words for its coordinates and conditions.
 #[derive(Clone, Debug)]
 pub struct NamedSpace {
-    pub region: Region,
+    pub region: FormulaSpace,
     variables: Arc<[String]>,
     names: Arc<[String]>,
     statement: StatementId,
@@ -71,7 +71,7 @@ impl Functions {
         if zero { Clause::Any(parts) } else { Clause::All(parts) }
     }
 
-    fn clause(&mut self, flat: &Flat, formula: &Formula) -> Clause {
+    fn clause(&mut self, flat: &ExpandedSet, formula: &Formula) -> Clause {
         match formula {
             Formula::Atom(place) => self.comparison(&flat.comparisons[*place]),
             Formula::And(parts) => Clause::All(parts.iter().map(|part| self.clause(flat, part)).collect()),
@@ -81,7 +81,7 @@ impl Functions {
 }
 
 /// A formula goes by the name of its first comparison.
-fn name(flat: &Flat, formula: &Formula) -> String {
+fn name(flat: &ExpandedSet, formula: &Formula) -> String {
     match formula {
         Formula::Atom(place) => flat.comparisons[*place].description.clone(),
         Formula::And(parts) => parts.first().map_or_else(String::new, |part| name(flat, part)),
@@ -94,7 +94,7 @@ fn name(flat: &Flat, formula: &Formula) -> String {
 
 impl NamedSpace {
     /// For a problem without parameters.
-    pub(super) fn new(flat: &Flat, statement: StatementId) -> Self {
+    pub(super) fn new(flat: &ExpandedSet, statement: StatementId) -> Self {
         let mut coordinates = vec![(Axis::Line, Symbol::Real); flat.variables.len()];
         for angle in &flat.angles {
             let axis = angle.limits.clone().map_or(Axis::Circle, |[low, high]| Axis::Interval(low, high));
@@ -112,7 +112,7 @@ impl NamedSpace {
             }
             names.resize(clauses.len(), name(flat, formula));
         }
-        let region = Region::new(coordinates, functions.graph, functions.roots, clauses);
+        let region = FormulaSpace::new(coordinates, functions.graph, functions.roots, clauses);
         Self { region, variables: flat.variables.clone().into(), names: names.into(), statement }
     }
 
@@ -154,9 +154,9 @@ impl Stated for NamedSpace {
 }
 
 impl StatedSpace for NamedSpace {
-    type Space = Region;
+    type Space = FormulaSpace;
 
-    fn space(&self) -> &Region {
+    fn space(&self) -> &FormulaSpace {
         &self.region
     }
 }

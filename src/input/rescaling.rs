@@ -3,7 +3,7 @@
 use ridgewalk_certify::expression::{Expr, Node};
 use ridgewalk_certify::verdict::{AffineMap, Rescaling};
 
-use super::set::Flat;
+use super::set::ExpandedSet;
 use super::statement::{SetKind, Statement};
 use crate::algebra::polynomial::{Polynomial, expand};
 use crate::base::budget::Budget;
@@ -21,7 +21,7 @@ const MAX_MAP_BITS: u64 = 1 << 20;
 
 /// A set that is small enough to rescale, with its distinct factors.
 struct Scalable {
-    flat: Flat,
+    flat: ExpandedSet,
     factors: Vec<Expr>,
 }
 

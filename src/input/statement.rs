@@ -9,8 +9,8 @@ use ridgewalk_certify::statement::{Membership, Stated, StatementId};
 use rug::Rational;
 
 use super::named_space::NamedSpace;
-use super::set::{Description, Notation, Problem};
-use super::stratified::Shape;
+use super::set::{FactoredSet, Notation, SetAst};
+use super::stratified::StratifiedSet;
 use super::symmetric::{Reduction, is_symmetric};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -31,12 +31,12 @@ pub enum SetKind {
 #[derive(Debug)]
 pub struct Statement {
     id: StatementId,
-    description: Description,
+    description: SetAst,
     kind: SetKind,
     /// The text that it was read from.
     source: Option<(String, Notation)>,
     /// The forms that are kept once they have been asked for.
-    problem: OnceLock<Result<Problem>>,
+    problem: OnceLock<Result<FactoredSet>>,
     named_space: OnceLock<Result<NamedSpace>>,
 }
 
@@ -45,12 +45,12 @@ fn unsupported(what: &str) -> Error {
 }
 
 impl Statement {
-    pub fn new(description: Description) -> Result<Self> {
+    pub fn new(description: SetAst) -> Result<Self> {
         Self::with_id(description, StatementId::fresh())
     }
 
     /// For the image of another statement, whose identity the kernel has chosen.
-    pub(super) fn with_id(description: Description, id: StatementId) -> Result<Self> {
+    pub(super) fn with_id(description: SetAst, id: StatementId) -> Result<Self> {
         let kind = if !description.parameters.is_empty() {
             SetKind::Parametric
         } else if !description.angles.is_empty() {
@@ -74,7 +74,7 @@ impl Statement {
         Ok(Self { source: Some((text, notation)), ..statement })
     }
 
-    pub fn description(&self) -> &Description {
+    pub fn description(&self) -> &SetAst {
         &self.description
     }
 
@@ -91,7 +91,7 @@ impl Statement {
     }
 
     /// An open set as signs of factors, with its blocks expanded.
-    pub fn problem(&self) -> Result<&Problem> {
+    pub fn problem(&self) -> Result<&FactoredSet> {
         match self.kind {
             SetKind::Open => self.routing_problem(),
             SetKind::General => Err(unsupported("`=`, `<=`, `>=` or `or`")),
@@ -101,7 +101,7 @@ impl Statement {
     }
 
     /// The problem that the routing function is made from. Unlike [`Self::problem`], it may have angles.
-    pub fn routing_problem(&self) -> Result<&Problem> {
+    pub fn routing_problem(&self) -> Result<&FactoredSet> {
         let lower = || {
             let mut problem = match self.kind {
                 SetKind::Angles => {
@@ -128,12 +128,12 @@ impl Statement {
     }
 
     /// A set of real points as a formula on polynomials that are multiplied out.
-    pub fn shape(&self, budget: &Budget) -> Result<Shape> {
+    pub fn shape(&self, budget: &Budget) -> Result<StratifiedSet> {
         match self.kind {
             SetKind::Angles | SetKind::Parametric => self.problem().map(drop)?,
             SetKind::Open | SetKind::General => {}
         }
-        let mut shape = Shape::new(&self.description.flatten()?, Vec::new(), budget)?;
+        let mut shape = StratifiedSet::new(&self.description.flatten()?, Vec::new(), budget)?;
         shape.statement = self.id;
         Ok(shape)
     }

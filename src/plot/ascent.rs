@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use petgraph::graph::NodeIndex;
 use ridgewalk_certify::Point;
-use ridgewalk_certify::function::Order;
+use ridgewalk_certify::routing_function::Order;
 use ridgewalk_certify::verdict::AffineMap;
 
 use super::window::Window;
@@ -12,14 +12,14 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::{Eigen, add_scaled, dot};
 use crate::base::numeric::precision::{exact, rounded};
-use crate::engines::roadmap::Network;
+use crate::engines::roadmap::RoadmapGraph;
 
 /// The length of a step inside the window, in its sides.
 const STRIDE: f64 = 1.0 / 150.0;
-const MOST_STEPS: usize = 3000;
+const MAX_STEPS: usize = 3000;
 
 struct Climb<'a> {
-    network: &'a Network,
+    network: &'a RoadmapGraph,
     /// The middle of the window, and its sides.
     middle: Vec<f64>,
     sides: Vec<f64>,
@@ -41,7 +41,7 @@ impl Climb<'_> {
     /// The curve that leaves a routing point along the steepest way up, or against it, if it reaches a maximum of the
     /// same component. Each step follows the linearised flow exactly, so a stiff ridge does not shorten it.
     fn curve(&self, start: usize, direction: f64) -> Option<Vec<Point>> {
-        let Network { routing, components, .. } = self.network;
+        let RoadmapGraph { routing, components, .. } = self.network;
         let is_goal = |&k: &usize| routing.points[k].index() == 0 && components[k] == components[start];
         let goals = (0..components.len()).filter(is_goal).map(|k| rounded(routing.points[k].centre()));
         let (goals, mut evaluator): (Vec<Vec<f64>>, _) =
@@ -53,7 +53,7 @@ impl Climb<'_> {
         let first = (eigen.length_scale() / 8.0).min(STRIDE / self.length(eigen.vectors[0].iter().copied()));
         add_scaled(&mut here, &(direction * first), &eigen.vectors[0]);
         let (mut corners, mut time) = (vec![routing.points[start].centre().clone()], eigen.values[0].recip());
-        for _ in 0..MOST_STEPS {
+        for _ in 0..MAX_STEPS {
             corners.push(exact(&here)?);
             let stride = STRIDE * apart(&here, &self.beside(&here, self.middle.clone())).max(1.0);
             let mut near = goals.iter().map(|goal| self.beside(&here, goal.clone()));
@@ -95,7 +95,7 @@ impl Climb<'_> {
 
 /// The curves from each routing point.
 pub fn ascents(
-    (network, units): (&Network, &AffineMap),
+    (network, units): (&RoadmapGraph, &AffineMap),
     window: &Window,
     budget: &Budget,
 ) -> Result<Vec<Vec<Vec<Point>>>> {

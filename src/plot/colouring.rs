@@ -9,11 +9,11 @@ use std::collections::BinaryHeap;
 
 use ridgewalk_certify::Point;
 
-use super::dissection::Dissection;
-use super::survey::Survey;
+use super::clipped_mesh::ClippedMesh;
+use super::component_lookup::ComponentLookup;
 use super::walls::Walls;
-use super::window::{Spot, Window, gap};
-use crate::algebra::formula::Sign;
+use super::window::{Window, WindowPoint, gap};
+use crate::algebra::formula::SignSet;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
@@ -41,9 +41,9 @@ struct Ways {
 type Field = Vec<(f64, Option<usize>)>;
 
 impl Ways {
-    fn new(dissection: &Dissection) -> Self {
-        let Dissection { mesh, pieces, links, .. } = dissection;
-        let centres: Vec<Spot> = pieces.iter().map(|piece| mesh.centre(piece.face)).collect();
+    fn new(clipped_mesh: &ClippedMesh) -> Self {
+        let ClippedMesh { mesh, pieces, links, .. } = clipped_mesh;
+        let centres: Vec<WindowPoint> = pieces.iter().map(|piece| mesh.centre(piece.face)).collect();
         let rough = pieces.iter().map(|piece| piece.face.vertices().any(|own| mesh.vertices[own].is_rough()));
         let (is_rough, weight): (Vec<bool>, f64) = (rough.collect(), REACH / (ROUGH_REACH * mesh.step));
         let mut starts = vec![0; pieces.len() + 1];
@@ -52,7 +52,7 @@ impl Ways {
         let mut steps = vec![(0, 0.0); 2 * links.len()];
         for [from, to] in links.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
             let length = gap(centres[from], centres[to]).max(mesh.step / 100.0);
-            let cost = if !dissection.have_same_signs([from, to]) || is_rough[from] && !is_rough[to] {
+            let cost = if !clipped_mesh.have_same_signs([from, to]) || is_rough[from] && !is_rough[to] {
                 LAST_RESORT
             } else if is_rough[to] {
                 length * weight
@@ -84,28 +84,30 @@ impl Ways {
 }
 
 /// A point of a piece at which the walls that it does not lie on have exactly the signs that the mesh gives them.
-fn point_of(dissection: &Dissection, piece: usize, walls: &Walls, window: &Window) -> Option<Point> {
-    let (mesh, face, signs) = (&dissection.mesh, dissection.pieces[piece].face, dissection.signs(piece));
-    let zeros = signs.iter().filter(|&&sign| sign == Sign::ZERO).count();
+fn point_of(clipped_mesh: &ClippedMesh, piece: usize, walls: &Walls, window: &Window) -> Option<Point> {
+    let (mesh, face, signs) =
+        (&clipped_mesh.mesh, clipped_mesh.pieces[piece].face, clipped_mesh.signs(piece));
+    let zeros = signs.iter().filter(|&&sign| sign == SignSet::ZERO).count();
     let corners = face.vertices().map(|own| &mesh.vertices[own]).filter(|vertex| vertex.walls.len() == zeros);
-    let agrees =
-        |found: Vec<Sign>| signs.iter().zip(found).all(|(&own, found)| own == Sign::ZERO || own == found);
+    let agrees = |found: Vec<SignSet>| {
+        signs.iter().zip(found).all(|(&own, found)| own == SignSet::ZERO || own == found)
+    };
     let spots = corners.map(|vertex| vertex.spot).chain([mesh.centre(face)]);
     spots.map(|spot| window.point(spot)).find(|point| walls.signs_at(point).is_some_and(agrees))
 }
 
 /// The component of each piece, where one was found.
 pub fn colour(
-    dissection: &Dissection,
+    clipped_mesh: &ClippedMesh,
     (walls, window): (&Walls, &Window),
-    survey: &mut Survey,
+    survey: &mut ComponentLookup,
     budget: &Budget,
 ) -> Result<Vec<Option<usize>>> {
-    let Dissection { mesh, pieces, links, .. } = dissection;
+    let ClippedMesh { mesh, pieces, links, .. } = clipped_mesh;
     if survey.parts.len() <= 1 {
         return Ok(vec![survey.parts.first().map(|_| 0); pieces.len()]);
     }
-    let ways = Ways::new(dissection);
+    let ways = Ways::new(clipped_mesh);
     // Points away from the walls are the quickest to locate.
     let mut order: Vec<usize> = (0..pieces.len()).collect();
     let is_close_to_wall =
@@ -118,7 +120,7 @@ pub fn colour(
         let mut sow = |piece: usize| -> Result<bool> {
             budget.check()?;
             let is_new = !std::mem::replace(&mut is_tried[piece], true);
-            let Some(point) = is_new.then(|| point_of(dissection, piece, walls, window)).flatten() else {
+            let Some(point) = is_new.then(|| point_of(clipped_mesh, piece, walls, window)).flatten() else {
                 return Ok(false);
             };
             seeds.push(piece);

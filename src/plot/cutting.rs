@@ -3,18 +3,19 @@
 //! Signs at the vertices alone would miss a gap or a strip that is thinner than a cell, a wall at which the sign does
 //! not change, and a small hole. So vertices are first added at the bottoms of the function's valleys and pits.
 
+use super::implicit_function::{ImplicitFunction, Jet, Wall};
 use super::mesh::Mesh;
-use super::probe::{Jet, Probe, Wall};
-use super::window::{Spot, dot, gap, length, offset};
-use crate::algebra::formula::Sign;
+use super::window::{WindowPoint, dot, gap, length, offset};
+use crate::algebra::formula::SignSet;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
 /// Looks between two spots, with their jets, for one that their signs do not show.
-type Search<'a> = fn(&mut Probe<'a>, [Spot; 2], [Jet; 2]) -> Option<(Spot, Jet, Sign)>;
+type Search<'a> =
+    fn(&mut ImplicitFunction<'a>, [WindowPoint; 2], [Jet; 2]) -> Option<(WindowPoint, Jet, SignSet)>;
 
 /// How many pits are looked into.
-const MOST_PITS: usize = 200;
+const MAX_PITS: usize = 200;
 /// A wall is bent where a function leaves its tangent, over an edge, by this share of the edge's length.
 const BEND: f64 = 0.35;
 
@@ -24,37 +25,37 @@ struct Cut<'a> {
     budget: &'a Budget,
     /// For each vertex. One that is in no cell has no sign.
     jets: Vec<Jet>,
-    signs: Vec<Sign>,
+    signs: Vec<SignSet>,
 }
 
 /// Cuts, and returns the sign in each cell. `number` is greater than that of each earlier wall.
-pub fn cut(mesh: &mut Mesh, number: usize, wall: &Wall, budget: &Budget) -> Result<Vec<Sign>> {
+pub fn cut(mesh: &mut Mesh, number: usize, wall: &Wall, budget: &Budget) -> Result<Vec<SignSet>> {
     let count = mesh.vertices.len();
     let mut cut =
-        Cut { mesh, wall, budget, jets: vec![Jet::default(); count], signs: vec![Sign::NONE; count] };
+        Cut { mesh, wall, budget, jets: vec![Jet::default(); count], signs: vec![SignSet::NONE; count] };
     cut.evaluate()?;
     let (valleys, mut is_lowest) = cut.inspect();
-    for end in cut.split(valleys, Probe::valley)?.into_iter().flatten() {
+    for end in cut.split(valleys, ImplicitFunction::valley)?.into_iter().flatten() {
         is_lowest[end] = false;
     }
     cut.sound_pits(&is_lowest)?;
     let crossings = cut.crossed_edges();
     cut.split(crossings, |probe, ends, jets| {
         let (spot, jet) = probe.crossing(ends, jets);
-        Some((spot, jet, Sign::ZERO))
+        Some((spot, jet, SignSet::ZERO))
     })?;
 
     let Cut { mesh, jets, signs, .. } = cut;
     for ((vertex, jet), sign) in mesh.vertices.iter_mut().zip(jets).zip(&signs) {
-        vertex.walls.extend((*sign == Sign::ZERO).then_some(number));
+        vertex.walls.extend((*sign == SignSet::ZERO).then_some(number));
         vertex.passing = vertex.passing.saturating_add(jet.is_within(mesh.step).into());
     }
     let mut probe = wall.probe();
     let inside = mesh.cells.iter().map(|cell| {
-        let known = cell.face.vertices().map(|vertex| signs[vertex]).find(|&sign| sign != Sign::ZERO);
+        let known = cell.face.vertices().map(|vertex| signs[vertex]).find(|&sign| sign != SignSet::ZERO);
         known.unwrap_or_else(|| {
             let value = probe.at(mesh.centre(cell.face)).value;
-            Sign::of(value.partial_cmp(&0.0).unwrap_or(std::cmp::Ordering::Equal))
+            SignSet::of(value.partial_cmp(&0.0).unwrap_or(std::cmp::Ordering::Equal))
         })
     });
     Ok(inside.collect())
@@ -64,7 +65,7 @@ impl<'a> Cut<'a> {
     fn each<I: Sync, O: Send>(
         &self,
         items: &[I],
-        work: impl Fn(&mut Probe<'a>, &I) -> O + Sync,
+        work: impl Fn(&mut ImplicitFunction<'a>, &I) -> O + Sync,
     ) -> Result<Vec<O>> {
         let (chunks, wall): (Vec<&[I]>, &'a Wall) = (items.chunks(64).collect(), self.wall);
         let results = self.budget.quiet().each("drawing", &chunks, |chunk| {
@@ -93,13 +94,13 @@ impl<'a> Cut<'a> {
     /// vertex whether it is near the wall and lower than its neighbours.
     fn inspect(&mut self) -> (Vec<[usize; 2]>, Vec<bool>) {
         let Self { mesh: Mesh { cells, vertices, step, .. }, jets, signs, .. } = self;
-        let near = |(jet, sign): (&Jet, &Sign)| *sign != Sign::NONE && jet.is_within(1.8 * *step);
+        let near = |(jet, sign): (&Jet, &SignSet)| *sign != SignSet::NONE && jet.is_within(1.8 * *step);
         let is_near: Vec<bool> = jets.iter().zip(&*signs).map(near).collect();
         let (mut valleys, mut is_lowest) = (Vec::new(), is_near.clone());
         let close = cells.iter().filter(|cell| cell.face.vertices().any(|vertex| is_near[vertex]));
         for [a, b] in close.flat_map(|cell| cell.face.edges()).filter(|&[a, b]| is_near[a] || is_near[b]) {
             let (way, rise) = (offset(vertices[a].spot, vertices[b].spot), jets[b].value - jets[a].value);
-            let is_level = signs[a] == signs[b] && signs[a] != Sign::ZERO;
+            let is_level = signs[a] == signs[b] && signs[a] != SignSet::ZERO;
             for (end, other) in [(a, b), (b, a)] {
                 let Jet { value, slope } = jets[end];
                 let bend = (dot(slope, way) - rise).abs() / length(slope);
@@ -115,7 +116,7 @@ impl<'a> Cut<'a> {
 
     fn crossed_edges(&self) -> Vec<[usize; 2]> {
         let edges = self.mesh.cells.iter().flat_map(|cell| cell.face.edges());
-        edges.filter(|&[a, b]| self.signs[a] | self.signs[b] == Sign::NONZERO).collect()
+        edges.filter(|&[a, b]| self.signs[a] | self.signs[b] == SignSet::NONZERO).collect()
     }
 
     /// Splits those of these edges on which `search` finds a point, and returns them.
@@ -134,7 +135,7 @@ impl<'a> Cut<'a> {
 
     fn sound_pits(&mut self, is_lowest: &[bool]) -> Result<()> {
         let is_pit = |&vertex: &usize| is_lowest[vertex] && self.mesh.vertices[vertex].is_bent;
-        let starts: Vec<usize> = (0..is_lowest.len()).filter(is_pit).take(MOST_PITS).collect();
+        let starts: Vec<usize> = (0..is_lowest.len()).filter(is_pit).take(MAX_PITS).collect();
         let (step, mut known) = (self.mesh.step, Vec::new());
         let pits = self.each(&starts, |probe, &start| probe.pit(self.mesh.spot(start), step))?;
         for (spot, jet, sign) in pits.into_iter().flatten() {

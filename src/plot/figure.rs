@@ -1,22 +1,22 @@
 //! All that a picture shows, in the coordinates of its window.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::planning::{Axis, BoxTree, Node, Region, Side};
+use ridgewalk_certify::planning::{Axis, BoxTree, FormulaSpace, Node, Side};
 use rug::Rational;
 
 use super::ascent::ascents;
+use super::clipped_mesh::{BoundaryFace, ClippedMesh};
 use super::colouring::colour;
-use super::dissection::{Dissection, Rim};
+use super::component_lookup::ComponentLookup;
 use super::framing::frame;
-use super::mesh::Face;
+use super::mesh::SimplexFace;
 use super::palette::Palette;
 use super::scale::Scale;
-use super::survey::Survey;
 use super::walls::Walls;
-use super::window::{Spot, Window, between, gap, shifted};
+use super::window::{Window, WindowPoint, between, gap, shifted};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::input::set::Flat;
+use crate::input::set::ExpandedSet;
 
 /// The cubes along a side of the grid in one, two and three variables, and the cost of the walls up to which that holds.
 const GRIDS: [usize; 3] = [2048, 240, 40];
@@ -41,7 +41,7 @@ pub enum Role {
 }
 
 pub struct Mark {
-    pub spot: Spot,
+    pub spot: WindowPoint,
     pub role: Role,
     pub component: Option<usize>,
 }
@@ -50,24 +50,24 @@ pub struct Figure {
     pub title: Option<String>,
     pub summary: String,
     pub notes: Vec<String>,
-    pub(super) shape: Spot,
+    pub(super) shape: WindowPoint,
     pub(super) scales: Vec<Scale>,
-    pub(super) dissection: Dissection,
+    pub(super) clipped_mesh: ClippedMesh,
     /// The component of each piece.
     pub(super) components: Vec<Option<usize>>,
     pub(super) eulers: Vec<Option<i64>>,
     pub(super) palette: Palette,
     pub(super) marks: Vec<Mark>,
     /// Each with its component.
-    pub(super) ascents: Vec<(Vec<Spot>, usize)>,
-    pub(super) path: Vec<Vec<Spot>>,
+    pub(super) ascents: Vec<(Vec<WindowPoint>, usize)>,
+    pub(super) path: Vec<Vec<WindowPoint>>,
     /// The component of a start that cannot reach the goal, and the corners of boxes that are proved to miss the set.
     pub(super) walled: Option<usize>,
-    pub(super) boxes: Vec<[Spot; 2]>,
+    pub(super) boxes: Vec<[WindowPoint; 2]>,
 }
 
 /// The blocked boxes of a wall, as far as they are in the window.
-fn blocked(BoxTree(nodes): &BoxTree, axes: &[Axis], window: &Window) -> Vec<[Spot; 2]> {
+fn blocked(BoxTree(nodes): &BoxTree, axes: &[Axis], window: &Window) -> Vec<[WindowPoint; 2]> {
     let (mut pending, mut boxes) =
         (vec![(0, axes.iter().map(Axis::side).collect::<Vec<Side>>())], Vec::new());
     while let Some((node, sides)) = pending.pop() {
@@ -95,26 +95,31 @@ fn blocked(BoxTree(nodes): &BoxTree, axes: &[Axis], window: &Window) -> Vec<[Spo
 }
 
 /// A window, the set in it, and the component of each piece.
-type Coloured = (Window, Dissection, Vec<Option<usize>>);
+type Coloured = (Window, ClippedMesh, Vec<Option<usize>>);
 
-fn coloured(walls: &Walls, window: Window, survey: &mut Survey, budget: &Budget) -> Result<Coloured> {
+fn coloured(
+    walls: &Walls,
+    window: Window,
+    survey: &mut ComponentLookup,
+    budget: &Budget,
+) -> Result<Coloured> {
     let n = walls.axes().len();
     window.check_turns((0..n).filter(|&j| walls.is_angle(j)))?;
     let coarsening = (walls.cost() as f64 / USUAL_COST).max(1.0).sqrt().min(2.5);
-    let mut dissection =
-        Dissection::new(walls, &window, (GRIDS[n - 1] as f64 / coarsening) as usize, budget)?;
+    let mut clipped_mesh =
+        ClippedMesh::new(walls, &window, (GRIDS[n - 1] as f64 / coarsening) as usize, budget)?;
     if survey.guarantee.is_ok() && survey.parts.is_empty() {
-        (dissection.pieces, dissection.rims, dissection.caps, dissection.links) = Default::default();
+        (clipped_mesh.pieces, clipped_mesh.rims, clipped_mesh.caps, clipped_mesh.links) = Default::default();
     }
-    let components = colour(&dissection, (walls, &window), survey, budget)?;
-    Ok((window, dissection, components))
+    let components = colour(&clipped_mesh, (walls, &window), survey, budget)?;
+    Ok((window, clipped_mesh, components))
 }
 
 impl Figure {
     /// `space` has the coordinates of `flat`. Without a `window`, one is chosen.
     pub fn new(
-        (flat, space): (&Flat, &Region),
-        mut survey: Survey,
+        (flat, space): (&ExpandedSet, &FormulaSpace),
+        mut survey: ComponentLookup,
         window: Option<Window>,
         query: Option<&Query>,
         budget: &Budget,
@@ -126,11 +131,11 @@ impl Figure {
             window.map_or_else(|| frame(&walls, &survey, &shown, budget), |own| Ok((own, None)))?;
         let close_up = close_up.map(|window| coloured(&walls, window, &mut survey, budget)).transpose()?;
         let shows_all = |own: &Coloured| (0..survey.parts.len()).all(|part| own.2.contains(&Some(part)));
-        let (window, dissection, components) = match close_up.filter(shows_all) {
+        let (window, clipped_mesh, components) = match close_up.filter(shows_all) {
             Some(close_up) => close_up,
             None => coloured(&walls, whole, &mut survey, budget)?,
         };
-        let neighbours = dissection.rims.iter().filter_map(|rim| match rim.sides[..] {
+        let neighbours = clipped_mesh.rims.iter().filter_map(|rim| match rim.sides[..] {
             [a, b] => Some([components[a]?, components[b]?]),
             _ => None,
         });
@@ -142,7 +147,7 @@ impl Figure {
             scales: (0..n).map(|j| Scale::new(&flat.variables[j], &window, j, walls.is_angle(j))).collect(),
             palette: Palette::new(survey.parts.len(), neighbours),
             eulers: survey.parts.iter().map(|part| part.euler).collect(),
-            dissection,
+            clipped_mesh,
             components,
             marks: Vec::new(),
             ascents: Vec::new(),
@@ -175,7 +180,12 @@ impl Figure {
         !spots.is_empty()
     }
 
-    fn add_survey(&mut self, survey: &Survey, view: (&[Axis], &Window), budget: &Budget) -> Result<()> {
+    fn add_survey(
+        &mut self,
+        survey: &ComponentLookup,
+        view: (&[Axis], &Window),
+        budget: &Budget,
+    ) -> Result<()> {
         let count = survey.parts.len();
         self.summary = match &survey.guarantee {
             Ok(guarantee) if count == 0 => format!("the set is empty ({guarantee})"),
@@ -214,7 +224,7 @@ impl Figure {
     fn add_query(
         &mut self,
         query: &Query,
-        survey: &mut Survey,
+        survey: &mut ComponentLookup,
         (axes, window): (&[Axis], &Window),
         budget: &Budget,
     ) -> Result<()> {
@@ -242,31 +252,31 @@ impl Figure {
     }
 
     /// Whether a rim closes in a start that cannot reach the goal.
-    pub(super) fn is_wall(&self, rim: &Rim) -> bool {
+    pub(super) fn is_wall(&self, rim: &BoundaryFace) -> bool {
         self.walled.is_some() && rim.sides.iter().any(|&side| self.components[side] == self.walled)
     }
 
     /// For each component that is seen, a spot for its number, and how far that is from all else that is drawn.
-    pub(super) fn places_of_numbers(&self) -> Vec<Option<(Spot, f64)>> {
-        let (mesh, n) = (&self.dissection.mesh, self.dimension());
+    pub(super) fn places_of_numbers(&self) -> Vec<Option<(WindowPoint, f64)>> {
+        let (mesh, n) = (&self.clipped_mesh.mesh, self.dimension());
         let lines = self.ascents.iter().map(|own| &own.0).chain(&self.path).flat_map(|line| line.windows(2));
         let along = lines.flat_map(|pair| {
             let parts = 1 + (gap(pair[0], pair[1]) * 100.0) as usize;
             (0..parts).map(move |k| between(pair[0], pair[1], k as f64 / parts as f64))
         });
-        let mut drawn: Vec<Spot> =
-            self.dissection.rims.iter().map(|rim| mesh.centre(rim.face)).chain(along).collect();
+        let mut drawn: Vec<WindowPoint> =
+            self.clipped_mesh.rims.iter().map(|rim| mesh.centre(rim.face)).chain(along).collect();
         drawn = drawn.iter().copied().step_by(1 + drawn.len() / 4000).collect();
         drawn.extend(self.marks.iter().map(|mark| mark.spot));
-        let room = |spot: Spot| {
+        let room = |spot: WindowPoint| {
             let border = spot[..n].iter().map(|x| x.min(1.0 - x)).fold(1.0, f64::min);
             drawn.iter().map(|&other| gap(spot, other)).fold(border, f64::min)
         };
         let mut members = vec![Vec::new(); self.eulers.len()];
-        for (piece, component) in self.dissection.pieces.iter().zip(&self.components) {
+        for (piece, component) in self.clipped_mesh.pieces.iter().zip(&self.components) {
             component.iter().for_each(|&component| members[component].push(piece.face));
         }
-        let place = |(component, faces): (usize, &Vec<Face>)| {
+        let place = |(component, faces): (usize, &Vec<SimplexFace>)| {
             let solid = faces.iter().filter(|face| face.dimension() == n && n < 3);
             let spots = solid.step_by(1 + faces.len() / 300).map(|&face| mesh.centre(face));
             let best = spots.map(|spot| (spot, room(spot))).max_by(|a, b| a.1.total_cmp(&b.1));

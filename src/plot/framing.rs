@@ -8,20 +8,20 @@ use ridgewalk_certify::arithmetic::angle::turns;
 use ridgewalk_certify::planning::Axis;
 use rug::Rational;
 
-use super::dissection::Dissection;
-use super::mesh::Face;
-use super::survey::Survey;
+use super::clipped_mesh::ClippedMesh;
+use super::component_lookup::ComponentLookup;
+use super::mesh::SimplexFace;
 use super::walls::Walls;
-use super::window::{Spot, Window};
-use crate::algebra::formula::Sign;
+use super::window::{Window, WindowPoint};
+use crate::algebra::formula::SignSet;
 use crate::algebra::real_solutions::decade;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
 /// From how many points the walls are looked for.
-const MOST_LOOKOUTS: usize = 48;
+const MAX_LOOKOUTS: usize = 48;
 /// The sides of a window are made equal, unless one would grow by more than this factor.
-const MOST_STRETCH: u32 = 12;
+const MAX_STRETCH: u32 = 12;
 /// The sizes of the windows in which closed shapes are looked for, in tenths of what is known so far.
 const WIDER: [u32; 3] = [20, 60, 200];
 
@@ -58,7 +58,7 @@ impl Extent {
             }
             Axis::Line => {
                 let ([low, high], own) = (ends(j), width(j));
-                let size: Rational = if own.clone() * MOST_STRETCH < widest { own } else { widest.clone() };
+                let size: Rational = if own.clone() * MAX_STRETCH < widest { own } else { widest.clone() };
                 let size = size * tenths / 10;
                 let unit = decade(&size) / 10_u32;
                 let size = (size / &unit).ceil() * &unit;
@@ -71,7 +71,7 @@ impl Extent {
 }
 
 /// About the least distance from `start` along an axis at which the walls no longer have these signs.
-fn range(walls: &Walls, start: &Point, signs: &[Sign], axis: usize, direction: i32) -> Option<Rational> {
+fn range(walls: &Walls, start: &Point, signs: &[SignSet], axis: usize, direction: i32) -> Option<Rational> {
     let has_left = |distance: &Rational| {
         let mut point = start.clone();
         point[axis] += distance.clone() * direction;
@@ -95,7 +95,7 @@ fn range(walls: &Walls, start: &Point, signs: &[Sign], axis: usize, direction: i
 
 /// Points of the walls around a point: the nearest ones, or all if they close it in along every axis. And whether they do.
 fn surroundings(walls: &Walls, start: &Point) -> (Vec<Point>, bool) {
-    let Some(signs) = walls.signs_at(start).filter(|signs| !signs.contains(&Sign::ZERO)) else {
+    let Some(signs) = walls.signs_at(start).filter(|signs| !signs.contains(&SignSet::ZERO)) else {
         return (Vec::new(), false);
     };
     let lines = (0..start.len()).filter(|&j| walls.axes()[j] == Axis::Line);
@@ -114,16 +114,16 @@ fn surroundings(walls: &Walls, start: &Point) -> (Vec<Point>, bool) {
 }
 
 /// The corners of the boxes around the regions and the outlines that end inside the window.
-fn closed_shapes(dissection: &Dissection) -> Vec<[Spot; 2]> {
-    let Dissection { mesh, pieces, links, .. } = dissection;
+fn closed_shapes(clipped_mesh: &ClippedMesh) -> Vec<[WindowPoint; 2]> {
+    let ClippedMesh { mesh, pieces, links, .. } = clipped_mesh;
     let mut groups = UnionFind::new(pieces.len() + mesh.vertices.len());
-    for [a, b] in dissection.outline().flat_map(Face::edges) {
+    for [a, b] in clipped_mesh.outline().flat_map(SimplexFace::edges) {
         groups.union(pieces.len() + a, pieces.len() + b);
     }
     for &[a, b] in links {
         groups.union(a, b);
     }
-    let outline = dissection.outline().map(|face| (pieces.len() + face.vertex(0), face));
+    let outline = clipped_mesh.outline().map(|face| (pieces.len() + face.vertex(0), face));
     let mut boxes = BTreeMap::new();
     for (member, face) in pieces.iter().map(|piece| piece.face).enumerate().chain(outline) {
         let ([low, high], is_cut) =
@@ -140,13 +140,13 @@ fn closed_shapes(dissection: &Dissection) -> Vec<[Spot; 2]> {
 /// Where far critical points dwarf the rest, there is also a close-up without them.
 pub fn frame(
     walls: &Walls,
-    survey: &Survey,
+    survey: &ComponentLookup,
     shown: &[Point],
     budget: &Budget,
 ) -> Result<(Window, Option<Window>)> {
     let (axes, exact) = (walls.axes(), Rational::new());
     let (mut extent, mut enclosed) = (Extent(vec![None; axes.len()]), Vec::new());
-    survey.landmarks().iter().for_each(|(point, error)| extent.add(point, error));
+    survey.relevant_points().iter().for_each(|(point, error)| extent.add(point, error));
     shown.iter().for_each(|point| extent.add(point, &exact));
     let mut lookouts: Vec<Point> = match survey.roadmap() {
         Some((network, units)) => {
@@ -166,18 +166,18 @@ pub fn frame(
     if survey.guarantee.is_err() {
         lookouts.push(crate::engines::critical_points::centre(axes.len(), 0, 0));
     }
-    let lookouts: Vec<&Point> = lookouts.iter().step_by(1 + lookouts.len() / MOST_LOOKOUTS).collect();
+    let lookouts: Vec<&Point> = lookouts.iter().step_by(1 + lookouts.len() / MAX_LOOKOUTS).collect();
     for (points, is_enclosed) in budget.each("window", &lookouts, |start| Ok(surroundings(walls, start)))? {
         points.iter().for_each(|point| extent.add(point, &exact));
         enclosed.extend(points.into_iter().filter(|_| is_enclosed));
     }
     for tenths in WIDER.into_iter().filter(|_| axes.iter().all(|axis| *axis == Axis::Line)) {
         let (wide, known) = (extent.window(axes, tenths), extent.window(axes, 10));
-        let dissection = Dissection::new(walls, &wide, [256, 48, 16][axes.len() - 1], &budget.quiet())?;
-        for shape in closed_shapes(&dissection) {
+        let clipped_mesh = ClippedMesh::new(walls, &wide, [256, 48, 16][axes.len() - 1], &budget.quiet())?;
+        for shape in closed_shapes(&clipped_mesh) {
             let corners = shape.map(|corner| wide.point(corner));
             let [low, high] = corners.each_ref().map(|corner| known.spot(corner));
-            let is_large = (0..axes.len()).any(|j| shape[1][j] - shape[0][j] > 2.0 * dissection.mesh.step);
+            let is_large = (0..axes.len()).any(|j| shape[1][j] - shape[0][j] > 2.0 * clipped_mesh.mesh.step);
             // Every real one has a critical point in or around it. The others are bits of a thin part.
             if is_large && (0..axes.len()).all(|j| low[j] <= 1.0 && high[j] >= 0.0) {
                 corners.iter().for_each(|corner| extent.add(corner, &exact));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::figure::{Figure, Role};
-use super::mesh::Face;
+use super::mesh::SimplexFace;
 
 pub const INK: &str = "#1b1b1b";
 pub const BOUNDARY: &str = "#505050";
@@ -62,7 +62,7 @@ impl Figure {
     /// The first `most` components, and then each kind of thing that is drawn. `is_seen` tells if a component is.
     pub(super) fn legend(&self, most: usize, is_seen: impl Fn(usize) -> bool) -> Vec<Entry> {
         let (palette, n) = (&self.palette, self.dimension());
-        let is_solid = self.dissection.pieces.iter().any(|piece| piece.face.dimension() == n);
+        let is_solid = self.clipped_mesh.pieces.iter().any(|piece| piece.face.dimension() == n);
         let colour = |own| match (n, is_solid) {
             (3, _) => swatch(&palette.surface(own), &palette.edge(own)),
             (_, true) => swatch(&palette.fill(own), &palette.edge(own)),
@@ -80,11 +80,11 @@ impl Figure {
         let more = self.eulers.len().saturating_sub(most);
         add(more > 0, String::new(), &format!("and {more} more"));
         // Slivers along the walls have no point to locate, and are not seen.
-        let unknown = self.dissection.pieces.iter().zip(&self.components).filter(|own| own.1.is_none());
-        let is_wide = |face: Face| face.dimension() < n || !self.dissection.mesh.touches_wall(face);
+        let unknown = self.clipped_mesh.pieces.iter().zip(&self.components).filter(|own| own.1.is_none());
+        let is_wide = |face: SimplexFace| face.dimension() < n || !self.clipped_mesh.mesh.touches_wall(face);
         add(unknown.into_iter().any(|own| is_wide(own.0.face)), colour(None), "component not known");
         for (is_included, text) in [(false, "boundary, not in the set"), (true, "boundary, in the set")] {
-            let rims = || self.dissection.rims.iter().filter(|rim| rim.is_included == is_included);
+            let rims = || self.clipped_mesh.rims.iter().filter(|rim| rim.is_included == is_included);
             let width = RIM_WIDTHS[usize::from(is_included)];
             add(rims().any(|rim| rim.face.dimension() == 1), stroke(BOUNDARY, width), text);
             let end = format!(
@@ -103,7 +103,7 @@ impl Figure {
         }
         add(!self.path.is_empty(), stroke(INK, 2.8), "path");
         add(
-            self.dissection.rims.iter().any(|rim| self.is_wall(rim)),
+            self.clipped_mesh.rims.iter().any(|rim| self.is_wall(rim)),
             stroke(WALL, 3.2),
             "wall around the start",
         );

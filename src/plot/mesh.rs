@@ -3,14 +3,14 @@
 use std::array::from_fn;
 use std::collections::HashMap;
 
-use super::window::{Spot, gap, offset};
+use super::window::{WindowPoint, gap, offset};
 use crate::base::numeric::linear::{apply, invert};
 
 /// A simplex of any dimension up to 3: its vertices in order, and then fillers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Face([u32; 4]);
+pub struct SimplexFace([u32; 4]);
 
-impl Face {
+impl SimplexFace {
     const FILLER: u32 = u32::MAX;
 
     fn new(mut vertices: [u32; 4]) -> Self {
@@ -48,7 +48,7 @@ impl Face {
 
 #[derive(Clone, Debug, Default)]
 pub struct Vertex {
-    pub spot: Spot,
+    pub spot: WindowPoint,
     /// The walls that it lies on, in order.
     pub walls: Vec<usize>,
     /// How many walls pass within a cell of it.
@@ -66,8 +66,8 @@ impl Vertex {
 
 /// A simplex of full dimension, and the number of the signs that the walls have in it.
 #[derive(Clone, Copy, Debug)]
-pub struct Cell {
-    pub face: Face,
+pub struct Simplex {
+    pub face: SimplexFace,
     pub stratum: u32,
 }
 
@@ -77,14 +77,14 @@ pub struct Mesh {
     /// The side of a cube of the grid.
     pub step: f64,
     pub vertices: Vec<Vertex>,
-    pub cells: Vec<Cell>,
+    pub cells: Vec<Simplex>,
 }
 
 impl Mesh {
     /// A grid with `count` cubes along each side, each cut into the simplices around its diagonal. The inner lines are
     /// moved a little, so that they do not lie in the walls of a tidy input.
     pub fn grid(dimension: usize, count: usize) -> Self {
-        const SHIFTS: Spot = [0.137_035, -0.223_607, 0.057_721];
+        const SHIFTS: WindowPoint = [0.137_035, -0.223_607, 0.057_721];
         const ORDERS: [[usize; 3]; 6] = [[0, 1, 2], [1, 0, 2], [0, 2, 1], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
         let (step, strides): (_, [usize; 4]) = (1.0 / count as f64, from_fn(|j| (count + 1).pow(j as u32)));
         let (mut vertices, mut cells) = (Vec::new(), Vec::new());
@@ -98,47 +98,50 @@ impl Mesh {
             vertices.push(Vertex { spot: from_fn(share), ..Vertex::default() });
             for order in ORDERS.iter().take([1, 2, 6][dimension - 1]).filter(|_| !digits.contains(&count)) {
                 let corner = |k: usize| number + order[..k].iter().map(|&j| strides[j]).sum::<usize>();
-                let face = Face(from_fn(|k| if k <= dimension { corner(k) as u32 } else { Face::FILLER }));
-                cells.push(Cell { face, stratum: 0 });
+                let face =
+                    SimplexFace(from_fn(
+                        |k| if k <= dimension { corner(k) as u32 } else { SimplexFace::FILLER },
+                    ));
+                cells.push(Simplex { face, stratum: 0 });
             }
         }
         Self { dimension, step, vertices, cells }
     }
 
-    pub fn spot(&self, vertex: usize) -> Spot {
+    pub fn spot(&self, vertex: usize) -> WindowPoint {
         self.vertices[vertex].spot
     }
 
-    pub fn centre(&self, face: Face) -> Spot {
+    pub fn centre(&self, face: SimplexFace) -> WindowPoint {
         let count = face.vertices().count() as f64;
         from_fn(|j| face.vertices().map(|vertex| self.spot(vertex)[j]).sum::<f64>() / count)
     }
 
     /// The walls that all of a face lies on.
-    pub fn walls(&self, face: Face) -> impl Iterator<Item = usize> {
+    pub fn walls(&self, face: SimplexFace) -> impl Iterator<Item = usize> {
         let is_common =
             move |wall: &usize| face.vertices().all(|vertex| self.vertices[vertex].walls.contains(wall));
         self.vertices[face.vertex(0)].walls.iter().copied().filter(is_common)
     }
 
-    pub fn touches_wall(&self, face: Face) -> bool {
+    pub fn touches_wall(&self, face: SimplexFace) -> bool {
         face.vertices().any(|vertex| !self.vertices[vertex].walls.is_empty())
     }
 
-    pub fn touches_border(&self, face: Face) -> bool {
+    pub fn touches_border(&self, face: SimplexFace) -> bool {
         face.vertices()
             .any(|vertex| self.spot(vertex)[..self.dimension].iter().any(|&x| x == 0.0 || x == 1.0))
     }
 
     /// Whether all of a face lies in one side of the window.
-    pub fn is_on_border(&self, face: Face) -> bool {
+    pub fn is_on_border(&self, face: SimplexFace) -> bool {
         let is_at = |j: usize, end: f64| face.vertices().all(|vertex| self.spot(vertex)[j] == end);
         (0..self.dimension).any(|j| is_at(j, 0.0) || is_at(j, 1.0))
     }
 
     /// Puts a new vertex on each of these edges. All cells split their edges in one order, so they still meet in whole
     /// faces, and the new vertices of one cell become neighbours.
-    pub fn split(&mut self, splits: impl Iterator<Item = ([usize; 2], Spot)>) {
+    pub fn split(&mut self, splits: impl Iterator<Item = ([usize; 2], WindowPoint)>) {
         let (mut is_end, mut middles) = (vec![false; self.vertices.len()], HashMap::new());
         for (edge, spot) in splits {
             let [a, b] = edge.map(|end| &self.vertices[end]);
@@ -151,12 +154,12 @@ impl Mesh {
         }
         is_end.resize(self.vertices.len(), false);
         let mut place = 0;
-        while let Some(&Cell { face, stratum }) = self.cells.get(place).filter(|_| !middles.is_empty()) {
+        while let Some(&Simplex { face, stratum }) = self.cells.get(place).filter(|_| !middles.is_empty()) {
             let edges = face.edges().filter(|&[a, b]| is_end[a] && is_end[b]);
             match edges.filter_map(|edge| Some((*middles.get(&edge)?, edge))).min() {
                 Some((middle, [a, b])) => {
                     self.cells[place].face = face.replaced(a, middle);
-                    self.cells.push(Cell { face: face.replaced(b, middle), stratum });
+                    self.cells.push(Simplex { face: face.replaced(b, middle), stratum });
                 }
                 None => place += 1,
             }
@@ -164,23 +167,23 @@ impl Mesh {
     }
 
     /// Puts a new vertex inside the cell that holds `spot`, and tells whether there is one.
-    pub fn insert(&mut self, spot: Spot) -> bool {
+    pub fn insert(&mut self, spot: WindowPoint) -> bool {
         let n = self.dimension;
-        let holds = |face: Face| {
-            let sides: Vec<Spot> =
+        let holds = |face: SimplexFace| {
+            let sides: Vec<WindowPoint> =
                 (1..=n).map(|k| offset(self.spot(face.vertex(0)), self.spot(face.vertex(k)))).collect();
             let mut matrix: Vec<f64> = (0..n * n).map(|entry| sides[entry % n][entry / n]).collect();
             invert(&mut matrix);
             let shares = apply(&matrix, &offset(self.spot(face.vertex(0)), spot)[..n]);
             shares.iter().all(|&share| share >= -1e-9) && shares.iter().sum::<f64>() <= 1.0 + 1e-9
         };
-        let is_near = |face: Face| gap(self.spot(face.vertex(0)), spot) < 3.0 * self.step;
+        let is_near = |face: SimplexFace| gap(self.spot(face.vertex(0)), spot) < 3.0 * self.step;
         let Some(place) = self.cells.iter().position(|cell| is_near(cell.face) && holds(cell.face)) else {
             return false;
         };
-        let (Cell { face, stratum }, new) = (self.cells.swap_remove(place), self.vertices.len() as u32);
+        let (Simplex { face, stratum }, new) = (self.cells.swap_remove(place), self.vertices.len() as u32);
         self.vertices.push(Vertex { spot, is_bent: true, ..Vertex::default() });
-        self.cells.extend(face.vertices().map(|old| Cell { face: face.replaced(old, new), stratum }));
+        self.cells.extend(face.vertices().map(|old| Simplex { face: face.replaced(old, new), stratum }));
         true
     }
 }

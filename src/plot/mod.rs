@@ -4,26 +4,26 @@
 //! belongs to is asked of the engine that counted the components. `docs/plot.md` says what that does and does not prove.
 
 mod ascent;
+mod clipped_mesh;
 mod colouring;
+mod component_lookup;
 mod cutting;
-mod dissection;
 mod figure;
 mod framing;
+mod implicit_function;
 mod legend;
 mod markup;
 mod mesh;
 mod outline;
 mod page;
 mod palette;
-mod probe;
 mod scale;
 mod slice;
-mod survey;
 mod svg;
 mod walls;
 mod window;
 
+pub use component_lookup::ComponentLookup;
 pub use figure::{Figure, Query};
 pub use slice::Slice;
-pub use survey::Survey;
 pub use window::Window;

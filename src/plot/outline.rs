@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::window::{Spot, between, dot, gap, offset};
+use super::window::{WindowPoint, between, dot, gap, offset};
 
 /// Walks that use each edge once. If every vertex has an even number of edges, all are closed.
 pub fn chains(edges: &[[usize; 2]]) -> Vec<Vec<usize>> {
@@ -32,7 +32,7 @@ pub fn unpaired(mut edges: Vec<[usize; 2]>) -> Vec<[usize; 2]> {
 }
 
 /// The corners that keep a polyline to within `tolerance`, by the method of Douglas and Peucker.
-pub fn simplified(line: &[Spot], tolerance: f64) -> Vec<Spot> {
+pub fn simplified(line: &[WindowPoint], tolerance: f64) -> Vec<WindowPoint> {
     let (mut kept, mut pending) = (vec![line[0]], vec![[0, line.len() - 1]]);
     while let Some([first, last]) = pending.pop() {
         let (from, way) = (line[first], offset(line[first], line[last]));

@@ -12,9 +12,9 @@ use serde_json::{Value, json};
 use super::figure::{Figure, Role};
 use super::legend::{BOUNDARY, INK, RIM_WIDTHS, WALL, shape};
 use super::markup::{escaped, shortened};
-use super::mesh::Face;
+use super::mesh::SimplexFace;
 use super::outline::{chains, simplified};
-use super::window::{Spot, dot, length, offset};
+use super::window::{WindowPoint, dot, length, offset};
 
 /// The most components that the legend lists.
 const LISTED: usize = 200;
@@ -31,11 +31,11 @@ struct Kind {
     is_barrier: bool,
 }
 
-fn cross(a: Spot, b: Spot) -> Spot {
+fn cross(a: WindowPoint, b: WindowPoint) -> WindowPoint {
     from_fn(|j| a[(j + 1) % 3] * b[(j + 2) % 3] - a[(j + 2) % 3] * b[(j + 1) % 3])
 }
 
-fn short(spot: Spot) -> [u16; 3] {
+fn short(spot: WindowPoint) -> [u16; 3] {
     spot.map(|x| (x * f64::from(u16::MAX)).round() as u16)
 }
 
@@ -45,22 +45,22 @@ impl Figure {
         component.unwrap_or(self.eulers.len())
     }
 
-    fn normal(&self, [a, b, c]: [usize; 3]) -> Spot {
-        let mesh = &self.dissection.mesh;
+    fn normal(&self, [a, b, c]: [usize; 3]) -> WindowPoint {
+        let mesh = &self.clipped_mesh.mesh;
         cross(offset(mesh.spot(a), mesh.spot(b)), offset(mesh.spot(a), mesh.spot(c)))
     }
 
     /// The corners of a facet of a solid piece, anticlockwise as seen from that piece.
-    fn facing(&self, face: Face, piece: usize) -> [usize; 3] {
-        let (mesh, corners @ [a, b, c]) = (&self.dissection.mesh, from_fn(|k| face.vertex(k)));
-        let inward = offset(mesh.spot(a), mesh.centre(self.dissection.pieces[piece].face));
+    fn facing(&self, face: SimplexFace, piece: usize) -> [usize; 3] {
+        let (mesh, corners @ [a, b, c]) = (&self.clipped_mesh.mesh, from_fn(|k| face.vertex(k)));
+        let inward = offset(mesh.spot(a), mesh.centre(self.clipped_mesh.pieces[piece].face));
         if dot(self.normal(corners), inward) > 0.0 { corners } else { [a, c, b] }
     }
 
     fn triangles(&self) -> BTreeMap<Kind, Vec<[usize; 3]>> {
-        let (dissection, mut groups) = (&self.dissection, BTreeMap::<Kind, Vec<_>>::new());
-        let wall = |face| dissection.mesh.walls(face).next();
-        for rim in dissection.rims.iter().filter(|rim| rim.face.dimension() == 2) {
+        let (clipped_mesh, mut groups) = (&self.clipped_mesh, BTreeMap::<Kind, Vec<_>>::new());
+        let wall = |face| clipped_mesh.mesh.walls(face).next();
+        for rim in clipped_mesh.rims.iter().filter(|rim| rim.face.dimension() == 2) {
             let sides = from_fn(|k| rim.sides.get(k).map(|&side| self.components[side]));
             let mut kind = Kind { wall: wall(rim.face), sides, is_barrier: self.is_wall(rim) };
             let mut corners = self.facing(rim.face, rim.sides[0]);
@@ -71,12 +71,12 @@ impl Figure {
             groups.entry(kind).or_default().push(corners);
         }
         for (piece, &own) in
-            dissection.pieces.iter().zip(&self.components).filter(|own| own.0.face.dimension() == 2)
+            clipped_mesh.pieces.iter().zip(&self.components).filter(|own| own.0.face.dimension() == 2)
         {
             let kind = Kind { wall: wall(piece.face), sides: [Some(own); 2], is_barrier: false };
             groups.entry(kind).or_default().push(from_fn(|k| piece.face.vertex(k)));
         }
-        for &(face, piece) in dissection.caps.iter().filter(|cap| cap.0.dimension() == 2) {
+        for &(face, piece) in clipped_mesh.caps.iter().filter(|cap| cap.0.dimension() == 2) {
             let kind = Kind { wall: None, sides: [Some(self.components[piece]), None], is_barrier: false };
             groups.entry(kind).or_default().push(self.facing(face, piece));
         }
@@ -84,19 +84,19 @@ impl Figure {
     }
 
     fn patch(&self, kind: Kind, triangles: &[[usize; 3]]) -> Value {
-        let mut probe = kind.wall.map(|wall| self.dissection.walls[wall].probe());
+        let mut probe = kind.wall.map(|wall| self.clipped_mesh.walls[wall].probe());
         let (mut numbers, mut corners, mut spots, mut normals) =
             (HashMap::new(), Vec::new(), Vec::new(), Vec::new());
         for (vertex, triangle) in triangles.iter().flat_map(|own| own.map(|vertex| (vertex, *own))) {
             let next = numbers.len() as u16;
             let number = *numbers.entry(vertex).or_insert_with(|| {
-                let own = &self.dissection.mesh.vertices[vertex];
+                let own = &self.clipped_mesh.mesh.vertices[vertex];
                 spots.extend(short(own.spot).into_iter().flat_map(u16::to_le_bytes));
                 // Where a function only touches zero, its gradient says nothing.
                 let jet =
                     probe.as_mut().map(|probe| probe.at(own.spot)).filter(|jet| length(jet.slope) > 0.0);
                 let slope = jet.map_or_else(|| self.normal(triangle), |jet| jet.slope);
-                let normal: Spot = from_fn(|j| slope[j] / self.shape[j]);
+                let normal: WindowPoint = from_fn(|j| slope[j] / self.shape[j]);
                 normals.extend(normal.map(|x| ((127.0 * x / length(normal)).round() as i8).cast_unsigned()));
                 next
             });
@@ -114,21 +114,21 @@ impl Figure {
 
     /// Curves and points of the set and of its boundary, the ascents, the path and the marks.
     fn overlay(&self) -> [Vec<Value>; 2] {
-        let (dissection, palette) = (&self.dissection, &self.palette);
+        let (clipped_mesh, palette) = (&self.clipped_mesh, &self.palette);
         let thin =
-            dissection.pieces.iter().zip(&self.components).map(|(piece, &own)| (piece.face, own, None));
-        let rims = dissection.rims.iter().map(|rim| {
+            clipped_mesh.pieces.iter().zip(&self.components).map(|(piece, &own)| (piece.face, own, None));
+        let rims = clipped_mesh.rims.iter().map(|rim| {
             (rim.face, rim.sides.first().and_then(|&side| self.components[side]), Some(rim.is_included))
         });
         let (mut groups, mut lines, mut marks) = (BTreeMap::<_, Vec<_>>::new(), Vec::new(), Vec::new());
-        let mut mark = |spot: Spot, role: Role, fill: &str, size: f64, owner: Option<usize>| {
+        let mut mark = |spot: WindowPoint, role: Role, fill: &str, size: f64, owner: Option<usize>| {
             marks.push(json!({"spot": short(spot), "shape": shape(role).0, "fill": fill, "size": size, "owner": owner}));
         };
         for (face, owner, is_included) in thin.chain(rims).filter(|own| own.0.dimension() < 2) {
             groups.entry((owner, is_included)).or_default().extend(face.edges());
             if face.dimension() == 0 {
                 let fill = if is_included == Some(false) { "#fff".into() } else { palette.line(owner) };
-                mark(dissection.mesh.centre(face), Role::Sample, &fill, 0.75, owner);
+                mark(clipped_mesh.mesh.centre(face), Role::Sample, &fill, 0.75, owner);
             }
         }
         for own in &self.marks {
@@ -136,7 +136,7 @@ impl Figure {
                 if own.role == Role::Sample { palette.line(own.component) } else { shape(own.role).1.into() };
             mark(own.spot, own.role, &fill, 1.0, own.component);
         }
-        let mut line = |spots: &[Spot], role: &str, colour: &str, width: f64, owner: Option<usize>| {
+        let mut line = |spots: &[WindowPoint], role: &str, colour: &str, width: f64, owner: Option<usize>| {
             let spots: Vec<_> = simplified(spots, 2e-4).into_iter().map(short).collect();
             lines.push(
                 json!({"spots": spots, "role": role, "colour": colour, "width": width, "owner": owner}),
@@ -146,7 +146,8 @@ impl Figure {
             let (colour, width) = is_included
                 .map_or((palette.line(owner), 3.5), |own| (BOUNDARY.into(), RIM_WIDTHS[usize::from(own)]));
             for chain in chains(&edges) {
-                let spots: Vec<Spot> = chain.into_iter().map(|vertex| dissection.mesh.spot(vertex)).collect();
+                let spots: Vec<WindowPoint> =
+                    chain.into_iter().map(|vertex| clipped_mesh.mesh.spot(vertex)).collect();
                 line(&spots, "set", &colour, width, owner);
             }
         }

@@ -10,7 +10,7 @@ use crate::algebra::real_solutions::decade;
 use crate::base::number;
 
 /// The most steps between ticks.
-const MOST_STEPS: u32 = 8;
+const MAX_STEPS: u32 = 8;
 
 pub struct Scale {
     /// The variable, less an offset if the ticks would be long without one.
@@ -54,7 +54,7 @@ impl Scale {
             let ticks = eighths.map(|k| (((k as f64 - low) / size).clamp(0.0, 1.0), in_pi(k)));
             return Self { title: name, ticks: ticks.collect() };
         }
-        let least = Rational::from(size / MOST_STEPS);
+        let least = Rational::from(size / MAX_STEPS);
         let steps = [1, 2, 5, 10].map(|multiple: u32| decade(&least) * multiple);
         let step = steps.iter().find(|step| **step >= least).expect("ten times a decade is greater");
         let (unit, middle) = (decade(size) * 10_u32, Rational::from(size / 2_u32) + low);
@@ -69,6 +69,6 @@ impl Scale {
         let sign = if origin.is_negative() { '+' } else { '−' };
         let title =
             if is_far { format!("{name} {sign} {}", shortened(&short(&origin.as_abs()), 40)) } else { name };
-        Self { title, ticks: (0..=MOST_STEPS).map_while(tick).collect() }
+        Self { title, ticks: (0..=MAX_STEPS).map_while(tick).collect() }
     }
 }

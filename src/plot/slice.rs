@@ -9,14 +9,14 @@ use rug::{Float, Integer, Rational};
 use crate::algebra::real_solutions::simplest;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::number;
-use crate::input::set::{Clause, Comparison, Description, Draft, Formula, Symbol};
+use crate::input::set::{AstBuilder, Clause, Comparison, Formula, SetAst, Symbol};
 
 /// How many names or values a message lists.
 const SHOWN: usize = 6;
 
 /// Values for some variables and all parameters, which leave one, two or three variables free.
 pub struct Slice<'a> {
-    whole: &'a Description,
+    whole: &'a SetAst,
     fixed: &'a [(String, Rational)],
     /// For each variable, and then for each parameter.
     values: Vec<Option<&'a Rational>>,
@@ -58,7 +58,7 @@ fn clause(formula: &Formula, atoms: &[Clause]) -> Clause {
 }
 
 impl<'a> Slice<'a> {
-    pub fn new(whole: &'a Description, fixed: &'a [(String, Rational)]) -> Result<Self> {
+    pub fn new(whole: &'a SetAst, fixed: &'a [(String, Rational)]) -> Result<Self> {
         let names = || whole.variables.iter().chain(&whole.parameters);
         let places: HashMap<&str, usize> = names().map(String::as_str).zip(0..).collect();
         let mut values = vec![None; whole.variables.len() + whole.parameters.len()];
@@ -82,7 +82,7 @@ impl<'a> Slice<'a> {
     }
 
     fn check(&self) -> Result<()> {
-        let Description { variables, parameters, angles, .. } = self.whole;
+        let SetAst { variables, parameters, angles, .. } = self.whole;
         let is_past =
             |j: usize, [low, high]: &[Rational; 2]| self.values[j].is_some_and(|x| x < low || x > high);
         let past =
@@ -154,8 +154,8 @@ impl<'a> Slice<'a> {
     }
 
     /// The set in the free variables.
-    pub fn description(&self) -> Result<Description> {
-        let (flat, mut draft) = (self.whole.flatten()?, Draft::default());
+    pub fn description(&self) -> Result<SetAst> {
+        let (flat, mut draft) = (self.whole.flatten()?, AstBuilder::default());
         let mut images: Vec<Expr> = Vec::new();
         for symbol in &flat.symbols {
             match *symbol {

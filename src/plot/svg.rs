@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::dissection::Rim;
+use super::clipped_mesh::BoundaryFace;
 use super::figure::{Figure, Role};
 use super::legend::{BOUNDARY, INK, RIM_WIDTHS, WALL, mark};
 use super::markup::{escaped, shortened, wrapped};
 use super::outline::{chains, simplified, unpaired};
-use super::window::Spot;
+use super::window::WindowPoint;
 
 /// In pixels: the longest side of the window, its height for one variable, the legend's width and a line of it.
 const SIDE: f64 = 540.0;
@@ -26,12 +26,12 @@ struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    fn place(&self, spot: Spot) -> [f64; 2] {
+    fn place(&self, spot: WindowPoint) -> [f64; 2] {
         let height = if self.figure.dimension() == 1 { 0.45 + spot[1] } else { spot[1] };
         [self.corner[0] + spot[0] * self.size[0], self.corner[1] + (1.0 - height) * self.size[1]]
     }
 
-    fn path(&mut self, lines: impl Iterator<Item = impl AsRef<[Spot]>>, attributes: &str) {
+    fn path(&mut self, lines: impl Iterator<Item = impl AsRef<[WindowPoint]>>, attributes: &str) {
         let data = lines.map(|line| {
             let corners = simplified(line.as_ref(), 0.08 / SIDE).into_iter().map(|spot| self.place(spot));
             format!("M{}", corners.map(|[x, y]| format!("{x:.1} {y:.1}")).collect::<Vec<_>>().join(" "))
@@ -42,7 +42,7 @@ impl Sheet<'_> {
 
     /// One path for each set of attributes.
     fn edges(&mut self, groups: BTreeMap<String, Vec<[usize; 2]>>) {
-        let mesh = &self.figure.dissection.mesh;
+        let mesh = &self.figure.clipped_mesh.mesh;
         for (attributes, edges) in groups {
             let lines = chains(&edges).into_iter();
             self.path(
@@ -52,7 +52,7 @@ impl Sheet<'_> {
         }
     }
 
-    fn dot(&mut self, spot: Spot, radius: f64, fill: &str, edge: &str) {
+    fn dot(&mut self, spot: WindowPoint, radius: f64, fill: &str, edge: &str) {
         let [x, y] = self.place(spot);
         self.lines
             .push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}" stroke="{edge}"/>"#));
@@ -63,9 +63,9 @@ impl Sheet<'_> {
     }
 
     fn pieces(&mut self) {
-        let figure @ Figure { dissection, palette, .. } = self.figure;
+        let figure @ Figure { clipped_mesh, palette, .. } = self.figure;
         let mut groups = BTreeMap::<_, Vec<[usize; 2]>>::new();
-        for (piece, &component) in dissection.pieces.iter().zip(&figure.components) {
+        for (piece, &component) in clipped_mesh.pieces.iter().zip(&figure.components) {
             let dimension = piece.face.dimension();
             groups.entry((2 - dimension, component)).or_default().extend(piece.face.edges());
         }
@@ -89,29 +89,29 @@ impl Sheet<'_> {
     }
 
     fn rims(&mut self) {
-        let figure @ Figure { dissection, palette, components, .. } = self.figure;
+        let figure @ Figure { clipped_mesh, palette, components, .. } = self.figure;
         // A part that is too thin to be seen then shows by the colour of its boundary.
-        let colour = |rim: &Rim| match rim.sides[..] {
+        let colour = |rim: &BoundaryFace| match rim.sides[..] {
             _ if figure.is_wall(rim) => WALL.into(),
             [side] => palette.edge(components[side]),
             _ => BOUNDARY.into(),
         };
         let mut groups = BTreeMap::<_, Vec<[usize; 2]>>::new();
-        for rim in &dissection.rims {
+        for rim in &clipped_mesh.rims {
             let width = if figure.is_wall(rim) { 3.2 } else { RIM_WIDTHS[usize::from(rim.is_included)] };
             let attributes = format!(r#"stroke-width="{width}" stroke="{}""#, colour(rim));
             groups.entry(attributes).or_default().extend(rim.face.edges());
         }
         self.edges(groups);
         for (piece, &component) in
-            dissection.pieces.iter().zip(components).filter(|own| own.0.face.dimension() == 0)
+            clipped_mesh.pieces.iter().zip(components).filter(|own| own.0.face.dimension() == 0)
         {
-            self.dot(dissection.mesh.centre(piece.face), 4.0, &palette.line(component), "none");
+            self.dot(clipped_mesh.mesh.centre(piece.face), 4.0, &palette.line(component), "none");
         }
-        for rim in dissection.rims.iter().filter(|rim| rim.face.dimension() == 0) {
+        for rim in clipped_mesh.rims.iter().filter(|rim| rim.face.dimension() == 0) {
             let colour = colour(rim);
             self.dot(
-                dissection.mesh.centre(rim.face),
+                clipped_mesh.mesh.centre(rim.face),
                 3.0,
                 if rim.is_included { &colour } else { "#fff" },
                 &colour,
@@ -141,7 +141,7 @@ impl Sheet<'_> {
         }
     }
 
-    fn numbers(&mut self, places: &[Option<(Spot, f64)>]) {
+    fn numbers(&mut self, places: &[Option<(WindowPoint, f64)>]) {
         let mut taken: Vec<[f64; 2]> = Vec::new();
         for (number, place) in places.iter().enumerate() {
             let Some((spot, room)) = *place else { continue };

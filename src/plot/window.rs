@@ -10,28 +10,28 @@ use rug::{Integer, Rational};
 use crate::base::error::{Error, Result, quoted};
 
 /// The most turns of an angle that a window shows.
-const MOST_TURNS: u32 = 16;
+const MAX_TURNS: u32 = 16;
 
 /// A place in a window, from 0 to 1 in each coordinate. Those that the window does not have are 0.
-pub type Spot = [f64; 3];
+pub type WindowPoint = [f64; 3];
 
-pub fn between(a: Spot, b: Spot, share: f64) -> Spot {
+pub fn between(a: WindowPoint, b: WindowPoint, share: f64) -> WindowPoint {
     from_fn(|j| a[j] + share * (b[j] - a[j]))
 }
 
-pub fn offset(from: Spot, to: Spot) -> Spot {
+pub fn offset(from: WindowPoint, to: WindowPoint) -> WindowPoint {
     from_fn(|j| to[j] - from[j])
 }
 
-pub fn dot(a: Spot, b: Spot) -> f64 {
+pub fn dot(a: WindowPoint, b: WindowPoint) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
-pub fn length(a: Spot) -> f64 {
+pub fn length(a: WindowPoint) -> f64 {
     dot(a, a).sqrt()
 }
 
-pub fn gap(a: Spot, b: Spot) -> f64 {
+pub fn gap(a: WindowPoint, b: WindowPoint) -> f64 {
     length(offset(a, b))
 }
 
@@ -56,9 +56,9 @@ impl Window {
 
     /// Refuses a window that shows too many turns of one of these `angles`.
     pub fn check_turns(&self, mut angles: impl Iterator<Item = usize>) -> Result<()> {
-        if angles.any(|j| self.size[j] > turns(&MOST_TURNS.into())) {
+        if angles.any(|j| self.size[j] > turns(&MAX_TURNS.into())) {
             return Err(Error::Limit(format!(
-                "the window is past the limit of {MOST_TURNS} turns of an angle; give a narrower one with the option `window`"
+                "the window is past the limit of {MAX_TURNS} turns of an angle; give a narrower one with the option `window`"
             )));
         }
         Ok(())
@@ -69,9 +69,9 @@ impl Window {
     }
 
     /// The lengths of the sides on paper, of which the longest is 1. They are to scale unless that would be too flat.
-    pub fn shape(&self) -> Spot {
+    pub fn shape(&self) -> WindowPoint {
         let longest = self.size.iter().max().expect("a window has a side");
-        let sides: Spot =
+        let sides: WindowPoint =
             from_fn(|j| self.size.get(j).map_or(1.0, |side| Rational::from(side / longest).to_f64()));
         if sides.iter().all(|&side| side > 0.3) { sides } else { [1.0; 3] }
     }
@@ -80,11 +80,11 @@ impl Window {
         (0..point.len()).map(|j| Rational::from(&point[j] - &self.low[j]) / &self.size[j]).collect()
     }
 
-    pub fn spot(&self, point: &[Rational]) -> Spot {
+    pub fn spot(&self, point: &[Rational]) -> WindowPoint {
         rounded(&self.shares(point))
     }
 
-    pub fn point(&self, spot: Spot) -> Point {
+    pub fn point(&self, spot: WindowPoint) -> Point {
         let share = |j: usize| Rational::from_f64(spot[j]).unwrap_or_default();
         (0..self.dimension()).map(|j| share(j) * &self.size[j] + &self.low[j]).collect()
     }
@@ -99,7 +99,7 @@ impl Window {
             let first = laps(Rational::from(&self.low[j] - most));
             let last = laps(Rational::from(&self.low[j] - least) + &self.size[j]);
             let counts =
-                (0..4 * MOST_TURNS).map(|k| Integer::from(&first + k)).take_while(|count| *count <= last);
+                (0..4 * MAX_TURNS).map(|k| Integer::from(&first + k)).take_while(|count| *count <= last);
             let moved = |count: Integer| {
                 shifts.iter().map(move |shift| [&shift[..j], &[turns(&count)], &shift[j + 1..]].concat())
             };
@@ -109,13 +109,13 @@ impl Window {
     }
 
     /// Where a point is seen: nowhere, once, or once for each turn.
-    pub fn places(&self, axes: &[Axis], point: &[Rational]) -> Vec<Spot> {
+    pub fn places(&self, axes: &[Axis], point: &[Rational]) -> Vec<WindowPoint> {
         self.clipped(axes, &[point.to_vec(), point.to_vec()]).into_iter().map(|line| line[0]).collect()
     }
 
     /// The parts of a polyline that are seen. On a circle it leaves at one end and comes back at the other.
-    pub fn clipped(&self, axes: &[Axis], corners: &[Point]) -> Vec<Vec<Spot>> {
-        let mut lines: Vec<Vec<Spot>> = Vec::new();
+    pub fn clipped(&self, axes: &[Axis], corners: &[Point]) -> Vec<Vec<WindowPoint>> {
+        let mut lines: Vec<Vec<WindowPoint>> = Vec::new();
         for pair in corners.windows(2) {
             for shift in self.shifts(axes, [&pair[0], &pair[1]]) {
                 let ends = [&pair[0], &pair[1]].map(|end| self.shares(&shifted(end, &shift)));
@@ -134,12 +134,12 @@ pub fn shifted(point: &[Rational], shift: &[Rational]) -> Point {
     point.iter().zip(shift).map(|(x, by)| (x + by).into()).collect()
 }
 
-fn rounded(shares: &[Rational]) -> Spot {
+fn rounded(shares: &[Rational]) -> WindowPoint {
     from_fn(|j| shares.get(j).map_or(0.0, |share| share.to_f64().clamp(-1e100, 1e100)))
 }
 
 /// The part of a segment in the unit cube.
-fn clip([from, to]: [Point; 2]) -> Option<[Spot; 2]> {
+fn clip([from, to]: [Point; 2]) -> Option<[WindowPoint; 2]> {
     let (mut first, mut last) = (Rational::new(), Rational::from(1));
     let is_inside = |x: &Rational| *x >= 0 && *x <= 1;
     for (a, b) in from.iter().zip(&to).filter(|(a, b)| !(is_inside(a) && is_inside(b))) {

@@ -1,6 +1,6 @@
 //! The answer to a query: a verdict, and what explains it.
 
-use ridgewalk_certify::certificate::Placement;
+use ridgewalk_certify::certificate::ChamberLocation;
 use ridgewalk_certify::verdict::{Connectivity, Verdict};
 
 use crate::base::guarantee::Guarantee;
@@ -13,7 +13,7 @@ pub struct QueryAnswer {
     pub verdict: Verdict<Connectivity>,
     /// The conditions that separate the two points, in words.
     pub wall: Vec<String>,
-    pub placements: Option<Ends<Placement>>,
+    pub placements: Option<Ends<ChamberLocation>>,
     pub projected: Option<Ends<ProjectedPoint>>,
     /// For a question about orbits, the permutation of the start that the verdict is about.
     pub permutation: Option<Vec<usize>>,

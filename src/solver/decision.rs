@@ -5,23 +5,23 @@ use rug::Integer;
 
 use super::engine::{Attempt, Engine, Failure, Request, Sampled, SignConditions};
 use crate::base::error::{Error, Result};
-use crate::engines::decision::{self, Context, Cover, Normal, Witness};
+use crate::engines::decision::{self, Context, NormalForm, PartitionCover, Witness};
 use crate::input::statement::SetKind;
 
 /// The normal form of a set, and the settings to decide it with.
-pub fn decision_context(Request { set, options, budget, .. }: Request) -> Result<(Normal, Context)> {
+pub fn decision_context(Request { set, options, budget, .. }: Request) -> Result<(NormalForm, Context)> {
     if options.centre.is_some() {
         return Err(Error::Invalid("this question takes no centre, since each face has its own".into()));
     }
     budget.check()?;
-    let normal = Normal::new(set.description(), !options.no_symmetry, budget)?;
+    let normal = NormalForm::new(set.description(), !options.no_symmetry, budget)?;
     Ok((normal, Context::new(options.pipeline, options.seed, budget.clone())))
 }
 
 /// The verdict of `decide` for one set, which is not a family.
 fn decided<A>(
     request: Request,
-    decide: impl FnOnce(&Normal, &Context) -> Result<A>,
+    decide: impl FnOnce(&NormalForm, &Context) -> Result<A>,
 ) -> Attempt<Verdict<Decided<A>>> {
     if request.set.kind() == SetKind::Parametric {
         let advice = "a set with free parameters is for `eliminate` and `reduce`; declare them with `vars`";
@@ -32,7 +32,7 @@ fn decided<A>(
     Ok(Verdict::by_pieces(&**request.set, answer, context.rigour()))
 }
 
-fn restored(normal: &Normal, Witness { point, radius }: Witness) -> Witness {
+fn restored(normal: &NormalForm, Witness { point, radius }: Witness) -> Witness {
     Witness { point: normal.restored(&point), radius }
 }
 
@@ -42,7 +42,7 @@ pub(super) struct DecisionEngine;
 impl Engine for DecisionEngine {
     fn sample(&mut self, request: Request) -> Attempt<Verdict<Decided<Sampled>>> {
         decided(request, |normal, context| {
-            let cover = Cover::new(&normal.description, normal.symmetric, &context.budget)?;
+            let cover = PartitionCover::new(&normal.description, normal.symmetric, &context.budget)?;
             Ok((decision::sample(&cover, context)?.map(|found| restored(normal, found)), cover.explained()))
         })
     }

@@ -11,10 +11,10 @@ use super::answer::QueryAnswer;
 use super::options::Options;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::certificate::{Document, Evidence, lost};
-use crate::engines::critical_points::Plan;
+use crate::certificate::{Document, Evidence, missing_evidence};
+use crate::engines::critical_points::RoutingOptions;
 use crate::engines::decision::Witness;
-use crate::engines::roadmap::Network;
+use crate::engines::roadmap::RoadmapGraph;
 use crate::input::statement::Statement;
 
 /// A set, and the terms on which it is asked about. An engine is given the same set in every call.
@@ -22,22 +22,22 @@ use crate::input::statement::Statement;
 pub struct Request<'a> {
     pub set: &'a Arc<Statement>,
     /// A whole roadmap that the user has attached to the set.
-    pub attached: Option<&'a Arc<Network>>,
+    pub attached: Option<&'a Arc<RoadmapGraph>>,
     pub options: &'a Options,
     pub budget: &'a Budget,
 }
 
 impl Request<'_> {
     /// The attached roadmap, if it is sure enough.
-    pub fn usable_roadmap(&self) -> Option<&Arc<Network>> {
+    pub fn usable_roadmap(&self) -> Option<&Arc<RoadmapGraph>> {
         self.attached.filter(|network| !self.options.prove || network.routing.rigour == Rigour::Exact)
     }
 
     /// How to find routing points.
-    pub fn plan(&self) -> Result<Plan> {
+    pub fn plan(&self) -> Result<RoutingOptions> {
         let centre = self.options.centre.as_ref().map(|centre| centre.coordinates().to_vec());
         centre.iter().try_for_each(|centre| self.set.description().check_dimension("the centre", centre))?;
-        Ok(Plan { pipeline: self.options.pipeline, centre, seed: self.options.seed })
+        Ok(RoutingOptions { pipeline: self.options.pipeline, centre, seed: self.options.seed })
     }
 }
 
@@ -79,10 +79,10 @@ pub trait ComponentMap {
     fn locate(&mut self, points: &[Point], is_close: IsClose, budget: &Budget) -> Result<Vec<Option<usize>>>;
 
     /// Critical points, each with a bound on its error. They lie where the set has its features.
-    fn landmarks(&self) -> Vec<(Point, Rational)>;
+    fn relevant_points(&self) -> Vec<(Point, Rational)>;
 
     /// The roadmap, if there is one, and the map from its coordinates if it is in other units.
-    fn roadmap(&self) -> Option<(&Network, Option<&AffineMap>)> {
+    fn roadmap(&self) -> Option<(&RoadmapGraph, Option<&AffineMap>)> {
         None
     }
 }
@@ -135,7 +135,7 @@ pub trait Engine: Debug + Send + Sync {
 
     /// Evidence for the claim of `document`, from what was built for the last answer. The kernel has accepted it.
     fn evidence(&self, _request: Request, _document: &Document) -> Result<Evidence> {
-        Err(lost("this engine keeps none"))
+        Err(missing_evidence("this engine keeps none"))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use ridgewalk_certify::certificate::Placement;
+use ridgewalk_certify::certificate::ChamberLocation;
 use ridgewalk_certify::verdict::{Connectivity, Count, OrbitLocation, Rigour, Verdict};
 use rug::Rational;
 
@@ -15,8 +15,10 @@ use crate::certificate::claim::ProjectedPoint;
 use crate::certificate::record::{record_open, record_stratified};
 use crate::certificate::strata::{Built, Subject, Symmetric};
 use crate::certificate::{Document, Evidence};
-use crate::engines::critical_points::Plan;
-use crate::engines::symmetric::{self, Chamber, Location, Passages, Projected, Spot, Task, ranking};
+use crate::engines::critical_points::RoutingOptions;
+use crate::engines::symmetric::{
+    self, Chamber, ChamberPoint, Location, Projected, SubspacePaths, Task, ranking,
+};
 use crate::input::symmetric::Reduction;
 
 /// A point is projected in one variable for each of its values. With this many, that is done just to give advice.
@@ -25,17 +27,17 @@ const FEW_VALUES: usize = 4;
 #[derive(Debug)]
 pub(super) struct FacesEngine {
     reduction: Reduction,
-    plan: Plan,
+    plan: RoutingOptions,
     chamber: Option<Result<Arc<Chamber>>>,
-    passages: Passages,
+    passages: SubspacePaths,
 }
 
-fn placement(chamber: &Chamber, point: &Projected, task: Task) -> Result<(Placement, Rigour)> {
+fn placement(chamber: &Chamber, point: &Projected, task: Task) -> Result<(ChamberLocation, Rigour)> {
     let Location { orbit, runs, values, neighbour, rigour } = chamber.locate(&point.spot, task)?;
     let walls = &chamber.orbits[orbit].walls;
     // A point that was projected is known to the user only within its radius.
     let radius = values.iter().map(|value| &value.radius).chain(&point.short.1).max().cloned();
-    let placement = Placement {
+    let placement = ChamberLocation {
         orbit,
         face: runs,
         canonical: values.into_iter().map(|value| value.centre).collect(),
@@ -59,7 +61,7 @@ impl FacesEngine {
         let reduction = request.set.reduction(request.budget)?;
         let reduction =
             reduction.ok_or(Failure::Unsuited("the set is not seen to depend on few power sums"))?;
-        Ok(Self { reduction, plan: request.plan()?, chamber: None, passages: Passages::default() })
+        Ok(Self { reduction, plan: request.plan()?, chamber: None, passages: SubspacePaths::default() })
     }
 
     fn task<'a>(&'a self, request: Request<'a>) -> Task<'a> {
@@ -83,7 +85,7 @@ impl FacesEngine {
             let ranking = ranking(point);
             let sorted: Vec<Rational> = ranking.iter().map(|&index| point[index].clone()).collect();
             let zeros = if reduction.is_open { Vec::new() } else { reduction.zeros(point, budget)? };
-            let (spot, short) = (Spot::exact(&sorted, zeros), (point.to_vec(), None));
+            let (spot, short) = (ChamberPoint::exact(&sorted, zeros), (point.to_vec(), None));
             Ok(Projected { spot, ranking, short, distance: Rational::new() })
         };
         if reduction.is_open {

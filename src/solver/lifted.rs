@@ -13,8 +13,8 @@ use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::check::through_lifting;
 use crate::certificate::claim::CountClaim;
 use crate::certificate::lowering::{LoweredPath, lower_path};
-use crate::certificate::record::or_lost;
-use crate::certificate::strata::Portfolio;
+use crate::certificate::record::or_missing_evidence;
+use crate::certificate::strata::StratifiedEvidence;
 use crate::certificate::{Document, Evidence, Json};
 use crate::input::lifting::Lifted;
 
@@ -81,9 +81,9 @@ impl Engine for LiftedEngine {
             request.budget,
             record,
         );
-        Ok(Evidence::Strata(Portfolio {
+        Ok(Evidence::Strata(StratifiedEvidence {
             lifted: Some(self.last_claim.clone()),
-            ..or_lost(evidence, request.budget)?
+            ..or_missing_evidence(evidence, request.budget)?
         }))
     }
 }
@@ -109,9 +109,9 @@ impl ComponentMap for LiftedMap {
         Ok(components)
     }
 
-    fn landmarks(&self) -> Vec<(Point, Rational)> {
+    fn relevant_points(&self) -> Vec<(Point, Rational)> {
         self.map
-            .landmarks()
+            .relevant_points()
             .into_iter()
             .map(|(point, error)| (self.lifting.down(&point, None).0, error))
             .collect()

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::base::budget::{Budget, Cancel, Observer};
 use crate::base::point::Point;
 use crate::engines::critical_points::Pipeline;
-use crate::engines::roadmap::Trace;
+use crate::engines::roadmap::EdgeMethod;
 
 /// How to compute. The same settings give the same result, on any number of threads.
 ///
@@ -26,7 +26,7 @@ pub struct Options {
     /// How the routing points are found.
     pub pipeline: Pipeline,
     /// How the destinations of saddles are proved.
-    pub trace: Trace,
+    pub trace: EdgeMethod,
     /// Whether a query point that misses an equation or a closed condition is first moved onto the set.
     pub project: bool,
     /// Whether a query asks if some permutation of the start reaches the goal. The set must be symmetric.

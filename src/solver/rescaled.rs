@@ -18,10 +18,10 @@ use crate::algebra::scaling::better_units;
 use crate::base::budget::Budget;
 use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::check::in_units;
-use crate::certificate::record::or_lost;
+use crate::certificate::record::or_missing_evidence;
 use crate::certificate::{Document, Evidence, RescaledEvidence};
 use crate::engines::decision::Witness;
-use crate::engines::roadmap::Network;
+use crate::engines::roadmap::RoadmapGraph;
 use crate::input::statement::Statement;
 
 /// The set in other units, and the options to ask it with.
@@ -126,7 +126,7 @@ impl Engine for RescaledEngine {
     }
 
     fn evidence(&self, Request { budget, .. }: Request, document: &Document) -> Result<Evidence> {
-        let document = or_lost(in_units(document, self.rescaling.map()), budget)?;
+        let document = or_missing_evidence(in_units(document, self.rescaling.map()), budget)?;
         let evidence = Box::new(self.inner.evidence(self.image.request(budget), &document)?);
         let AffineMap { origin, scales } = self.rescaling.map().clone();
         Ok(Evidence::Rescaled(RescaledEvidence { origin, scales, evidence }))
@@ -145,17 +145,17 @@ impl ComponentMap for RescaledMap {
         self.inner.locate(&points, &|index, near| is_close(index, &units.restored(near)), budget)
     }
 
-    fn landmarks(&self) -> Vec<(Point, Rational)> {
+    fn relevant_points(&self) -> Vec<(Point, Rational)> {
         // The error is taken in the finest unit, since it only tells which landmarks a window cannot keep apart.
         let finest = self.units.scales.iter().min().cloned().unwrap_or_default();
         self.inner
-            .landmarks()
+            .relevant_points()
             .into_iter()
             .map(|(point, error)| (self.units.restored(&point), error * &finest))
             .collect()
     }
 
-    fn roadmap(&self) -> Option<(&Network, Option<&AffineMap>)> {
+    fn roadmap(&self) -> Option<(&RoadmapGraph, Option<&AffineMap>)> {
         self.inner.roadmap().map(|(network, _)| (network, Some(&self.units)))
     }
 }

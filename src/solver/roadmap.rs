@@ -13,8 +13,10 @@ use crate::base::budget::Budget;
 use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::record::record_open;
 use crate::certificate::{Document, Evidence};
-use crate::engines::critical_points::{Pipeline, route};
-use crate::engines::roadmap::{Extent, Network, Route, Trace, route_between, shorten, torus};
+use crate::engines::critical_points::{Pipeline, find_routing_points};
+use crate::engines::roadmap::{
+    EdgeMethod, EdgeSelection, RoadmapGraph, Route, route_between, shorten, torus,
+};
 use crate::input::statement::{SetKind, Statement};
 
 /// An obstacle lets the next engine try, unless the user has named a method of this one.
@@ -22,33 +24,33 @@ fn or_give_way<A>(outcome: Result<A>, request: Request) -> Attempt<A> {
     let Options { pipeline, trace, centre, .. } = request.options;
     let has_angles = request.set.kind() == SetKind::Angles;
     let is_named =
-        *trace != Trace::Auto || has_angles && (*pipeline == Pipeline::Numeric || centre.is_some());
+        *trace != EdgeMethod::Auto || has_angles && (*pipeline == Pipeline::Numeric || centre.is_some());
     outcome.map_err(
         |error| if error.is_obstacle() && !is_named { Failure::GivesWay(error) } else { error.into() },
     )
 }
 
-fn attempt(request: Request, trace: Trace, extent: Extent) -> Attempt<Network> {
+fn attempt(request: Request, trace: EdgeMethod, extent: EdgeSelection) -> Attempt<RoadmapGraph> {
     let (problem, plan, budget) = (request.set.routing_problem()?, request.plan()?, request.budget);
     if problem.region.is_some() {
         return or_give_way(torus::network(problem, &plan, trace, extent, budget), request);
     }
     // The critical points on strata are no easier to find, so only an obstacle to the ascents gives way.
-    let routing = route(problem, &plan, budget)?;
+    let routing = find_routing_points(problem, &plan, budget)?;
     // Whoever names a kind of trace wants to see it at work.
-    let extent = if request.options.trace == Trace::Auto { extent } else { Extent::Every };
-    or_give_way(Network::build(problem, routing, trace, extent, budget), request)
+    let extent = if request.options.trace == EdgeMethod::Auto { extent } else { EdgeSelection::Every };
+    or_give_way(RoadmapGraph::build(problem, routing, trace, extent, budget), request)
 }
 
 /// Builds the whole roadmap, with the edges of every routing point.
-pub fn build(request: Request) -> Result<Network> {
-    attempt(request, request.options.trace, Extent::Every).map_err(Failure::into_error)
+pub fn build(request: Request) -> Result<RoadmapGraph> {
+    attempt(request, request.options.trace, EdgeSelection::Every).map_err(Failure::into_error)
 }
 
 /// Answers a query from a roadmap. With `shortened`, corners are left out of the path where that can be proved.
 pub fn query(
     set: &Statement,
-    network: &Network,
+    network: &RoadmapGraph,
     ends: [&[Rational]; 2],
     shortened: bool,
     budget: &Budget,
@@ -87,7 +89,7 @@ fn are_inner(set: &Statement, ends: [&[Rational]; 2]) -> bool {
 
 #[derive(Debug)]
 pub(super) struct RoadmapEngine {
-    network: Option<Attempt<Arc<Network>>>,
+    network: Option<Attempt<Arc<RoadmapGraph>>>,
 }
 
 impl RoadmapEngine {
@@ -99,11 +101,13 @@ impl RoadmapEngine {
         Ok(Self { network: request.usable_roadmap().cloned().map(Ok) })
     }
 
-    fn network(&mut self, request: Request) -> Attempt<Arc<Network>> {
+    fn network(&mut self, request: Request) -> Attempt<Arc<RoadmapGraph>> {
         self.network
             .take_if(|network| matches!(network, Err(Failure::Final(error)) if error.is_cancellation()));
         self.network
-            .get_or_insert_with(|| attempt(request, request.options.trace, Extent::Needed).map(Arc::new))
+            .get_or_insert_with(|| {
+                attempt(request, request.options.trace, EdgeSelection::Needed).map(Arc::new)
+            })
             .clone()
     }
 }
@@ -127,11 +131,12 @@ impl Engine for RoadmapEngine {
 
     fn component_map(&mut self, request: Request) -> Attempt<Mapped> {
         // A picture has all edges if it can. Its curves are drawn in floating point, so the cheaper proof will do.
-        let trace = if request.options.trace == Trace::Auto { Trace::Level } else { request.options.trace };
+        let trace =
+            if request.options.trace == EdgeMethod::Auto { EdgeMethod::Level } else { request.options.trace };
         let network = match self
             .network
             .clone()
-            .unwrap_or_else(|| attempt(request, trace, Extent::Every).map(Arc::new))
+            .unwrap_or_else(|| attempt(request, trace, EdgeSelection::Every).map(Arc::new))
         {
             Err(Failure::GivesWay(_)) if request.set.kind() == SetKind::Open => self.network(request)?,
             network => network?,
@@ -152,7 +157,7 @@ impl Engine for RoadmapEngine {
 
 struct RoadmapMap {
     set: Arc<Statement>,
-    network: Arc<Network>,
+    network: Arc<RoadmapGraph>,
 }
 
 impl ComponentMap for RoadmapMap {
@@ -170,7 +175,7 @@ impl ComponentMap for RoadmapMap {
         })
     }
 
-    fn landmarks(&self) -> Vec<(Point, Rational)> {
+    fn relevant_points(&self) -> Vec<(Point, Rational)> {
         self.network
             .routing
             .points
@@ -179,7 +184,7 @@ impl ComponentMap for RoadmapMap {
             .collect()
     }
 
-    fn roadmap(&self) -> Option<(&Network, Option<&AffineMap>)> {
+    fn roadmap(&self) -> Option<(&RoadmapGraph, Option<&AffineMap>)> {
         Some((&self.network, None))
     }
 }

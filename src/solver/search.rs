@@ -15,7 +15,7 @@ use crate::certificate::record::{checked, record_open};
 use crate::certificate::{Document, Evidence, Json};
 use crate::engines::critical_points::Pipeline;
 use crate::engines::planning::{FormulaChecker, PlanResult, Planner, Scheduler, Winner};
-use crate::engines::roadmap::{Trace, direct_path, shorten};
+use crate::engines::roadmap::{EdgeMethod, direct_path, shorten};
 use crate::input::statement::SetKind;
 
 /// The effort that the searches get before an engine is begun, in estimated nanoseconds. With angles it grows with the
@@ -81,8 +81,9 @@ impl Search {
         } else {
             can_search(request, ends)?
         };
-        let names_method =
-            options.pipeline != Pipeline::Auto || options.trace != Trace::Auto || options.centre.is_some();
+        let names_method = options.pipeline != Pipeline::Auto
+            || options.trace != EdgeMethod::Auto
+            || options.centre.is_some();
         if is_ready || !can_search || names_method {
             return Ok((engines(budget)?, false));
         }

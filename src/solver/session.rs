@@ -13,14 +13,14 @@ use super::orbits::up_to_permutation;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::certificate::{Document, Evidence};
-use crate::engines::roadmap::Network;
+use crate::engines::roadmap::RoadmapGraph;
 use crate::input::statement::Statement;
 
 /// The engines for one set, with what they have built. The time limit starts when it is made.
 #[derive(Debug)]
 pub struct Solver {
     set: Arc<Statement>,
-    attached: Option<Arc<Network>>,
+    attached: Option<Arc<RoadmapGraph>>,
     options: Options,
     budget: Budget,
     choice: Choice,
@@ -29,7 +29,7 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn new(set: Arc<Statement>, attached: Option<Arc<Network>>, options: &Options) -> Self {
+    pub fn new(set: Arc<Statement>, attached: Option<Arc<RoadmapGraph>>, options: &Options) -> Self {
         let (options, budget, choice) = (options.clone(), options.budget(), Choice::default());
         Self { set, attached, options, budget, choice, is_symmetric: false }
     }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::certificate::strata::Escort;
-use ridgewalk_certify::variety::Site;
+use ridgewalk_certify::certificate::strata::DistanceEvidence;
+use ridgewalk_certify::stratified::IsolatedPoint;
 use ridgewalk_certify::verdict::{Connectivity, Count, Verdict};
 use rug::Rational;
 
@@ -16,26 +16,31 @@ use crate::base::budget::Budget;
 use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::claim::ProjectedPoint;
 use crate::certificate::record::record_stratified;
-use crate::certificate::strata::{Built, Portfolio, Subject};
+use crate::certificate::strata::{Built, StratifiedEvidence, Subject};
 use crate::certificate::{Document, Evidence};
-use crate::engines::critical_points::Plan;
-use crate::engines::stratified::{Atlas, Route, is_inside, project};
+use crate::engines::critical_points::RoutingOptions;
+use crate::engines::stratified::{Route, StratifiedRoadmap, is_inside, project};
 use crate::engines::symmetric::{count_orbits, generators};
-use crate::input::stratified::Shape;
+use crate::input::stratified::StratifiedSet;
 
 #[derive(Debug)]
 pub(super) struct StrataEngine {
-    shape: Arc<Shape>,
-    plan: Plan,
+    shape: Arc<StratifiedSet>,
+    plan: RoutingOptions,
     /// The query points that an atlas was built for, and the last atlas.
-    sites: Vec<Site>,
-    atlas: Option<Result<Atlas>>,
+    sites: Vec<IsolatedPoint>,
+    atlas: Option<Result<StratifiedRoadmap>>,
     /// The evidence for the radius of the last path.
-    escorts: Vec<Escort>,
+    escorts: Vec<DistanceEvidence>,
 }
 
-fn build(shape: &Shape, sites: &[Site], plan: &Plan, budget: &Budget) -> Result<Atlas> {
-    Atlas::of(&shape.arrangement, sites, plan.centre.as_ref(), plan.seed, budget)
+fn build(
+    shape: &StratifiedSet,
+    sites: &[IsolatedPoint],
+    plan: &RoutingOptions,
+    budget: &Budget,
+) -> Result<StratifiedRoadmap> {
+    StratifiedRoadmap::of(&shape.arrangement, sites, plan.centre.as_ref(), plan.seed, budget)
 }
 
 impl StrataEngine {
@@ -47,7 +52,7 @@ impl StrataEngine {
         Ok(Self { shape, plan, sites: Vec::new(), atlas: None, escorts: Vec::new() })
     }
 
-    fn built(&self) -> Option<&Atlas> {
+    fn built(&self) -> Option<&StratifiedRoadmap> {
         self.atlas.as_ref()?.as_ref().ok()
     }
 
@@ -62,7 +67,7 @@ impl StrataEngine {
     }
 
     /// The number of components up to permutation, if each has a known point to permute.
-    fn orbits(&mut self, atlas: &mut Atlas, budget: &Budget) -> Result<Option<usize>> {
+    fn orbits(&mut self, atlas: &mut StratifiedRoadmap, budget: &Budget) -> Result<Option<usize>> {
         let (arrangement, count) = (&self.shape.arrangement, atlas.count());
         if arrangement.dimension < 2 || count < 2 {
             return Ok(Some(count));
@@ -87,15 +92,15 @@ impl StrataEngine {
     }
 
     /// The verdict for two points of the set, and a route between them if they are connected.
-    fn join(&mut self, sites: &[Site; 2], budget: &Budget) -> Result<Verdict<Connectivity>> {
+    fn join(&mut self, sites: &[IsolatedPoint; 2], budget: &Budget) -> Result<Verdict<Connectivity>> {
         budget.check()?;
-        let (shape, [from, to]) = (Arc::clone(&self.shape), sites.each_ref().map(Site::centre));
+        let (shape, [from, to]) = (Arc::clone(&self.shape), sites.each_ref().map(IsolatedPoint::centre));
         if sites.iter().all(|site| site.radius().is_zero())
             && is_inside(&shape.arrangement, [&from, &to], budget)?
         {
             return self.inside(vec![from, to], budget);
         }
-        let serves = |atlas: &Result<Atlas>| match atlas {
+        let serves = |atlas: &Result<StratifiedRoadmap>| match atlas {
             Ok(atlas) => sites.iter().all(|site| atlas.covers(site)),
             Err(error) => !error.is_cancellation(),
         };
@@ -134,7 +139,7 @@ impl StrataEngine {
             .ok_or_else(|| Error::obstacle("the path that was found leaves the set; try another seed"))
     }
 
-    pub fn record(&self, request: Request, document: &Document) -> Result<Portfolio> {
+    pub fn record(&self, request: Request, document: &Document) -> Result<StratifiedEvidence> {
         let built = Built { atlas: self.built(), escorts: &self.escorts, chamber: None };
         record_stratified(request.set, document, (Subject::Whole(&self.shape), built), request.budget)
     }
@@ -150,7 +155,7 @@ impl Engine for StrataEngine {
         let arrangement = &shape.arrangement;
         let site = |name, point| {
             let (itself, nearby) = (|| Ok(arrangement.site(point)), || project(arrangement, point, budget));
-            let distance = |site: &Site| distance_bound(point, site);
+            let distance = |site: &IsolatedPoint| distance_bound(point, site);
             stand_in(set.check_point(name, point), options, itself, nearby, Some(distance))
         };
         let sites = [site("the start", ends[0])?, site("the goal", ends[1])?];
@@ -191,17 +196,17 @@ impl Engine for StrataEngine {
 }
 
 struct StrataMap {
-    shape: Arc<Shape>,
-    plan: Plan,
-    atlas: Atlas,
+    shape: Arc<StratifiedSet>,
+    plan: RoutingOptions,
+    atlas: StratifiedRoadmap,
     /// The index in the first list of each component of the atlas, and the points that it was built to cover.
     numbers: Vec<Option<usize>>,
-    sites: Vec<Site>,
+    sites: Vec<IsolatedPoint>,
 }
 
 impl StrataMap {
     /// Replaces the atlas by one that covers more points. A point of each component carries its index over.
-    fn cover(&mut self, more: Vec<Site>, budget: &Budget) -> Result<()> {
+    fn cover(&mut self, more: Vec<IsolatedPoint>, budget: &Budget) -> Result<()> {
         let mut known = Vec::new();
         for (component, &number) in self.numbers.iter().enumerate() {
             known.extend(self.atlas.witness(component, budget)?.map(|site| (site, number)));
@@ -223,7 +228,7 @@ impl ComponentMap for StrataMap {
             let site = if_possible(project(&self.shape.arrangement, &points[index], budget))?.flatten();
             Ok(site.filter(|site| is_close(index, &site.centre())))
         })?;
-        let missed: Vec<Site> =
+        let missed: Vec<IsolatedPoint> =
             sites.iter().flatten().filter(|site| !self.atlas.covers(site)).cloned().collect();
         if !missed.is_empty() {
             if_possible(self.cover(missed, budget))?;
@@ -234,7 +239,7 @@ impl ComponentMap for StrataMap {
         })
     }
 
-    fn landmarks(&self) -> Vec<(Point, Rational)> {
-        self.atlas.landmarks().map(|site| (site.centre(), site.radius())).collect()
+    fn relevant_points(&self) -> Vec<(Point, Rational)> {
+        self.atlas.relevant_points().map(|site| (site.centre(), site.radius())).collect()
     }
 }

@@ -19,5 +19,5 @@ pub trait Enclosure: Field<Coefficient: Float> {
 pub(super) fn recip_from<T: Float, R: Enclosure<Coefficient = T>>(value: &R, guess: &R) -> R {
     let error = value.mul(guess).sub(&R::exact(&T::one())).magnitude();
     let share = if error < T::one() { error.div(&T::one().sub(&error)) } else { T::from_f64(f64::NAN) };
-    guess.inflate(&guess.magnitude().mul(&share).up())
+    guess.inflate(&guess.magnitude().mul(&share).round_up())
 }

@@ -7,7 +7,7 @@ use rug::Rational;
 
 use super::{Field, Ring};
 
-/// The factor of [`Float::up`].
+/// The factor of [`Float::round_up`].
 pub(super) const GROWTH: f64 = 1.0 + power_of_two(-24);
 
 pub(super) mod sealed {
@@ -19,20 +19,20 @@ pub trait Float:
     Field<Coefficient = Self> + PartialOrd + Debug + Send + Sync + sealed::Sealed + 'static
 {
     /// Whether each number knows its own rounding error, for [`Self::settle`] to give. Then enclosures add that to
-    /// their radii, in place of their multiples of [`Self::unit`].
-    const MEASURED: bool = false;
+    /// their radii, in place of their multiples of [`Self::unit_roundoff`].
+    const TRACKS_ROUNDING: bool = false;
 
     /// The precision, in bits.
     fn bits() -> u32;
     /// A bound on the relative error of one operation. At most 2^-52.
-    fn unit() -> Self;
+    fn unit_roundoff() -> Self;
     /// A bound on the absolute error of 2^26 underflows.
-    fn tiny() -> Self;
+    fn underflow_bound() -> Self;
     /// The same number, exactly.
     fn from_f64(value: f64) -> Self;
     /// A double nearby.
     fn to_f64(&self) -> f64;
-    /// The number within a relative error of [`Self::unit`], or NaN if it is out of range.
+    /// The number within a relative error of [`Self::unit_roundoff`], or NaN if it is out of range.
     fn from_rational(value: &Rational) -> Self;
     /// The same number, exactly, if it is finite.
     fn to_rational(&self) -> Option<Rational>;
@@ -54,7 +54,7 @@ pub trait Float:
 
     /// Takes this number to be exact from now on. If it is measured, returns a bound on the error that it had.
     #[inline(always)]
-    fn settle(&mut self) -> Self {
+    fn take_radius(&mut self) -> Self {
         Self::zero()
     }
 
@@ -91,8 +91,8 @@ pub trait Float:
     /// (1 - 2^-52)^(2^26) > 1 - 2^-25. No result that may have underflowed may have been enlarged
     /// by a later product or root.
     #[inline(always)]
-    fn up(&self) -> Self {
-        self.times(GROWTH).add(&Self::tiny())
+    fn round_up(&self) -> Self {
+        self.times(GROWTH).add(&Self::underflow_bound())
     }
 }
 
@@ -108,7 +108,7 @@ impl Ring for f64 {
     type Coefficient = Self;
 
     #[inline(never)]
-    fn waves(&self) -> Option<[Self; 2]> {
+    fn try_cos_sin(&self) -> Option<[Self; 2]> {
         Some(super::near_cos_sin(*self))
     }
 
@@ -118,7 +118,7 @@ impl Ring for f64 {
     }
 
     #[inline(always)]
-    fn combine<'a>(constant: &Self, terms: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+    fn linear_combination<'a>(constant: &Self, terms: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
         terms.fold(*constant, |sum, (coefficient, value)| sum + coefficient * value)
     }
 }
@@ -158,13 +158,13 @@ impl Float for f64 {
 
     /// Twice the error of an operation, because GMP converts a rational by truncation.
     #[inline(always)]
-    fn unit() -> Self {
+    fn unit_roundoff() -> Self {
         Self::EPSILON
     }
 
     /// Large enough that the product of two radii is not subnormal, which would be slow.
     #[inline(always)]
-    fn tiny() -> Self {
+    fn underflow_bound() -> Self {
         power_of_two(-480)
     }
 

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::{Ball, Ends, Float, Ring, Trig};
+use super::{Ball, Float, IntervalOps, Ring, Trig};
 
 #[cfg(any(target_arch = "aarch64", all(target_feature = "avx", target_feature = "fma")))]
 mod backend {
@@ -104,7 +104,7 @@ impl Interval {
     }
 }
 
-impl Ends<f64> for Interval {
+impl IntervalOps<f64> for Interval {
     #[inline]
     fn between(low: &f64, high: &f64) -> Self {
         let fine = low <= high && *low < f64::INFINITY && *high > f64::NEG_INFINITY;
@@ -184,7 +184,7 @@ impl Ring for Interval {
         if std::ptr::eq(self, other) { self.absolute().times(&self.absolute()) } else { self.times(other) }
     }
 
-    fn combine<'a>(constant: &f64, terms: impl Iterator<Item = (&'a f64, &'a Self)>) -> Self {
+    fn linear_combination<'a>(constant: &f64, terms: impl Iterator<Item = (&'a f64, &'a Self)>) -> Self {
         terms.fold(Self::around(*constant), |sum, (factor, value)| {
             sum.plus(&Self::around(*factor).times(value))
         })

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use rug::Rational;
 
 /// An interval with ends of the type `T`. Each operation holds its exact result for all members.
-pub trait Ends<T>: Clone + Debug + Send + Sync + 'static {
+pub trait IntervalOps<T>: Clone + Debug + Send + Sync + 'static {
     /// The interval with these ends, or the whole line if they make none.
     fn between(low: &T, high: &T) -> Self;
     /// An enclosure of a rational number.

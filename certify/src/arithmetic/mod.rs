@@ -5,11 +5,11 @@
 //! 1. `f64` is IEEE 754 binary64, rounding to nearest, and the compiler neither reorders nor fuses
 //!    operations. MPFR rounds correctly, and GMP is exact.
 //! 2. Hence each operation of a [`Float`] returns its exact result with a relative error of at most
-//!    [`Float::unit`], plus an absolute error far below [`Float::tiny`] if it underflows.
+//!    [`Float::unit_roundoff`], plus an absolute error far below [`Float::underflow_bound`] if it underflows.
 //! 3. Overflow gives an infinity or a NaN. Every predicate on enclosures is written so that these
 //!    make it false.
 //!
-//! Over [`Outward`] numbers the second is not needed, for there each rounding error is enclosed as it is made.
+//! Over [`IntervalFloat`] numbers the second is not needed, for there each rounding error is enclosed as it is made.
 //!
 //! # The inclusion rule
 //!
@@ -28,35 +28,35 @@ macro_rules! inlined_for_doubles {
     };
 }
 
-mod affine;
+mod affine_form;
 pub mod angle;
-mod big;
-mod directed;
-mod disc;
+mod big_float;
+mod big_interval;
+mod complex_ball;
 mod dispatch;
 mod enclosure;
 mod float;
 mod interval;
+mod interval_float;
 mod interval_ops;
-mod model;
-mod outward;
 mod portable;
 mod ring;
+mod taylor_model;
 mod trig;
 
-pub use affine::Affine;
-pub use big::{Big, with_precision};
-pub use directed::BigInterval;
-pub use disc::Disc;
+pub use affine_form::AffineForm;
+pub use big_float::{BigFloat, with_precision};
+pub use big_interval::BigInterval;
+pub use complex_ball::ComplexBall;
 pub use dispatch::{InstructionSet, vectorised, vectorised_in};
 pub use enclosure::Enclosure;
 use enclosure::recip_from;
 pub use float::Float;
 pub use interval::Interval;
-pub use interval_ops::Ends;
-pub(crate) use model::enclose;
-pub use model::{Arc, Ball, Model, TERMS};
-pub use outward::{Outward, Plain};
+pub use interval_float::{BaseFloat, IntervalFloat};
+pub use interval_ops::IntervalOps;
 pub use portable::PortableInterval;
 pub use ring::{Field, Ring};
+pub(crate) use taylor_model::enclose;
+pub use taylor_model::{Ball, TERMS, TaylorModel, TaylorModel8};
 pub use trig::{Trig, near_cos_sin};

@@ -8,7 +8,7 @@ pub trait Ring: Clone {
     type Coefficient: Clone;
 
     /// The cosine and the sine, in the rings that have them.
-    fn waves(&self) -> Option<[Self; 2]> {
+    fn try_cos_sin(&self) -> Option<[Self; 2]> {
         None
     }
 
@@ -17,7 +17,7 @@ pub trait Ring: Clone {
 
     /// `constant + sum(coefficient * value)`. Enclosures allow for the error that
     /// [`Float::from_rational`] left in each coefficient.
-    fn combine<'a>(
+    fn linear_combination<'a>(
         constant: &Self::Coefficient,
         terms: impl Iterator<Item = (&'a Self::Coefficient, &'a Self)>,
     ) -> Self
@@ -58,7 +58,7 @@ impl Ring for Rational {
         Self::from(self * other)
     }
 
-    fn combine<'a>(constant: &Self, terms: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+    fn linear_combination<'a>(constant: &Self, terms: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
         terms.fold(constant.clone(), |sum, (coefficient, value)| sum + Self::from(coefficient * value))
     }
 }

@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::cell::Cell;
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 
-use super::{Affine, Ball, Enclosure, Field, Float, Model, Ring};
+use super::{AffineForm, Ball, Enclosure, Field, Float, Ring, TaylorModel};
 
 /// An enclosure of an angle.
 pub trait Trig: Sized {
@@ -54,7 +54,8 @@ fn remembered(angle: f64) -> [f64; 2] {
 fn of_ball<T: Float>(angle: &Ball<T>) -> [Ball<T>; 2] {
     let near = angle.mid().to_f64();
     if T::bits() == f64::MANTISSA_DIGITS && near.abs() < 1e6 {
-        let (values, error) = if T::MEASURED { (remembered(near), f64::EPSILON) } else { of_double(near) };
+        let (values, error) =
+            if T::TRACKS_ROUNDING { (remembered(near), f64::EPSILON) } else { of_double(near) };
         return values.map(|value| Ball::from_f64(value).widen(&angle.radius().add(&T::from_f64(error))));
     }
     let Some(exact) = angle.mid().to_rational().filter(|_| near.abs() < 1e300) else {
@@ -63,7 +64,7 @@ fn of_ball<T: Float>(angle: &Ball<T>) -> [Ball<T>; 2] {
     // The denominator is a power of two, so the angle is not rounded.
     let centre = rug::Float::with_val(exact.numer().significant_bits().max(T::bits()), &exact);
     let (sin, cos) = centre.sin_cos(rug::Float::new(T::bits()));
-    let radius = angle.radius().add(&T::unit());
+    let radius = angle.radius().add(&T::unit_roundoff());
     [cos, sin].map(|value| {
         let value = value.to_rational().filter(|_| value.get_exp().is_some_and(|e| e > -(T::bits() as i32)));
         Ball::from_rational(&value.unwrap_or_default()).widen(&radius)
@@ -72,7 +73,7 @@ fn of_ball<T: Float>(angle: &Ball<T>) -> [Ball<T>; 2] {
 
 /// Taylor's formula for the linear part a + bt, with the remainder |b|^K / K!. The coefficient of t^k has the
 /// error of cos a or sin a and of 2k + 1 roundings, times |b|^k / k!, and these factors add up to less than 8.
-impl<T: Float, const K: usize> Trig for Model<T, K> {
+impl<T: Float, const K: usize> Trig for TaylorModel<T, K> {
     #[inline(always)]
     fn cos_sin(&self) -> [Self; 2] {
         let c = &self.coefficients()[..];
@@ -88,7 +89,7 @@ impl<T: Float, const K: usize> Trig for Model<T, K> {
             let next = power.mul(&c[1]).div(&T::from_f64((k + 1) as f64));
             std::mem::replace(&mut power, next)
         });
-        let roundings = if T::MEASURED { T::zero() } else { T::unit().times(4.0 * K as f64) };
+        let roundings = if T::TRACKS_ROUNDING { T::zero() } else { T::unit_roundoff().times(4.0 * K as f64) };
         let rounding = cos.radius().greater(sin.radius()).add(&roundings).times(8.0);
         let rest = c[2..].iter().fold(self.radius().add(&rounding), |sum, term| sum.add(&term.abs()));
         let cycle = [cos.mid().clone(), sin.mid().neg(), cos.mid().neg(), sin.mid().clone()];
@@ -101,14 +102,16 @@ impl<T: Float, const K: usize> Trig for Model<T, K> {
 
 /// For the linear part a + d with d = wy and |y| <= 1, cos d lies between cos w and 1, if w <= pi. And the
 /// line y sin w interpolates sin d at three points, so it errs by at most max |d(d^2 - w^2)|/6 < 0.065 w^3.
-impl<T: Float> Trig for Affine<T> {
+impl<T: Float> Trig for AffineForm<T> {
     fn cos_sin(&self) -> [Self; 2] {
         let slopes = self.slopes();
         let slot =
             (1..slopes.len()).fold(0, |best, k| if slopes[k].abs() > slopes[best].abs() { k } else { best });
         let others = (0..slopes.len()).filter(|&k| k != slot);
-        let (width, rest) =
-            (&slopes[slot], others.fold(self.radius().clone(), |sum, k| sum.add(&slopes[k].abs())).up());
+        let (width, rest) = (
+            &slopes[slot],
+            others.fold(self.radius().clone(), |sum, k| sum.add(&slopes[k].abs())).round_up(),
+        );
         if !width.abs().add(&rest).lt(&T::from_f64(2.0)) {
             return from_fn(|_| Self::exact(&T::zero()).inflate(&T::one()));
         }

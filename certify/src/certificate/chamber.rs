@@ -8,37 +8,40 @@ use std::iter::zip;
 use rug::Rational;
 
 use super::gluing::{Faces, Orbits, same_sums, sorted};
-use super::{Checker, Fibre, Graph, Helper, Placement, Witness, check_bits, faces};
-use crate::arithmetic::{Ball, Enclosure, Field, Float, Outward, Plain, Ring};
-use crate::rejection::{Checked, Flaw, given, require};
+use super::{
+    ApproximateLinearAlgebra, ChamberLocation, CheckedRoadmap, Fibre, OpenChecker, OpenEvidenceSource,
+    check_bits, faces,
+};
+use crate::arithmetic::{Ball, BaseFloat, Enclosure, Field, Float, IntervalFloat, Ring};
+use crate::rejection::{Checked, Rejection, given, require};
 use crate::statement::{OpenSet, SymmetricSet, admits, signs_at};
-use crate::variety::Span;
+use crate::stratified::RationalBall;
 use crate::verdict::Count;
 use crate::{Point, at_precision};
 
 /// The set on the inside of a face. The values are `scales` times its variables.
-struct Face<P> {
+struct OpenFace<P> {
     set: P,
     scales: Point,
-    graph: Graph,
+    graph: CheckedRoadmap,
 }
 
 /// The checked components of a symmetric set in the chamber, which are called orbits.
 pub struct Chamber<'a, S: SymmetricSet> {
     set: &'a S,
     whole: S::Part,
-    orbits: Orbits<Face<S::Part>>,
+    orbits: Orbits<OpenFace<S::Part>>,
 }
 
 /// A checker at work on one set, which is `whole` in all n variables.
-struct Tour<'a, W, S: SymmetricSet> {
-    checker: &'a mut Checker<W>,
+struct FaceChecker<'a, W, S: SymmetricSet> {
+    checker: &'a mut OpenChecker<W>,
     set: &'a S,
     whole: &'a S::Part,
 }
 
-impl<W: Witness, S: SymmetricSet> Faces for Tour<'_, W, S> {
-    type Face = Face<S::Part>;
+impl<W: OpenEvidenceSource, S: SymmetricSet> Faces for FaceChecker<'_, W, S> {
+    type Face = OpenFace<S::Part>;
     type Spot = Point;
 
     fn face(&mut self, runs: &[u32]) -> Checked<(Self::Face, usize)> {
@@ -47,7 +50,7 @@ impl<W: Witness, S: SymmetricSet> Faces for Tour<'_, W, S> {
         Ok((face, count))
     }
 
-    fn spots(&mut self, Face { scales, graph, .. }: &Self::Face) -> Checked<Vec<Point>> {
+    fn spots(&mut self, OpenFace { scales, graph, .. }: &Self::Face) -> Checked<Vec<Point>> {
         let spot = |&first: &usize| {
             let values =
                 zip(graph.components.points()[first].anchor(), scales).map(|(z, scale)| (z * scale).into());
@@ -76,35 +79,36 @@ fn unscaled<T: Float>(values: &[Ball<T>], scales: &[Rational]) -> Vec<Ball<T>> {
 /// with the power sums of `point` are from those of the evidence. The box holds these.
 ///
 /// Paths in the evidence start at that point. It comes from plain numbers, so it does not depend on the intervals.
-fn canonical<T: Plain, H: Helper>(
-    face: &Face<impl OpenSet>,
+fn canonical<T: BaseFloat, H: ApproximateLinearAlgebra>(
+    face: &OpenFace<impl OpenSet>,
     point: &[Rational],
     fibre: &Fibre,
 ) -> Option<(Point, Rational)> {
-    let point = Vec::from_iter(point.iter().map(Span::exact));
+    let point = Vec::from_iter(point.iter().map(RationalBall::exact));
     let middle = unscaled(&same_sums::<T, _, H>(&point, fibre, <[T]>::to_vec)?, &face.scales);
     let middle: Point = middle.iter().map(|z| z.mid().to_rational()).collect::<Option<_>>()?;
-    let values = same_sums::<T, _, H>(&point, fibre, Outward::all)?;
-    let holding = |(z, middle): (Ball<Outward<T>>, &Rational)| {
+    let values = same_sums::<T, _, H>(&point, fibre, IntervalFloat::all)?;
+    let holding = |(z, middle): (Ball<IntervalFloat<T>>, &Rational)| {
         z.widen(&z.sub(&Ball::from_rational(middle)).magnitude())
     };
     let region: Vec<_> = zip(unscaled(&values, &face.scales), &middle).map(holding).collect();
     face.set.factors().signs_on(&region).filter(|signs| admits(&face.set, signs))?;
     let errors =
         zip(&values, &fibre.values).map(|(value, near)| value.sub(&Ball::from_rational(near)).magnitude());
-    Some((middle, errors.fold(Outward::zero(), |most, error| most.greater(&error)).to_rational()?))
+    Some((middle, errors.fold(IntervalFloat::zero(), |most, error| most.greater(&error)).to_rational()?))
 }
 
-impl<W: Witness> Checker<W> {
-    fn face<S: SymmetricSet>(&mut self, set: &S, runs: &[u32]) -> Checked<Face<S::Part>> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
+    fn face<S: SymmetricSet>(&mut self, set: &S, runs: &[u32]) -> Checked<OpenFace<S::Part>> {
         let (roadmap, scales) = given!(self.witness.roadmap(runs), "the face {runs:?} has no roadmap");
         let scaled = scales.len() == runs.len() && scales.iter().all(Rational::is_positive);
         require!(scaled, "the face {runs:?} needs a positive scale for each run");
         let set = set.on_open_face(runs, &scales)?;
-        let graph =
-            self.graph(&set, runs, &roadmap).map_err(|flaw| Flaw(format!("face {runs:?}: {}", flaw.0)))?;
+        let graph = self
+            .graph(&set, runs, &roadmap)
+            .map_err(|flaw| Rejection(format!("face {runs:?}: {}", flaw.0)))?;
         self.tally.faces += 1;
-        Ok(Face { set, scales, graph })
+        Ok(OpenFace { set, scales, graph })
     }
 
     /// The component on the inside of a face that a point of the closed face leads to. A polyline whose corners
@@ -112,7 +116,7 @@ impl<W: Witness> Checker<W> {
     fn enter<S: SymmetricSet>(
         &mut self,
         set: &S,
-        face: &Face<S::Part>,
+        face: &OpenFace<S::Part>,
         point: &[Rational],
     ) -> Checked<usize> {
         let runs = &face.graph.face;
@@ -131,14 +135,14 @@ impl<W: Witness> Checker<W> {
     pub fn chamber<'a, S: SymmetricSet>(&mut self, set: &'a S) -> Checked<Chamber<'a, S>> {
         set.check_size()?;
         let whole = set.on_subspace(&vec![1; set.shape().0 as usize])?;
-        let orbits = Orbits::glue(set.shape(), &mut Tour { checker: self, set, whole: &whole })?;
+        let orbits = Orbits::glue(set.shape(), &mut FaceChecker { checker: self, set, whole: &whole })?;
         Ok(Chamber { set, whole, orbits })
     }
 
     /// The orbit of a sorted point, the evidence of it, and a bound on the error of the values in that.
     fn orbit<S: SymmetricSet>(
         &mut self,
-        (set, whole, orbits): (&S, &S::Part, &Orbits<Face<S::Part>>),
+        (set, whole, orbits): (&S, &S::Part, &Orbits<OpenFace<S::Part>>),
         point: &[Rational],
         name: &str,
     ) -> Checked<(usize, Fibre, Rational)> {
@@ -184,7 +188,7 @@ impl<W: Witness> Checker<W> {
         &mut self,
         Chamber { set, whole, orbits }: &Chamber<S>,
         ends: [&[Rational]; 2],
-        claims: [&Placement; 2],
+        claims: [&ChamberLocation; 2],
     ) -> Checked<bool> {
         for ((point, claim), name) in zip(ends, claims).zip(["the start", "the goal"]) {
             let (order, point) = sorted(point);

@@ -5,11 +5,11 @@ use std::iter::zip;
 use rug::Rational;
 
 use super::gluing::sorted;
-use super::{Checker, Trail, Witness};
+use super::{OpenChecker, OpenEvidenceSource, Polyline};
 use crate::Point;
 use crate::factors::Factors;
 use crate::path::Path;
-use crate::rejection::{Checked, Flaw, require};
+use crate::rejection::{Checked, Rejection, require};
 use crate::statement::{OpenSet, signs_at};
 use crate::verdict::{Count, Entry};
 
@@ -53,21 +53,21 @@ pub fn permuted([from, to]: [&[Rational]; 2], permutation: Option<&[usize]>) -> 
     Ok(start)
 }
 
-impl<W: Witness> Checker<W> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
     pub(super) fn follow(
         &mut self,
-        trail: &Trail,
+        trail: &Polyline,
         factors: &Factors,
         start: &[Rational],
         name: &str,
     ) -> Checked<Path> {
         let path = trail.follow(factors, start, || self.witness.proceed());
         self.tally.segments += trail.corners.len().saturating_sub(1);
-        path.map_err(|flaw| Flaw(format!("{name}: {}", flaw.0)))
+        path.map_err(|flaw| Rejection(format!("{name}: {}", flaw.0)))
     }
 
     /// Checks that a polyline joins two points inside the set: it starts in the set, and meets no wall.
-    pub fn path(&mut self, set: &impl OpenSet, [from, to]: [&[Rational]; 2], trail: &Trail) -> Checked {
+    pub fn path(&mut self, set: &impl OpenSet, [from, to]: [&[Rational]; 2], trail: &Polyline) -> Checked {
         signs_at(set, from, "the start")?;
         let path = self.follow(trail, set.factors(), from, "the path")?;
         require!(path.end() == to, "the path does not end at the goal");

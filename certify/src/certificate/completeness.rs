@@ -1,21 +1,21 @@
 //! The routing points of a roadmap: each is one, no two are the same, and none is missing.
 
 use super::points::isolate;
-use super::{Checker, Completeness, Roadmap, Witness, check_bits};
-use crate::arrangement::{Hyperplane, regions};
+use super::{Completeness, OpenChecker, OpenEvidenceSource, RoadmapEvidence, check_bits};
 use crate::at_precision;
-use crate::bound::generic_count;
-use crate::census::Census;
+use crate::distinct_roots::DistinctRoots;
 use crate::expansion::Expanded;
-use crate::function::RoutingFunction;
-use crate::rejection::{Checked, Flaw, given, require};
-use crate::root::RoutingPoint;
+use crate::generic_count::generic_count;
+use crate::hyperplanes::{Hyperplane, regions};
+use crate::rejection::{Checked, Rejection, given, require};
+use crate::routing_function::RoutingFunction;
+use crate::routing_point::RoutingPoint;
 use crate::statement::{OpenSet, admits};
 
 /// The most regions that are listed.
-const MOST_REGIONS: usize = 1_000_000;
+const MAX_REGIONS: usize = 1_000_000;
 
-impl<W: Witness> Checker<W> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
     /// The routing function, and all its critical points in the set.
     ///
     /// With gamma > deg f the function h tends to minus infinity at the walls and at infinity. All else rests
@@ -24,9 +24,9 @@ impl<W: Witness> Checker<W> {
         &mut self,
         set: &impl OpenSet,
         face: &[u32],
-        roadmap: &Roadmap,
+        roadmap: &RoadmapEvidence,
     ) -> Checked<(RoutingFunction, Vec<RoutingPoint>)> {
-        let Roadmap { centre, gamma, points: inside, completeness, .. } = roadmap;
+        let RoadmapEvidence { centre, gamma, points: inside, completeness, .. } = roadmap;
         let (factors, n) = (set.factors(), set.factors().dimension());
         require!(centre.len() == n, "the centre has the wrong number of coordinates");
         self.tally.roadmaps += 1;
@@ -40,7 +40,7 @@ impl<W: Witness> Checker<W> {
         require!(*gamma > degree, "gamma is {gamma}, which is not above the degree {degree}");
         let function = RoutingFunction::new(factors.clone(), centre.clone(), *gamma);
 
-        let (mut points, mut census) = self.distinct(set, &function, roadmap)?;
+        let (mut points, mut distinct_roots) = self.distinct(set, &function, roadmap)?;
 
         let expected = match completeness {
             Completeness::Empty => {
@@ -54,9 +54,12 @@ impl<W: Witness> Checker<W> {
                 for (number, pair) in pairs.iter().enumerate() {
                     self.proceed()?;
                     let pair = given!(pair.isolate::<W::Helper>(&function), "pair {number} is not proved");
-                    require!(census.add_pair(pair), "pair {number} is not proved to differ from the others");
+                    require!(
+                        distinct_roots.add_pair(pair),
+                        "pair {number} is not proved to differ from the others"
+                    );
                 }
-                let (found, bound) = (census.count(), generic_count(&degrees, n));
+                let (found, bound) = (distinct_roots.count(), generic_count(&degrees, n));
                 require!(found == bound, "{found} critical points are not the generic count of {bound}");
                 self.tally.roots += found;
                 inside.len()
@@ -65,7 +68,7 @@ impl<W: Witness> Checker<W> {
                 self.cover(set, &function, &expanded, tree, &points)?;
                 inside.len()
             }
-            Completeness::Torus(_) => return Err(Flaw("the set has no angles".into())),
+            Completeness::Torus(_) => return Err(Rejection("the set has no angles".into())),
             Completeness::Exact | Completeness::Modular => {
                 let exact = *completeness == Completeness::Exact;
                 *(if exact { &mut self.tally.exact_recounts } else { &mut self.tally.modular_recounts }) += 1;
@@ -83,9 +86,9 @@ impl<W: Witness> Checker<W> {
         &self,
         set: &impl OpenSet,
         function: &RoutingFunction,
-        Roadmap { points: inside, outside, .. }: &Roadmap,
-    ) -> Checked<(Vec<RoutingPoint>, Census)> {
-        let (mut points, mut census) = (Vec::new(), Census::default());
+        RoadmapEvidence { points: inside, outside, .. }: &RoadmapEvidence,
+    ) -> Checked<(Vec<RoutingPoint>, DistinctRoots)> {
+        let (mut points, mut distinct_roots) = (Vec::new(), DistinctRoots::default());
         for (number, site) in inside.iter().chain(outside).enumerate() {
             self.proceed()?;
             check_bits(site.bits)?;
@@ -94,11 +97,12 @@ impl<W: Witness> Checker<W> {
             require!(point.index() == site.index, "point {number} has the index {}", point.index());
             let is_inside = admits(set, point.signs());
             require!(is_inside == (number < inside.len()), "point {number} is on the wrong side of a wall");
-            let is_new = if function.dimension() == 0 { number == 0 } else { census.add_real(point.clone()) };
+            let is_new =
+                if function.dimension() == 0 { number == 0 } else { distinct_roots.add_real(point.clone()) };
             require!(is_new, "point {number} is not proved to differ from the others");
             points.push(point);
         }
-        Ok((points, census))
+        Ok((points, distinct_roots))
     }
 
     /// The number of regions in the set, each of which holds just one routing point.
@@ -116,8 +120,8 @@ impl<W: Witness> Checker<W> {
             planes.push(Hyperplane { normal, offset: factor.coefficient(None), side });
         }
         let check = |count: usize| match count {
-            0..=MOST_REGIONS => self.proceed(),
-            _ => Err(Flaw(format!("there are more than the limit of {MOST_REGIONS} regions"))),
+            0..=MAX_REGIONS => self.proceed(),
+            _ => Err(Rejection(format!("there are more than the limit of {MAX_REGIONS} regions"))),
         };
         let count = regions(&planes, n, &check)?.iter().filter(|region| admits(set, &region.0)).count();
         self.tally.regions += count;

@@ -4,37 +4,37 @@ use std::iter::zip;
 
 use rug::Integer;
 
-use super::{Checker, Exclusion, Helper, Tree, Witness, check_bits};
-use crate::arithmetic::{Outward, Plain};
+use super::{ApproximateLinearAlgebra, BoxCover, Exclusion, OpenChecker, OpenEvidenceSource, check_bits};
+use crate::arithmetic::{BaseFloat, IntervalFloat};
 use crate::at_precision;
 use crate::expansion::Expanded;
-use crate::function::RoutingFunction;
 use crate::rejection::{Checked, given, require};
-use crate::root::RoutingPoint;
+use crate::routing_function::RoutingFunction;
+use crate::routing_point::RoutingPoint;
 use crate::statement::OpenSet;
-use crate::subdivision::{Atlas, Survey};
+use crate::subdivision::{Atlas, BoxEnclosure};
 
 /// The most Taylor coefficients of a cell, and the highest precision. They bound the memory.
-const MOST_TERMS: u32 = 20_000;
-const MOST_BITS: u32 = 512;
+const MAX_TERMS: u32 = 20_000;
+const MAX_BITS: u32 = 512;
 /// The most sign patterns that are looked at in one cell.
-const MOST_PATTERNS: usize = 1 << 16;
+const MAX_PATTERNS: usize = 1 << 16;
 
-impl<W: Witness> Checker<W> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
     pub(super) fn cover(
         &mut self,
         set: &impl OpenSet,
         function: &RoutingFunction,
         factors: &[Expanded],
-        tree: &Tree,
+        tree: &BoxCover,
         points: &[RoutingPoint],
     ) -> Checked {
         let n = function.dimension();
         require!((1..=Atlas::VARIABLES).contains(&n), "cells cannot have {n} variables");
         let terms = |factor: &Expanded| Integer::from(factor.degree() + n as u32).binomial(n as u32);
         let small = factors.iter().all(|factor| factor.degree() <= u32::from(Atlas::DEGREE))
-            && factors.iter().map(terms).sum::<Integer>() <= MOST_TERMS;
-        require!(small, "the cells are past the limit of {MOST_TERMS} terms");
+            && factors.iter().map(terms).sum::<Integer>() <= MAX_TERMS;
+        require!(small, "the cells are past the limit of {MAX_TERMS} terms");
         let distance = Expanded::distance(function.centre());
         let atlas =
             Atlas::new(function, factors.iter().chain([&distance]).map(|wall| wall.terms(n)).collect());
@@ -47,11 +47,11 @@ impl<W: Witness> Checker<W> {
         set: &impl OpenSet,
         function: &RoutingFunction,
         atlas: &Atlas,
-        tree: &Tree,
+        tree: &BoxCover,
         points: &[RoutingPoint],
     ) -> Checked {
         check_bits(tree.bits)?;
-        require!(tree.bits <= MOST_BITS, "the cells are past the limit of {MOST_BITS} bits");
+        require!(tree.bits <= MAX_BITS, "the cells are past the limit of {MAX_BITS} bits");
         at_precision!(tree.bits, T => self.walk::<T>(set, function, atlas, tree, points))?;
         self.tally.cells += tree.cells.len();
         Ok(())
@@ -60,16 +60,16 @@ impl<W: Witness> Checker<W> {
     /// The cells are made here, by halving the charts. So the leaves cover them, whatever the tree is.
     ///
     /// Each cell has a draft in plain numbers, from which the proposals come.
-    fn walk<T: Plain>(
+    fn walk<T: BaseFloat>(
         &self,
         set: &impl OpenSet,
         function: &RoutingFunction,
         atlas: &Atlas,
-        tree: &Tree,
+        tree: &BoxCover,
         points: &[RoutingPoint],
     ) -> Checked {
-        let mut pending: Vec<_> = zip(atlas.cells::<Outward<T>>(), atlas.cells::<T>()).rev().collect();
-        let (mut survey, mut sketch) = (Survey::new(atlas), Survey::new(atlas));
+        let mut pending: Vec<_> = zip(atlas.cells::<IntervalFloat<T>>(), atlas.cells::<T>()).rev().collect();
+        let (mut survey, mut sketch) = (BoxEnclosure::new(atlas), BoxEnclosure::new(atlas));
         let (n, mut singles) = (function.dimension(), tree.singles.iter());
         for (number, letter) in tree.cells.chars().enumerate() {
             self.proceed()?;
@@ -87,7 +87,7 @@ impl<W: Witness> Checker<W> {
                         given!(singles.next().and_then(|&k| points.get(k)), "cell {number} has no point");
                     sketch.visit(&draft, |_| true);
                     let hessian = sketch.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
-                    let inverse = Outward::all(&W::Helper::inverse(hessian.cloned().collect()));
+                    let inverse = IntervalFloat::all(&W::Helper::inverse(hessian.cloned().collect()));
                     let around = cell.neighbourhood(atlas, &inverse);
                     let alone = around.is_some_and(|around| around.holds_copy(function, point));
                     require!(alone, "cell {number} is not proved to hold no point but its own");
@@ -109,13 +109,13 @@ impl<W: Witness> Checker<W> {
 }
 
 /// Whether each way to fill in the walls' open signs is outside the set, or excluded.
-fn excludes<T: Plain, H: Helper>(
+fn excludes<T: BaseFloat, H: ApproximateLinearAlgebra>(
     set: &impl OpenSet,
-    survey: &Survey<Outward<T>>,
-    sketch: &Survey<T>,
+    survey: &BoxEnclosure<IntervalFloat<T>>,
+    sketch: &BoxEnclosure<T>,
 ) -> bool {
     let mut patterns = vec![survey.signs().to_vec()];
-    for _ in 0..MOST_PATTERNS {
+    for _ in 0..MAX_PATTERNS {
         let Some(mut pattern) = patterns.pop() else { return true };
         if let Some(open) = pattern.iter().position(Option::is_none) {
             for sign in [false, true] {
@@ -126,8 +126,8 @@ fn excludes<T: Plain, H: Helper>(
         }
         let positive: Vec<bool> = pattern.into_iter().flatten().collect();
         let excluded = H::exclusion(sketch, &positive).is_some_and(|exclusion| match exclusion {
-            Exclusion::Rises(direction) => survey.rises(&positive, &Outward::all(&direction)),
-            Exclusion::Void(weights) => survey.is_void(&positive, &Outward::all(&weights)),
+            Exclusion::Rises(direction) => survey.rises(&positive, &IntervalFloat::all(&direction)),
+            Exclusion::Void(weights) => survey.is_void(&positive, &IntervalFloat::all(&weights)),
         });
         if !excluded {
             return false;

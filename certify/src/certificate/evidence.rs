@@ -4,7 +4,7 @@ use crate::Point;
 
 /// Where a real critical point is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Site {
+pub struct RoutingPointGuess {
     /// A point so near it that Krawczyk's test succeeds.
     pub near: Point,
     /// The number of positive eigenvalues of the Hessian.
@@ -15,7 +15,7 @@ pub struct Site {
 
 /// Where one of two conjugate critical points is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pair {
+pub struct ConjugatePairGuess {
     /// The real parts.
     pub re: Point,
     /// The imaginary parts.
@@ -26,7 +26,7 @@ pub struct Pair {
 
 /// The halvings of the charts, depth first and the lower half first.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tree {
+pub struct BoxCover {
     /// For each cell a digit, which is the side to halve, or `.` if it holds no routing point of the set, or `*`
     /// if it holds at most one.
     pub cells: String,
@@ -38,11 +38,11 @@ pub struct Tree {
 
 /// Cells for a set with angles.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Torus {
+pub struct TorusCover {
     /// The centre and the half-width of each side of a box that holds the set, and a whole turn of each circle.
     pub sides: Vec<[f64; 2]>,
     /// The halvings of that box.
-    pub tree: Tree,
+    pub tree: BoxCover,
 }
 
 /// Why no routing point is missing.
@@ -53,11 +53,11 @@ pub enum Completeness {
     /// All factors are linear, and there is a point for each region.
     Regions,
     /// With the points outside the set and these, the generic count is reached.
-    Count(Vec<Pair>),
+    Count(Vec<ConjugatePairGuess>),
     /// Cells cover all of space.
-    Cells(Tree),
+    Cells(BoxCover),
     /// Cells cover a set with angles.
-    Torus(Torus),
+    Torus(TorusCover),
     /// An exact solver finds as many.
     Exact,
     /// A solver modulo random primes finds as many.
@@ -66,10 +66,10 @@ pub enum Completeness {
 
 /// A level path.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Side {
+pub struct SaddleSidePath {
     /// The number of the maximum at which it ends.
     pub maximum: usize,
-    /// The corners after the first step. The last is near the maximum, as a [`Site`] is. On circles the path
+    /// The corners after the first step. The last is near the maximum, as a [`RoutingPointGuess`] is. On circles the path
     /// ends at the copy of that which is nearest to the corner before.
     pub corners: Vec<Point>,
 }
@@ -79,27 +79,27 @@ pub struct Side {
 pub struct Crossing {
     /// The number of the saddle.
     pub saddle: usize,
-    /// A point near it, as in a [`Site`].
+    /// A point near it, as in a [`RoutingPointGuess`].
     pub near: Point,
     /// The first step of the first side. The second goes the opposite way.
     pub step: Point,
     /// The two paths.
-    pub sides: [Side; 2],
+    pub sides: [SaddleSidePath; 2],
     /// The precision.
     pub bits: u32,
 }
 
 /// The routing points of a set, and the edges between them.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Roadmap {
+pub struct RoadmapEvidence {
     /// The centre of the routing function.
     pub centre: Point,
     /// Its exponent.
     pub gamma: u32,
     /// The critical points in the set.
-    pub points: Vec<Site>,
+    pub points: Vec<RoutingPointGuess>,
     /// Real critical points outside the set, as far as the completeness needs them.
-    pub outside: Vec<Site>,
+    pub outside: Vec<RoutingPointGuess>,
     /// Why there are no others.
     pub completeness: Completeness,
     /// The saddles that are crossed.
@@ -108,7 +108,7 @@ pub struct Roadmap {
 
 /// A polyline in a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Trail {
+pub struct Polyline {
     /// The corners.
     pub corners: Vec<Point>,
     /// The precision at which the segments are proved that doubles fail on.
@@ -119,7 +119,7 @@ pub struct Trail {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fibre {
     /// A path in the chamber from that point. Mostly it has no segment.
-    pub trail: Trail,
+    pub trail: Polyline,
     /// The face.
     pub face: Vec<u32>,
     /// About the values on the face that have the power sums of the path's end.

@@ -11,19 +11,19 @@ use rug::{Integer, Rational};
 
 use super::faces::{self, Runs};
 use super::points::rounded;
-use super::{Fibre, Helper};
+use super::{ApproximateLinearAlgebra, Fibre};
 use crate::Point;
-use crate::arithmetic::{Ball, Float, Plain};
-use crate::classes::Classes;
+use crate::arithmetic::{Ball, BaseFloat, Float};
 use crate::fibre::{Vandermonde, with_same_sums};
 use crate::ode::VectorField;
 use crate::rejection::{Checked, given, require};
-use crate::variety::Span;
+use crate::stratified::RationalBall;
+use crate::union_find::UnionFind;
 use crate::verdict::{ChamberWalls, Count, Entry, lists_each_once};
 
 /// Where a point is claimed to belong.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Placement {
+pub struct ChamberLocation {
     /// The orbit. They are numbered as they first occur on the faces, taken in lexicographic order.
     pub orbit: usize,
     /// The face of the canonical point.
@@ -40,7 +40,7 @@ pub struct Placement {
     pub groups: Vec<Vec<usize>>,
 }
 
-impl Placement {
+impl ChamberLocation {
     /// Two points are connected exactly if they sort into one orbit, by permutations that differ by a member of W_J.
     pub(super) fn is_with(&self, other: &Self) -> bool {
         (self.orbit, &self.groups) == (other.orbit, &other.groups)
@@ -57,8 +57,8 @@ pub(super) fn sorted(point: &[Rational]) -> (Vec<usize>, Point) {
 
 /// A box near the values of `fibre`, which holds values on its face that have the power sums of a sorted point. It is
 /// proved in the numbers that `convert` gives.
-pub(super) fn same_sums<T: Plain, U: Float, H: Helper>(
-    point: &[Span],
+pub(super) fn same_sums<T: BaseFloat, U: Float, H: ApproximateLinearAlgebra>(
+    point: &[RationalBall],
     fibre: &Fibre,
     convert: fn(&[T]) -> Vec<U>,
 ) -> Option<Vec<Ball<U>>> {
@@ -114,7 +114,7 @@ impl<F> Orbits<F> {
             total += count;
         }
         // For d = 2 there is one face, and its ridge is the diagonal.
-        let (mut classes, mut intervals) = (Classes::new(total), vec![0; total]);
+        let (mut classes, mut intervals) = (UnionFind::new(total), vec![0; total]);
         for (ridge, sides) in sides.iter().filter(|entry| entry.1.len() > 1 || d == 2) {
             let ridge = checker.face(ridge)?.0;
             for spot in checker.spots(&ridge)? {
@@ -192,7 +192,7 @@ impl<F> Orbits<F> {
     /// on the error of the values in the evidence.
     pub fn check_placement(
         &self,
-        claim: &Placement,
+        claim: &ChamberLocation,
         order: Vec<usize>,
         (orbit, fibre, error): (usize, Fibre, Rational),
         name: &str,

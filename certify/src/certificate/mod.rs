@@ -1,17 +1,18 @@
 //! The checker of certificates.
 //!
-//! It is given a set, a claim, and a [`Witness`] that hands over evidence. From the set it derives what has to be
+//! It is given a set, a claim, and a [`OpenEvidenceSource`] that hands over evidence. From the set it derives what has to be
 //! shown: the degrees, the routing function, the faces, the saddles that matter. It builds every proved object
 //! itself, for that function, so none can belong to another. Nothing that a witness says is believed, apart from
-//! [`Witness::recount`], whose use is recorded in the [`Tally`].
+//! [`OpenEvidenceSource::recount`], whose use is recorded in the [`Tally`].
 //!
-//! Every proof is in [`Outward`](crate::arithmetic::Outward) numbers or exact. Plain ones only propose.
+//! Every proof is in [`Outward`](crate::arithmetic::IntervalFloat) numbers or exact. Plain ones only propose.
 
 mod chamber;
 mod claims;
 mod completeness;
 mod cover;
 mod evidence;
+mod evidence_source;
 mod faces;
 mod gluing;
 mod points;
@@ -19,14 +20,16 @@ mod roadmap;
 mod space;
 pub mod strata;
 mod torus;
-mod witness;
 
 pub use chamber::Chamber;
 pub use claims::permuted;
-pub use evidence::{Completeness, Crossing, Fibre, Pair, Roadmap, Side, Site, Torus, Trail, Tree};
-pub use gluing::Placement;
-pub use roadmap::Graph;
-pub use witness::{Exclusion, Helper, Witness};
+pub use evidence::{
+    BoxCover, Completeness, ConjugatePairGuess, Crossing, Fibre, Polyline, RoadmapEvidence,
+    RoutingPointGuess, SaddleSidePath, TorusCover,
+};
+pub use evidence_source::{ApproximateLinearAlgebra, Exclusion, OpenEvidenceSource};
+pub use gluing::ChamberLocation;
+pub use roadmap::CheckedRoadmap;
 
 use crate::rejection::{Checked, require};
 
@@ -82,14 +85,14 @@ pub struct Tally {
 
 /// Checks claims with the evidence of one witness.
 #[derive(Debug)]
-pub struct Checker<W> {
+pub struct OpenChecker<W> {
     /// The source of the evidence.
     pub witness: W,
     /// What has been checked so far.
     pub tally: Tally,
 }
 
-impl<W: Witness> Checker<W> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
     /// A checker that has checked nothing.
     pub fn new(witness: W) -> Self {
         Self { witness, tally: Tally::default() }

@@ -4,45 +4,48 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{Helper, PIECES, Pair, Trail, check_bits};
-use crate::arithmetic::{Disc, Float, Outward, Plain};
+use super::{ApproximateLinearAlgebra, ConjugatePairGuess, PIECES, Polyline, check_bits};
+use crate::arithmetic::{BaseFloat, ComplexBall, Float, IntervalFloat};
 use crate::at_precision;
-use crate::census::ConjugatePair;
+use crate::distinct_roots::ConjugatePair;
 use crate::factors::Factors;
-use crate::function::{Order, RoutingFunction};
 use crate::path::{Path, SegmentProver};
 use crate::rejection::{Checked, given, require};
-use crate::root::RoutingPoint;
+use crate::routing_function::{Order, RoutingFunction};
+use crate::routing_point::RoutingPoint;
 
 pub(super) fn rounded<T: Float>(point: &[Rational]) -> Vec<T> {
     point.iter().map(T::from_rational).collect()
 }
 
 /// The critical point near a point, if Krawczyk's test succeeds there.
-pub(super) fn isolate<T: Plain, H: Helper>(
+pub(super) fn isolate<T: BaseFloat, H: ApproximateLinearAlgebra>(
     function: &RoutingFunction,
     near: &[Rational],
 ) -> Option<RoutingPoint> {
     let centre = rounded::<T>((near.len() == function.dimension()).then_some(near)?);
     let hessian = function.evaluator().at(&centre, Order::Hessian).hessian.clone();
-    let basis: Vec<_> = H::eigenvectors(&hessian)?.iter().map(|vector| Outward::all(vector)).collect();
-    let (centre, inverse) = (Outward::all(&centre), Outward::all(&H::inverse(hessian)));
+    let basis: Vec<_> = H::eigenvectors(&hessian)?.iter().map(|vector| IntervalFloat::all(vector)).collect();
+    let (centre, inverse) = (IntervalFloat::all(&centre), IntervalFloat::all(&H::inverse(hessian)));
     RoutingPoint::isolate(&mut function.evaluator(), &centre, &inverse, &basis)
 }
 
-impl Pair {
+impl ConjugatePairGuess {
     /// The two critical points, if Krawczyk's test succeeds.
-    pub fn isolate<H: Helper>(&self, function: &RoutingFunction) -> Option<ConjugatePair> {
+    pub fn isolate<H: ApproximateLinearAlgebra>(&self, function: &RoutingFunction) -> Option<ConjugatePair> {
         let n = function.dimension();
         let well_formed = [self.re.len(), self.im.len()] == [n; 2] && check_bits(self.bits).is_ok();
         well_formed.then(|| at_precision!(self.bits, T => self.isolate_in::<T, H>(function)))?
     }
 
     /// A complex matrix A + iB is inverted as the real one with the blocks A, -B, B and A.
-    fn isolate_in<T: Plain, H: Helper>(&self, function: &RoutingFunction) -> Option<ConjugatePair> {
+    fn isolate_in<T: BaseFloat, H: ApproximateLinearAlgebra>(
+        &self,
+        function: &RoutingFunction,
+    ) -> Option<ConjugatePair> {
         let n = function.dimension();
         let parts = || zip(rounded::<T>(&self.re), rounded::<T>(&self.im));
-        let centre: Vec<_> = parts().map(|(re, im)| Disc::at(re, im)).collect();
+        let centre: Vec<_> = parts().map(|(re, im)| ComplexBall::at(re, im)).collect();
         let mut evaluator = function.evaluator();
         let hessian = &evaluator.at(&centre, Order::Hessian).hessian;
         let entry = |at: usize| {
@@ -56,13 +59,13 @@ impl Pair {
         };
         let real = H::inverse((0..4 * n * n).map(entry).collect());
         let entry = |at: usize, below: usize| real[(at / n + below) * 2 * n + at % n].clone();
-        let disc = |(re, im): (T, T)| Disc::at(Outward::new(re), Outward::new(im));
+        let disc = |(re, im): (T, T)| ComplexBall::at(IntervalFloat::new(re), IntervalFloat::new(im));
         let inverse: Vec<_> = (0..n * n).map(|at| disc((entry(at, 0), entry(at, n)))).collect();
         ConjugatePair::isolate(&mut function.evaluator(), &Vec::from_iter(parts().map(disc)), &inverse)
     }
 }
 
-impl Trail {
+impl Polyline {
     /// Checks that this starts at `start` and that no segment meets a wall, while `proceed` agrees.
     pub fn follow(&self, factors: &Factors, start: &[Rational], proceed: impl Fn() -> bool) -> Checked<Path> {
         check_bits(self.bits)?;
@@ -70,12 +73,13 @@ impl Trail {
         require!(first == start, "it starts at another point");
         let sized = self.corners.iter().all(|corner| corner.len() == factors.dimension());
         require!(sized, "a corner has the wrong number of coordinates");
-        let (mut path, mut doubles) = (Path::at(first.clone()), SegmentProver::<Outward<f64>>::new(factors));
+        let (mut path, mut doubles) =
+            (Path::at(first.clone()), SegmentProver::<IntervalFloat<f64>>::new(factors));
         for (number, corner) in rest.iter().enumerate() {
             require!(proceed(), "the check was stopped");
             let proved = path.end() == corner
                 || doubles.extend(&mut path, corner, PIECES)
-                || at_precision!(self.bits, T => SegmentProver::<Outward<T>>::new(factors).extend(&mut path, corner, PIECES));
+                || at_precision!(self.bits, T => SegmentProver::<IntervalFloat<T>>::new(factors).extend(&mut path, corner, PIECES));
             require!(proved, "segment {number} is not proved to lie in the set");
         }
         Ok(path)

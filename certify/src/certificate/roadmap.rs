@@ -3,21 +3,24 @@
 use rug::Rational;
 
 use super::points::{isolate, rounded};
-use super::{Checker, Completeness, Crossing, Helper, PIECES, Roadmap, Witness, check_bits};
-use crate::arithmetic::{Outward, Plain};
-use crate::function::RoutingFunction;
-use crate::level::LevelPath;
+use super::{
+    ApproximateLinearAlgebra, Completeness, Crossing, OpenChecker, OpenEvidenceSource, PIECES,
+    RoadmapEvidence, check_bits,
+};
+use crate::arithmetic::{BaseFloat, IntervalFloat};
 use crate::path::{Destination, Path};
-use crate::rejection::{Checked, Flaw, given, require};
-use crate::root::RoutingPoint;
+use crate::rejection::{Checked, Rejection, given, require};
+use crate::routing_function::RoutingFunction;
+use crate::routing_point::RoutingPoint;
 use crate::statement::OpenSet;
+use crate::superlevel_path::LevelPath;
 use crate::verdict::{AscentStart, ComponentGraph, Rigour};
 use crate::{Point, at_precision};
 
 /// A checked roadmap.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Graph {
+pub struct CheckedRoadmap {
     /// The routing points, and their components.
     pub components: ComponentGraph,
     /// The level paths, each with the indices of its saddle and its maximum.
@@ -26,7 +29,7 @@ pub struct Graph {
 }
 
 /// Both level paths from a saddle, in boxes that are proved to lie in those of the listed points.
-fn cross<T: Plain, H: Helper>(
+fn cross<T: BaseFloat, H: ApproximateLinearAlgebra>(
     function: &RoutingFunction,
     points: &[RoutingPoint],
     crossing: &Crossing,
@@ -42,33 +45,39 @@ fn cross<T: Plain, H: Helper>(
     };
     let saddle = given!(refined(crossing.saddle, &crossing.near), "they start at another point");
     require!(crossing.step.len() == function.dimension(), "their step has the wrong number of coordinates");
-    let paths = LevelPath::leave(function, &saddle, &Outward::all(&rounded::<T>(&crossing.step)));
+    let paths = LevelPath::leave(function, &saddle, &IntervalFloat::all(&rounded::<T>(&crossing.step)));
     let paths = given!(paths, "they are not proved to leave a saddle of index 1 on its two sides");
-    let follow = |mut path: LevelPath<Outward<T>>, side: &super::Side| -> Checked<Destination> {
-        let (last, corners) = given!(side.corners.split_last(), "one has no corner");
-        for (number, corner) in corners.iter().enumerate() {
-            let above = corner.len() == function.dimension() && proceed() && path.extend(corner, PIECES);
-            require!(above, "the segment to corner {number} is not proved to stay above the saddle");
-        }
-        let arrival = refined(side.maximum, last).and_then(|maximum| {
-            let copy = maximum.beside::<Outward<T>>(function, path.end())?;
-            path.arrive(&copy, PIECES)
-        });
-        Ok(given!(arrival, "one is not proved to reach maximum {} above the saddle", side.maximum))
-    };
+    let follow =
+        |mut path: LevelPath<IntervalFloat<T>>, side: &super::SaddleSidePath| -> Checked<Destination> {
+            let (last, corners) = given!(side.corners.split_last(), "one has no corner");
+            for (number, corner) in corners.iter().enumerate() {
+                let above = corner.len() == function.dimension() && proceed() && path.extend(corner, PIECES);
+                require!(above, "the segment to corner {number} is not proved to stay above the saddle");
+            }
+            let arrival = refined(side.maximum, last).and_then(|maximum| {
+                let copy = maximum.beside::<IntervalFloat<T>>(function, path.end())?;
+                path.arrive(&copy, PIECES)
+            });
+            Ok(given!(arrival, "one is not proved to reach maximum {} above the saddle", side.maximum))
+        };
     let [ahead, behind] = paths;
     Ok([follow(ahead, &crossing.sides[0])?, follow(behind, &crossing.sides[1])?])
 }
 
-impl<W: Witness> Checker<W> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
     /// Checks the roadmap of a set that is not reduced to faces.
-    pub fn roadmap(&mut self, set: &impl OpenSet) -> Checked<Graph> {
+    pub fn roadmap(&mut self, set: &impl OpenSet) -> Checked<CheckedRoadmap> {
         let (roadmap, _) = given!(self.witness.roadmap(&[]), "there is no roadmap");
         self.graph(set, &[], &roadmap)
     }
 
     /// Proves the routing points and the level paths of a roadmap, and links them.
-    pub(super) fn graph(&mut self, set: &impl OpenSet, face: &[u32], roadmap: &Roadmap) -> Checked<Graph> {
+    pub(super) fn graph(
+        &mut self,
+        set: &impl OpenSet,
+        face: &[u32],
+        roadmap: &RoadmapEvidence,
+    ) -> Checked<CheckedRoadmap> {
         let (function, points) = self.routing(set, face, roadmap)?;
         let mut destinations = Vec::new();
         for crossing in &roadmap.crossings {
@@ -77,7 +86,7 @@ impl<W: Witness> Checker<W> {
             let proceed = || self.witness.proceed();
             let sides = at_precision!(crossing.bits, T => cross::<T, W::Helper>(&function, &points, crossing, proceed));
             destinations.push(sides.map_err(|flaw| {
-                Flaw(format!("the level paths from point {}: {}", crossing.saddle, flaw.0))
+                Rejection(format!("the level paths from point {}: {}", crossing.saddle, flaw.0))
             })?);
         }
         self.tally.saddles += roadmap.crossings.len();
@@ -93,11 +102,16 @@ impl<W: Witness> Checker<W> {
         let edges = crossed().flat_map(|(crossing, sides)| {
             [0, 1].map(|k| (crossing.saddle, crossing.sides[k].maximum, sides[k].path().clone()))
         });
-        Ok(Graph { components, edges: edges.collect(), face: face.to_vec() })
+        Ok(CheckedRoadmap { components, edges: edges.collect(), face: face.to_vec() })
     }
 
     /// Proves the path that the evidence has from a point of the set.
-    pub(super) fn path_from(&mut self, graph: &Graph, start: &[Rational], name: &str) -> Checked<Path> {
+    pub(super) fn path_from(
+        &mut self,
+        graph: &CheckedRoadmap,
+        start: &[Rational],
+        name: &str,
+    ) -> Checked<Path> {
         let trail = given!(self.witness.ascent(&graph.face, start), "no path leads from {name} to a maximum");
         self.follow(&trail, graph.components.function().factors(), start, &format!("the path from {name}"))
     }
@@ -105,13 +119,18 @@ impl<W: Witness> Checker<W> {
     /// What answers the graph's requests for ascents.
     pub(super) fn ascents<'a>(
         &'a mut self,
-        graph: &'a Graph,
+        graph: &'a CheckedRoadmap,
     ) -> impl FnMut(AscentStart) -> Checked<Path> + 'a {
         |start| self.path_from(graph, start.point, start.name)
     }
 
     /// A maximum, and a path to it from a point of the set.
-    pub fn ascent(&mut self, graph: &Graph, start: &[Rational], name: &str) -> Checked<(usize, Path)> {
+    pub fn ascent(
+        &mut self,
+        graph: &CheckedRoadmap,
+        start: &[Rational],
+        name: &str,
+    ) -> Checked<(usize, Path)> {
         let path = self.path_from(graph, start, name)?;
         Ok((graph.components.maximum_reached(start, &path, name)?, path))
     }
@@ -120,7 +139,7 @@ impl<W: Witness> Checker<W> {
     pub(super) fn locate(
         &mut self,
         set: &impl OpenSet,
-        graph: &Graph,
+        graph: &CheckedRoadmap,
         point: &[Rational],
         name: &str,
     ) -> Checked<usize> {

@@ -2,16 +2,16 @@
 
 use rug::Rational;
 
-use super::{Checker, Witness};
-use crate::arithmetic::Outward;
+use super::{OpenChecker, OpenEvidenceSource};
+use crate::arithmetic::IntervalFloat;
 use crate::planning::{BoxTree, CertifiedPath, ConfigurationSpace, SegmentStatus, turns_between};
-use crate::rejection::{Checked, Flaw, given, require};
+use crate::rejection::{Checked, Rejection, given, require};
 use crate::{Point, at_precision};
 
 /// Each precision, with the enclosures that one segment may take in it.
 const ATTEMPTS: [(u32, usize); 3] = [(53, 1 << 20), (128, 1 << 14), (512, 1 << 12)];
 
-impl<W: Witness> Checker<W> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
     /// Checks that a polyline joins two points in a space. On a circle it may end whole turns from the goal, and
     /// then its last segment is proved for the true end as well as for the rounded one.
     pub fn route(
@@ -24,7 +24,7 @@ impl<W: Witness> Checker<W> {
         let sized = corners.iter().map(Vec::len).chain([to.len()]).all(|length| length == axes.len());
         require!(sized, "a point has the wrong number of coordinates");
         let [first, inner @ .., last] = corners else {
-            return Err(Flaw("the path has no segment".into()));
+            return Err(Rejection("the path has no segment".into()));
         };
         require!(first == from, "the path starts at another point");
         let turns = turns_between(axes, last, to);
@@ -36,7 +36,7 @@ impl<W: Witness> Checker<W> {
                 let mut left = 0..pieces;
                 let proceed = || left.next().is_some() && self.witness.proceed();
                 let status =
-                    at_precision!(bits, T => route.extend::<Outward<T>>(space, point, turns, proceed));
+                    at_precision!(bits, T => route.extend::<IntervalFloat<T>>(space, point, turns, proceed));
                 (!matches!(status, Some(SegmentStatus::Unknown { .. })))
                     .then_some(status == Some(SegmentStatus::Clear))
             };
@@ -57,7 +57,7 @@ impl<W: Witness> Checker<W> {
         wall: BoxTree,
     ) -> Checked<Vec<usize>> {
         self.tally.boxes += wall.0.len();
-        let separation = wall.verify_in::<Outward<f64>>(space, ends, || self.witness.proceed());
+        let separation = wall.verify_in::<IntervalFloat<f64>>(space, ends, || self.witness.proceed());
         Ok(given!(separation, "the boxes are not proved to make a wall between the two points")
             .conditions()
             .to_vec())

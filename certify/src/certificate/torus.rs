@@ -5,12 +5,12 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{Checker, Completeness, Roadmap, Torus, Witness};
-use crate::arithmetic::Outward;
-use crate::function::RoutingFunction;
-use crate::planning::{Axis, ConfigurationSpace, Region, Side};
-use crate::rejection::{Checked, Flaw, given, require};
-use crate::root::RoutingPoint;
+use super::{Completeness, OpenChecker, OpenEvidenceSource, RoadmapEvidence, TorusCover};
+use crate::arithmetic::IntervalFloat;
+use crate::planning::{Axis, ConfigurationSpace, FormulaSpace, Side};
+use crate::rejection::{Checked, Rejection, given, require};
+use crate::routing_function::RoutingFunction;
+use crate::routing_point::RoutingPoint;
 use crate::statement::OpenSet;
 use crate::subdivision::Atlas;
 
@@ -23,7 +23,7 @@ fn covers(axis: &Axis, side: [f64; 2], bounds: Side) -> bool {
     }
 }
 
-impl<W: Witness> Checker<W> {
+impl<W: OpenEvidenceSource> OpenChecker<W> {
     /// The routing function, and one copy of each of its critical points in the set.
     ///
     /// A product of circles and bounded sides is compact. So h tends to minus infinity wherever the set ends, for
@@ -32,11 +32,11 @@ impl<W: Witness> Checker<W> {
     pub(super) fn routing_with_angles(
         &mut self,
         set: &impl OpenSet,
-        region: &Region,
-        roadmap: &Roadmap,
+        region: &FormulaSpace,
+        roadmap: &RoadmapEvidence,
     ) -> Checked<(RoutingFunction, Vec<RoutingPoint>)> {
-        let Completeness::Torus(Torus { sides, tree }) = &roadmap.completeness else {
-            return Err(Flaw("a set with angles needs cells on the torus".into()));
+        let Completeness::Torus(TorusCover { sides, tree }) = &roadmap.completeness else {
+            return Err(Rejection("a set with angles needs cells on the torus".into()));
         };
         let (axes, n) = (region.axes(), set.factors().dimension());
         require!((1..=Atlas::VARIABLES).contains(&n), "cells cannot have {n} variables");
@@ -45,7 +45,7 @@ impl<W: Witness> Checker<W> {
         let circles = (0..axes.len()).filter(|&j| axes[j] == Axis::Circle);
         require!(circles.eq(function.circles().iter().copied()), "the routing function has other circles");
 
-        let bounds = given!(region.bounds::<Outward<f64>>(), "the set is not proved to be bounded");
+        let bounds = given!(region.bounds::<IntervalFloat<f64>>(), "the set is not proved to be bounded");
         let holds = zip(axes, zip(sides, bounds)).all(|(axis, (&side, bounds))| covers(axis, side, bounds));
         require!(sides.len() == n && holds, "the box is not proved to hold the set");
 

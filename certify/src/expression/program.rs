@@ -105,7 +105,7 @@ impl Program {
         slots.0.extend_from_slice(point);
         for &angle in &self.angles {
             slots.0.extend(
-                point[angle].waves().expect("expressions with angles are run in a ring that has sines"),
+                point[angle].try_cos_sin().expect("expressions with angles are run in a ring that has sines"),
             );
         }
         self.resume(coefficients, stage, slots);
@@ -126,7 +126,10 @@ impl Program {
                 Step::Combine { start, end } => {
                     let terms = start as usize + 1..end as usize;
                     let values = self.operands[terms.clone()].iter().map(|&slot| &slots[slot as usize]);
-                    R::combine(&coefficients[start as usize], coefficients[terms].iter().zip(values))
+                    R::linear_combination(
+                        &coefficients[start as usize],
+                        coefficients[terms].iter().zip(values),
+                    )
                 }
             };
             slots.push(value);

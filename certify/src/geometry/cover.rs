@@ -82,7 +82,7 @@ fn hull_support<T: Float>(blocks: &[Block], bounds: &Aabb, n: &[T; 3]) -> Ball<T
         }
     }
     let size = |k: usize| n[k].abs().times(bounds.low[k].abs().max(bounds.high[k].abs()));
-    let rounding = size(0).add(&size(1)).add(&size(2)).mul(&T::unit().times(2.0));
+    let rounding = size(0).add(&size(1)).add(&size(2)).mul(&T::unit_roundoff().times(2.0));
     Ball::from_f64(greatest.into_iter().fold(f64::MIN, f64::max)).widen(&rounding)
 }
 
@@ -96,7 +96,7 @@ impl<T: Float> Cover<'_, Ball<T>> {
     #[inline(always)]
     pub fn normal(&self, point: [&T; 3]) -> [T; 3] {
         let mut normal = outward_normal(self, point);
-        normal.iter_mut().for_each(|x| drop(x.settle()));
+        normal.iter_mut().for_each(|x| drop(x.take_radius()));
         normal
     }
 
@@ -172,7 +172,7 @@ fn outward_normal<T: Float>(cover: &Cover<Ball<T>>, point: [&T; 3]) -> [T; 3] {
         Cover::Point => point.map(T::clone),
         Cover::Box(halves) => from_fn(|k| beyond(point[k], &halves[k])),
         Cover::Cylinder(radius, half) | Cover::Cone(radius, half) => {
-            let radial = point[0].pow(2).add(&point[1].pow(2)).sqrt().add(&T::tiny());
+            let radial = point[0].pow(2).add(&point[1].pow(2)).sqrt().add(&T::underflow_bound());
             let share = beyond(&radial, radius).div(&radial);
             [point[0].mul(&share), point[1].mul(&share), beyond(point[2], half)]
         }

@@ -9,8 +9,8 @@ use super::Vector;
 use super::bvh::{Aabb, Bvh, Node};
 use super::propose::central_point;
 use super::shells::Shells;
-use crate::arithmetic::{Ball, Ends, Float, Interval};
-use crate::classes::Classes;
+use crate::arithmetic::{Ball, Float, Interval, IntervalOps};
+use crate::union_find::UnionFind;
 
 /// The vertices that one vector instruction or two can take.
 pub(super) const LANES: usize = 8;
@@ -19,7 +19,7 @@ pub(super) const LANES: usize = 8;
 pub(super) type Block = [[f64; LANES]; 3];
 
 fn exactly(value: f64) -> Interval {
-    Ends::between(&value, &value)
+    IntervalOps::between(&value, &value)
 }
 
 /// A set of triangles, together with all that its closed shells enclose.
@@ -58,7 +58,7 @@ impl Mesh {
             })
         };
         let triangles: Vec<[u32; 3]> = triangles.iter().map(|triangle| triangle.map(&mut weld)).collect();
-        let mut connected = Classes::new(welded.len());
+        let mut connected = UnionFind::new(welded.len());
         for &[a, b, c] in &triangles {
             connected.merge(a as usize, b as usize);
             connected.merge(a as usize, c as usize);

@@ -27,7 +27,7 @@ mod shells;
 pub use self::box_set::BoxSet;
 pub use self::bvh::Aabb;
 pub use self::mesh::Mesh;
-pub use self::overlap::Witness;
+pub use self::overlap::OverlapWitness;
 pub(crate) use self::overlap::overlap;
 pub(crate) use self::rigid::{Frame, Motion, MotionEnclosure, root, squared};
 pub use self::rigid::{Pose, Rigid, RigidMotion};

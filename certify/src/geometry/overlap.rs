@@ -8,7 +8,7 @@ use crate::arithmetic::{Ball, Field, Float};
 
 /// Why two solids overlap. A `side` is 0 for the first solid and 1 for the second.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Witness {
+pub enum OverlapWitness {
     /// A point that is fixed to one solid is near both, or deep enough in one to make up for its distance from the other.
     Point {
         /// The solid.
@@ -25,12 +25,12 @@ pub enum Witness {
     },
 }
 
-impl Witness {
+impl OverlapWitness {
     /// The origin of the first solid, which is all that a sphere needs.
     pub const ORIGIN: Self = Self::Point { side: 0, at: [0.0; 3] };
 }
 
-impl Default for Witness {
+impl Default for OverlapWitness {
     fn default() -> Self {
         Self::ORIGIN
     }
@@ -87,20 +87,20 @@ fn vertices<T: Float>(shape: &Shape<Ball<T>>, index: u32) -> Option<[[Ball<T>; 3
 /// point. Otherwise they are at most max(a + b, 0) apart.
 pub(crate) fn overlap<T: Float, R: MotionEnclosure<T>>(
     solids: [&Solid<Ball<T>>; 2],
-    witness: Witness,
+    witness: OverlapWitness,
     clearance: &Ball<T>,
     carry: impl Fn(usize, &[Ball<T>; 3]) -> [R; 3],
 ) -> Option<T> {
-    let (Witness::Point { side, .. } | Witness::Crossing { side, .. }) = witness;
+    let (OverlapWitness::Point { side, .. } | OverlapWitness::Crossing { side, .. }) = witness;
     let side = usize::from(side);
     let (carried, other) = (&solids.get(side)?.shape, &solids[1 - side].shape);
     match witness {
-        Witness::Point { at, .. } => {
+        OverlapWitness::Point { at, .. } => {
             let point = at.map(|x| Ball::from_f64(x.into()));
             let sum = signed_distance(carried, &point).add(&signed_distance(other, &carry(side, &point)));
             Some(sum.sub(&clearance.add(&solids[0].margin).add(&solids[1].margin)).upper().neg())
         }
-        Witness::Crossing { triangles, .. } => {
+        OverlapWitness::Crossing { triangles, .. } => {
             let ends = vertices(carried, triangles[side])?.map(|vertex| carry(side, &vertex));
             let pierced = match other {
                 Shape::Plane => None,

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use rug::Rational;
 
 use super::propose::Isometry;
-use crate::arithmetic::{Affine, Arc, Ball, Enclosure, Field, Float, Ring, Trig};
+use crate::arithmetic::{AffineForm, Ball, Enclosure, Field, Float, Ring, TaylorModel8, Trig};
 
 /// A rigid motion, as exact data.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub(crate) trait MotionEnclosure<T: Float>: Field<Coefficient = T> + Trig {
     }
 }
 
-impl<T: Float> MotionEnclosure<T> for Arc<T> {
+impl<T: Float> MotionEnclosure<T> for TaylorModel8<T> {
     #[inline(always)]
     fn values(&self) -> Ball<T> {
         self.range()
@@ -73,7 +73,7 @@ impl<T: Float> MotionEnclosure<T> for Ball<T> {
     }
 }
 
-impl<T: Float> MotionEnclosure<T> for Affine<T> {
+impl<T: Float> MotionEnclosure<T> for AffineForm<T> {
     fn values(&self) -> Ball<T> {
         self.range()
     }
@@ -85,7 +85,7 @@ impl<T: Float> MotionEnclosure<T> for Affine<T> {
 
 /// The square root of a number that is not negative. For any s > 0, |sqrt(x) - s| <= |x - s^2|/s.
 pub(crate) fn root<T: Float>(square: &Ball<T>) -> Ball<T> {
-    if *square.mid() > square.radius().times(2.0).add(&T::tiny()) {
+    if *square.mid() > square.radius().times(2.0).add(&T::underflow_bound()) {
         let guess = Ball::exact(&square.mid().sqrt());
         guess.widen(&square.sub(&guess.mul(&guess)).magnitude().div(guess.mid()))
     } else {
@@ -214,7 +214,7 @@ impl<T: Float> Rigid<T> {
     #[inline(always)]
     pub(crate) fn apply<R: MotionEnclosure<T>>(&self, point: &[R; 3]) -> [R; 3] {
         let error = point.iter().fold(T::one(), |sum, x| sum.add(&x.values().magnitude())).mul(&self.error);
-        self.rows.each_ref().map(|row| R::combine(&row[3], row.iter().zip(point)).grown(&error))
+        self.rows.each_ref().map(|row| R::linear_combination(&row[3], row.iter().zip(point)).grown(&error))
     }
 }
 
@@ -223,11 +223,11 @@ impl<T: Float> Rigid<T> {
 /// The true entries of the rotation are at most 1. So where three of them multiply numbers that each err by e, the
 /// sum errs by at most 3e.
 #[derive(Clone, Debug)]
-pub(crate) struct Frame<T>([[Arc<T>; 4]; 3]);
+pub(crate) struct Frame<T>([[TaylorModel8<T>; 4]; 3]);
 
 impl<T: Float> Frame<T> {
     pub fn identity() -> Self {
-        Self(from_fn(|i| from_fn(|j| Arc::exact(&T::from_f64(f64::from(i == j))))))
+        Self(from_fn(|i| from_fn(|j| TaylorModel8::exact(&T::from_f64(f64::from(i == j))))))
     }
 
     /// The frame that `origin` leads to from this one.
@@ -237,7 +237,7 @@ impl<T: Float> Frame<T> {
         for (row, old) in rows.iter_mut().zip(&self.0) {
             for (j, entry) in row.iter_mut().enumerate() {
                 let terms = origin.rows.iter().map(|inner| &inner[j]).zip(old);
-                *entry = Arc::combine(&T::zero(), terms).widen(&error);
+                *entry = TaylorModel8::linear_combination(&T::zero(), terms).widen(&error);
             }
             row[3] = row[3].add(&old[3]);
         }
@@ -250,14 +250,17 @@ impl<T: Float> Frame<T> {
         let origin = inward.apply(&[x[3].clone(), y[3].clone(), z[3].clone()]);
         let entry = |i: usize, j: usize| match j {
             3 => origin[i].clone(),
-            _ => Arc::combine(&T::zero(), inward.rows[i].iter().zip([&x[j], &y[j], &z[j]])).widen(&error),
+            _ => {
+                TaylorModel8::linear_combination(&T::zero(), inward.rows[i].iter().zip([&x[j], &y[j], &z[j]]))
+                    .widen(&error)
+            }
         };
         Self(from_fn(|i| from_fn(|j| entry(i, j))))
     }
 
     /// This frame as seen from another moving one.
     pub fn seen_from(&self, other: &Self) -> Self {
-        let offset: [Arc<T>; 3] = from_fn(|k| self.0[k][3].sub(&other.0[k][3]));
+        let offset: [TaylorModel8<T>; 3] = from_fn(|k| self.0[k][3].sub(&other.0[k][3]));
         let entry = |i: usize, j: usize| {
             let term = |k: usize| other.0[k][i].mul(if j == 3 { &offset[k] } else { &self.0[k][j] });
             term(0).add(&term(1)).add(&term(2))
@@ -273,18 +276,20 @@ impl<T: Float> Frame<T> {
     }
 
     /// The product of `n` with each of its three axes, and with its origin.
-    pub fn columns_along(&self, n: &[T; 3]) -> [Arc<T>; 4] {
-        from_fn(|j| Arc::combine(&T::zero(), n.iter().zip(self.0.each_ref().map(|row| &row[j]))))
+    pub fn columns_along(&self, n: &[T; 3]) -> [TaylorModel8<T>; 4] {
+        from_fn(|j| {
+            TaylorModel8::linear_combination(&T::zero(), n.iter().zip(self.0.each_ref().map(|row| &row[j])))
+        })
     }
 
     /// Where it is in the middle of its motion.
     pub fn middle(&self) -> Motion<T> {
-        Motion(self.0.each_ref().map(|row| row.each_ref().map(Arc::at_middle)))
+        Motion(self.0.each_ref().map(|row| row.each_ref().map(TaylorModel8::at_middle)))
     }
 
     /// Turns it about its z axis.
     #[inline(always)]
-    pub fn turn(&mut self, [cos, sin]: &[Arc<T>; 2]) {
+    pub fn turn(&mut self, [cos, sin]: &[TaylorModel8<T>; 2]) {
         for [x, y, ..] in &mut self.0 {
             (*x, *y) = (cos.mul(x).add(&sin.mul(y)), cos.mul(y).sub(&sin.mul(x)));
         }
@@ -292,7 +297,7 @@ impl<T: Float> Frame<T> {
 
     /// Slides it along its z axis.
     #[inline(always)]
-    pub fn slide(&mut self, by: &Arc<T>) {
+    pub fn slide(&mut self, by: &TaylorModel8<T>) {
         for [.., z, shift] in &mut self.0 {
             *shift = shift.add(&z.mul(by));
         }
@@ -300,11 +305,13 @@ impl<T: Float> Frame<T> {
 
     /// Where a point of the frame is.
     #[inline(always)]
-    pub fn place(&self, point: &[Ball<T>; 3]) -> [Arc<T>; 3] {
+    pub fn place(&self, point: &[Ball<T>; 3]) -> [TaylorModel8<T>; 3] {
         let (error, one) = (point.iter().fold(T::zero(), |sum, x| sum.add(x.radius())), T::one());
         let weights = || point.iter().map(Ball::mid).chain([&one]);
         let [x, y, z] = &self.0;
-        let coordinate = |row: &[Arc<T>; 4]| Arc::combine(&T::zero(), weights().zip(row)).widen(&error);
+        let coordinate = |row: &[TaylorModel8<T>; 4]| {
+            TaylorModel8::linear_combination(&T::zero(), weights().zip(row)).widen(&error)
+        };
         [coordinate(x), coordinate(y), coordinate(z)]
     }
 }

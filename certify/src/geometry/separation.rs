@@ -8,7 +8,7 @@ use super::containment::encloses_nothing_of;
 use super::cover::Cover;
 use super::propose::Pair;
 use super::{Frame, Solid, Vector, squared};
-use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, Ring};
+use crate::arithmetic::{Ball, Enclosure, Field, Float, Ring, TaylorModel8};
 use crate::matrix::weighted;
 
 /// An upper bound on |n| times `distance`, from |n| <= (1 + n.n)/2.
@@ -24,14 +24,14 @@ fn times_length<T: Float>(distance: &Ball<T>, n: &[T; 3]) -> Ball<T> {
 #[inline(always)]
 pub(crate) fn ball_stays_clear<T: Float>(
     solid: &Solid<Ball<T>>,
-    point: &[Arc<T>; 3],
+    point: &[TaylorModel8<T>; 3],
     reach: &Ball<T>,
 ) -> bool {
     let cover = solid.shape.coarse_cover(solid.shape.root());
-    let n = cover.normal(point.each_ref().map(Arc::mid));
+    let n = cover.normal(point.each_ref().map(TaylorModel8::mid));
     let reach = reach.add(&solid.margin).widen(&T::from_f64(solid.shape.error()));
     weighted(point, &n)
-        .sub(&Arc::constant(&cover.support(&n).add(&times_length(&reach, &n))))
+        .sub(&TaylorModel8::constant(&cover.support(&n).add(&times_length(&reach, &n))))
         .proved_positive()
 }
 
@@ -46,15 +46,15 @@ fn gap<T: Float>(
     frame: &Frame<T>,
     n: &[T; 3],
     reach: &Ball<T>,
-) -> Arc<T> {
+) -> TaylorModel8<T> {
     let [x, y, z, shift] = frame.columns_along(n);
     let (m0, points) = ([&x, &y, &z].map(|m| m.mid().neg()), moving.enclosure());
-    let changes = [x, y, z].map(|m| m.sub(&Arc::exact(m.mid())));
+    let changes = [x, y, z].map(|m| m.sub(&TaylorModel8::exact(m.mid())));
     let spread =
         (0..3).fold(T::zero(), |sum, k| sum.add(&changes[k].range().magnitude().mul(points[k].radius())));
     let at_centre = weighted(&changes, &from_fn::<_, 3, _>(|k| points[k].mid().clone()));
     let needed = fixed.support(n).add(&moving.support(&m0)).add(&times_length(reach, n));
-    shift.add(&at_centre).widen(&spread).sub(&Arc::constant(&needed))
+    shift.add(&at_centre).widen(&spread).sub(&TaylorModel8::constant(&needed))
 }
 
 /// Two solids along a piece of a motion.

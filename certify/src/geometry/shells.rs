@@ -7,7 +7,7 @@
 //! Files often list some triangles the wrong way round. Those count as reversed, so that a shell that winds twice around
 //! a point is seen to do so.
 
-use crate::classes::Classes;
+use crate::union_find::UnionFind;
 
 /// What the edges say of some triangles, as a chain in the sense of homology.
 #[derive(Clone, Copy, Debug)]
@@ -90,7 +90,7 @@ fn remove_open_triangles(edges: &[&[HalfEdge]], is_copy: &[bool], remains: &mut 
 /// Which triangles to reverse so that any two that have an edge to themselves run through it in opposite directions.
 /// That orients every manifold that can be oriented. The numbers 2t and 2t + 1 stand for the triangle t and its reverse.
 fn reversals(halves: &[HalfEdge], is_copy: &[bool]) -> Vec<bool> {
-    let mut alike = Classes::new(2 * is_copy.len());
+    let mut alike = UnionFind::new(2 * is_copy.len());
     for edge in halves.chunk_by(|a, b| a.edge == b.edge) {
         let mut originals = edge.iter().filter(|half| !is_copy[half.triangle as usize]);
         if let (Some(a), Some(b), None) = (originals.next(), originals.next(), originals.next()) {
@@ -124,7 +124,7 @@ impl Shells {
             half.direction *= if is_reversed[half.triangle as usize] { -1 } else { 1 };
         }
 
-        let mut linked = Classes::new(triangles.len());
+        let mut linked = UnionFind::new(triangles.len());
         for pair in halves.windows(2).filter(|pair| pair[0].edge == pair[1].edge) {
             linked.merge(pair[0].triangle as usize, pair[1].triangle as usize);
         }

@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 
 use super::{Axis, ConfigurationSpace};
 use crate::Point;
-use crate::arithmetic::{Arc, Ball, Enclosure, Field, Float, angle, enclose};
+use crate::arithmetic::{Ball, Enclosure, Field, Float, TaylorModel8, angle, enclose};
 use crate::identity::Id;
 
 /// What is proved of a segment, whose points are numbered from 0 to 1.
@@ -67,7 +67,7 @@ pub fn check_turning_segment<T: Float>(
 /// The conditions that are not proved to hold at a point, in increasing order.
 pub fn unproved_conditions<T: Float>(space: &impl ConfigurationSpace, point: &[Rational]) -> Vec<usize> {
     let (mut test, line) =
-        (space.segment_test::<T>(), Vec::from_iter(enclose(point).iter().map(Arc::constant)));
+        (space.segment_test::<T>(), Vec::from_iter(enclose(point).iter().map(TaylorModel8::constant)));
     let mut unproved = Vec::new();
     // A test ends at the first failure. Short lists keep the cost of going on from there low.
     for chunk in Vec::from_iter(0..space.conditions()).chunks(256) {
@@ -85,13 +85,14 @@ pub fn unproved_conditions<T: Float>(space: &impl ConfigurationSpace, point: &[R
 /// [`ConfigurationSpace::segment_test`]. Outward doubles are slow, so they are spent only on the conditions that plain ones have cleared.
 fn guided_segment_test<T: Float>(
     space: &impl ConfigurationSpace,
-) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
+) -> impl FnMut(&[TaylorModel8<T>], &mut Vec<usize>) -> Option<usize> {
     let mut segment_test = space.segment_test::<T>();
-    let mut guide = (T::MEASURED && T::bits() == f64::MANTISSA_DIGITS).then(|| space.segment_test::<f64>());
+    let mut guide =
+        (T::TRACKS_ROUNDING && T::bits() == f64::MANTISSA_DIGITS).then(|| space.segment_test::<f64>());
     move |line, pending| {
         let Some(guide) = &mut guide else { return segment_test(line, pending) };
-        let draft = |x: &Arc<T>| {
-            Arc::polynomial(x.coefficients().each_ref().map(T::to_f64)).widen(&x.radius().to_f64())
+        let draft = |x: &TaylorModel8<T>| {
+            TaylorModel8::polynomial(x.coefficients().each_ref().map(T::to_f64)).widen(&x.radius().to_f64())
         };
         let mut open = pending.clone();
         if guide(&Vec::from_iter(line.iter().map(draft)), &mut open).is_some() {
@@ -125,7 +126,7 @@ fn cover<T: Float>(
             line.clear();
             line.extend(from.iter().zip(to).map(|(a, b)| {
                 let at = |t: &T| a.add(&b.sub(a).scale(t));
-                Arc::line(&at(&low), &at(&high))
+                TaylorModel8::line(&at(&low), &at(&high))
             }));
             if let Some(condition) = segment_test(&line, &mut pending) {
                 return SegmentStatus::Fails { condition, at: exact(&middle) };

@@ -2,13 +2,13 @@
 
 use rug::Rational;
 
-use super::{Axis, BlockingCondition, ConfigurationSpace, Region, Side, Signs, Symbol};
+use super::{Axis, BlockingCondition, ConfigurationSpace, FormulaSpace, Side, Signs, Symbol};
 use crate::Point;
-use crate::arithmetic::{Ball, Big, Enclosure, Field, Float, Interval, Ring, Trig, with_precision};
+use crate::arithmetic::{Ball, BigFloat, Enclosure, Field, Float, Interval, Ring, Trig, with_precision};
 use crate::expression::{Expr, Program, Slots};
 use crate::matrix::positive_pivots;
 
-/// The values of a coordinate that are within [`Region::COLLAR`] of a limit.
+/// The values of a coordinate that are within [`FormulaSpace::COLLAR`] of a limit.
 struct Collar {
     moves: bool,
     /// Doubles around them, and so far wider.
@@ -17,7 +17,7 @@ struct Collar {
     clear: Vec<usize>,
 }
 
-impl Region {
+impl FormulaSpace {
     /// How far [`Self::has_collars`] lets a limit move.
     pub const COLLAR: f64 = 1e-20;
 
@@ -66,11 +66,11 @@ impl Region {
     fn are_nonzero(&self, point: &Point, radii: &[Rational]) -> Vec<bool> {
         with_precision(256, || {
             let ball = |(x, r): &(&Rational, &Rational)| {
-                Ball::<Big>::from_rational(x).widen(&Ball::from_rational(r).magnitude())
+                Ball::<BigFloat>::from_rational(x).widen(&Ball::from_rational(r).magnitude())
             };
             let (program, point) = (self.program(), point.iter().zip(radii).collect::<Vec<_>>());
-            let values =
-                self.values((program, &*program.coefficients::<Big>()), &point, ball, |x| ball(x).cos_sin());
+            let values = self
+                .values((program, &*program.coefficients::<BigFloat>()), &point, ball, |x| ball(x).cos_sin());
             values.iter().map(|value| value.sign().is_some()).collect()
         })
     }

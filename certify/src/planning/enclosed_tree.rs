@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::{Body, KinematicTree, Part};
-use crate::arithmetic::{Arc, Ball, Field, Float};
+use crate::arithmetic::{Ball, Field, Float, TaylorModel8};
 use crate::geometry::{Frame, Motion, MotionEnclosure, Rigid, Solid, root, squared};
 
 /// A sphere that holds a part or a link, in the frame that carries the link.
@@ -198,7 +198,7 @@ impl<T: Float> EnclosedTree<T> {
         &self,
         tree: &KinematicTree,
         frame: usize,
-        line: &[Arc<T>],
+        line: &[TaylorModel8<T>],
         frames: &mut Vec<Frame<T>>,
     ) {
         for k in frames.len() - 1..frame {

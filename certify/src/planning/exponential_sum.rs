@@ -7,7 +7,7 @@ use rug::Rational;
 use crate::arithmetic::Ring;
 
 /// The most pairs of terms that one product may have.
-const MOST_PAIRS: usize = 1 << 16;
+const MAX_PAIRS: usize = 1 << 16;
 
 /// A sum of terms (a + bi) e^(it) with rational a, b and t, or `None` if it grew too long.
 ///
@@ -53,7 +53,7 @@ impl Ring for ExponentialSum {
 
     fn mul(&self, other: &Self) -> Self {
         let both = self.0.as_ref().zip(other.0.as_ref());
-        let Some((left, right)) = both.filter(|(a, b)| a.len() * b.len() <= MOST_PAIRS) else {
+        let Some((left, right)) = both.filter(|(a, b)| a.len() * b.len() <= MAX_PAIRS) else {
             return Self(None);
         };
         Self::collect(left.iter().flat_map(|(s, [a, b])| {
@@ -63,7 +63,10 @@ impl Ring for ExponentialSum {
         }))
     }
 
-    fn combine<'a>(constant: &Rational, terms: impl Iterator<Item = (&'a Rational, &'a Self)>) -> Self {
+    fn linear_combination<'a>(
+        constant: &Rational,
+        terms: impl Iterator<Item = (&'a Rational, &'a Self)>,
+    ) -> Self {
         let mut all = vec![(Rational::new(), [constant.clone(), Rational::new()])];
         for (scale, value) in terms {
             let Some(waves) = &value.0 else { return Self(None) };

@@ -24,7 +24,7 @@ impl Signs {
         Self(1 << (sign as i8 + 1))
     }
 
-    /// What [`Model::sign`](crate::arithmetic::Model::sign) leaves possible.
+    /// What [`Model::sign`](crate::arithmetic::TaylorModel::sign) leaves possible.
     pub(super) fn proved(positive: Option<bool>) -> Self {
         positive.map_or(Self::ANY, |positive| Self::only(positive.cmp(&!positive)))
     }

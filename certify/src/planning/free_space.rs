@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use super::motion_test::{MotionCache, MotionTest, Outcome};
 use super::sealed::Sealed;
 use super::{Axis, BlockingCondition, Body, ConfigurationSpace, EnclosedTree, KinematicTree, Side, along};
-use crate::arithmetic::{Affine, Arc, Ball, Field, Float, Outward};
+use crate::arithmetic::{AffineForm, Ball, Field, Float, IntervalFloat, TaylorModel8};
 use crate::geometry::{MotionEnclosure, overlap};
 use crate::identity::Id;
 
@@ -18,7 +18,7 @@ pub struct FreeSpace {
     id: Id,
     tree: KinematicTree,
     doubles: EnclosedTree<f64>,
-    outward: OnceLock<EnclosedTree<Outward<f64>>>,
+    outward: OnceLock<EnclosedTree<IntervalFloat<f64>>>,
 }
 
 impl FreeSpace {
@@ -49,7 +49,7 @@ impl FreeSpace {
 
     /// The data in `T`. Those in MPFR are not kept, since its precision changes.
     fn enclosed_in<T: Float>(&self) -> Cow<'_, EnclosedTree<T>> {
-        let kept: &dyn Any = match T::MEASURED {
+        let kept: &dyn Any = match T::TRACKS_ROUNDING {
             true => self.outward.get_or_init(|| EnclosedTree::new(&self.tree)),
             false => &self.doubles,
         };
@@ -72,7 +72,7 @@ impl ConfigurationSpace for FreeSpace {
         self.tree.pairs.len()
     }
 
-    fn segment_test<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize> {
+    fn segment_test<T: Float>(&self) -> impl FnMut(&[TaylorModel8<T>], &mut Vec<usize>) -> Option<usize> {
         let enclosed = self.enclosed_in::<T>();
         let mut cache = MotionCache::new(&enclosed);
         move |line, pending| {
@@ -100,7 +100,7 @@ impl ConfigurationSpace for FreeSpace {
             return f64::NEG_INFINITY;
         };
         let (mut states, mut slots) =
-            (vec![from_fn(|_| Affine::exact(&T::from_f64(f64::NAN))); tree.joints.len()], Vec::new());
+            (vec![from_fn(|_| AffineForm::exact(&T::from_f64(f64::NAN))); tree.joints.len()], Vec::new());
         for &joint in between.iter().rev() {
             let coordinate = tree.joints[joint].coordinate;
             let slot = slots.iter().position(|&other| other == coordinate).unwrap_or(slots.len());
@@ -109,7 +109,7 @@ impl ConfigurationSpace for FreeSpace {
         }
         let (parts, frames) = ([first, second], bodies.map(|body| [tree.frame(body), base]));
         let in_base = |side: usize, point: &[Ball<T>; 3]| {
-            let fixed = parts[side].pose.apply(point).each_ref().map(Affine::fixed);
+            let fixed = parts[side].pose.apply(point).each_ref().map(AffineForm::fixed);
             enclosed.towards_base(tree, frames[side], &states, fixed)
         };
         let carry = |side: usize, point: &[Ball<T>; 3]| {

@@ -2,8 +2,8 @@
 
 use rug::Rational;
 
-use super::{Axis, CertifiedPath, ConfigurationSpace, Region, SegmentStatus, turns_between};
-use crate::arithmetic::{Outward, angle};
+use super::{Axis, CertifiedPath, ConfigurationSpace, FormulaSpace, SegmentStatus, turns_between};
+use crate::arithmetic::{IntervalFloat, angle};
 use crate::factors::Factors;
 use crate::{Point, at_precision};
 
@@ -11,11 +11,11 @@ use crate::{Point, at_precision};
 const PRECISIONS: [u32; 4] = [f64::MANTISSA_DIGITS, 128, 256, 512];
 const MAX_PIECES: usize = 4096;
 
-impl Region {
+impl FormulaSpace {
     fn holds_segment(&self, from: &[Rational], to: &[Rational]) -> bool {
         let attempt = |bits: u32| {
             let (mut path, mut pieces) = (CertifiedPath::at(from.to_vec()), 0..MAX_PIECES);
-            let status = at_precision!(bits, T => path.extend::<Outward<T>>(self, to, &[], || pieces.next().is_some()));
+            let status = at_precision!(bits, T => path.extend::<IntervalFloat<T>>(self, to, &[], || pieces.next().is_some()));
             (!matches!(status, Some(SegmentStatus::Unknown { .. })))
                 .then_some(status == Some(SegmentStatus::Clear))
         };

@@ -1,37 +1,37 @@
 //! Paths and walls in a space of lines, intervals and circles.
 //!
-//! A [`ConfigurationSpace`] is the set where some conditions all hold: a [`Region`] given by a formula, or the
+//! A [`ConfigurationSpace`] is the set where some conditions all hold: a [`FormulaSpace`] given by a formula, or the
 //! [`FreeSpace`] of a robot. A [`CertifiedPath`] proves that two of its points are joined, and a [`Separation`] that they
 //! are not. The evidence of both is plain data: the corners, and a [`BoxTree`].
 
+mod angle_embedding;
 mod box_tree;
 mod certified_path;
 mod collar;
 mod enclosed_tree;
 mod exponential_sum;
 mod formula;
+mod formula_space;
 mod free_space;
 mod interior;
 mod kinematic_tree;
 mod motion_test;
-mod region;
-mod winding;
 
 use rug::{Integer, Rational};
 
+pub use self::angle_embedding::{AngleEmbedding, decimal};
 pub use self::box_tree::{BoxTree, Node, Separation};
 pub use self::certified_path::{
     CertifiedPath, SegmentStatus, check_segment, check_turning_segment, point_at, unproved_conditions,
 };
 pub use self::enclosed_tree::{BoundingSphere, EnclosedJoint, EnclosedLink, EnclosedPart, EnclosedTree};
 pub use self::formula::{Clause, Signs};
+pub use self::formula_space::{FormulaSpace, Symbol};
 pub use self::free_space::FreeSpace;
 pub use self::kinematic_tree::{Body, Joint, KinematicTree, Link, Part};
-pub use self::region::{Region, Symbol};
-pub use self::winding::{Winding, decimal};
 use crate::arithmetic::angle::principal;
-use crate::arithmetic::{Affine, Arc, Ball, Field, Float};
-use crate::geometry::Witness;
+use crate::arithmetic::{AffineForm, Ball, Field, Float, TaylorModel8};
+use crate::geometry::OverlapWitness;
 use crate::identity::Id;
 
 /// The values of one coordinate.
@@ -72,9 +72,9 @@ pub fn turns_between(axes: &[Axis], from: &[Rational], to: &[Rational]) -> Vec<I
 pub type Side = [f64; 2];
 
 /// The coordinate on a side, in the variable `slot` of an affine function.
-fn along<T: Float>(side: Side, slot: usize) -> Affine<T> {
+fn along<T: Float>(side: Side, slot: usize) -> AffineForm<T> {
     let ([low, high], half) = (side.map(Ball::from_f64), T::from_f64(0.5));
-    Affine::along(&high.add(&low).scale(&half), &high.sub(&low).scale(&half), slot)
+    AffineForm::along(&high.add(&low).scale(&half), &high.sub(&low).scale(&half), slot)
 }
 
 /// What blocks a box.
@@ -85,13 +85,13 @@ pub struct BlockingCondition {
     /// For two bodies, the index of a part in each.
     pub parts: [u32; 2],
     /// Why those parts overlap.
-    pub witness: Witness,
+    pub witness: OverlapWitness,
 }
 
 impl BlockingCondition {
     /// A condition that needs no more evidence than its number.
     pub const fn new(condition: usize) -> Self {
-        Self { condition, parts: [0; 2], witness: Witness::ORIGIN }
+        Self { condition, parts: [0; 2], witness: OverlapWitness::ORIGIN }
     }
 }
 
@@ -117,7 +117,7 @@ pub trait ConfigurationSpace: sealed::Sealed + Sync {
 
     /// A test for pieces of segments, at the current precision. It removes from a list the conditions that
     /// hold on all of the piece, unless it returns one that fails in its middle.
-    fn segment_test<T: Float>(&self) -> impl FnMut(&[Arc<T>], &mut Vec<usize>) -> Option<usize>;
+    fn segment_test<T: Float>(&self) -> impl FnMut(&[TaylorModel8<T>], &mut Vec<usize>) -> Option<usize>;
 
     /// A number that is positive only if the condition fails on all of the box. It tends to grow as the box
     /// shrinks around a point where the condition fails.

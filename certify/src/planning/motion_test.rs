@@ -6,9 +6,9 @@
 use std::array::from_fn;
 
 use super::{Body, EnclosedTree, KinematicTree};
-use crate::arithmetic::{Arc, Ball, Field, Float, vectorised_in};
+use crate::arithmetic::{Ball, Field, Float, TaylorModel8, vectorised_in};
 use crate::geometry::propose::Pair;
-use crate::geometry::{Frame, Solid, Witness, ball_stays_clear, overlap, stays_apart};
+use crate::geometry::{Frame, OverlapWitness, Solid, ball_stays_clear, overlap, stays_apart};
 
 /// What is proved of two bodies on a piece.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub(super) enum Outcome {
 /// The frames and the centres of the bounding spheres on one piece, as far as they have been needed.
 pub(super) struct MotionCache<T> {
     frames: Vec<Frame<T>>,
-    centres: Vec<Option<[Arc<T>; 3]>>,
+    centres: Vec<Option<[TaylorModel8<T>; 3]>>,
 }
 
 impl<T: Float> MotionCache<T> {
@@ -34,7 +34,7 @@ impl<T: Float> MotionCache<T> {
 pub(super) struct MotionTest<'a, T> {
     tree: &'a KinematicTree,
     enclosed: &'a EnclosedTree<T>,
-    line: &'a [Arc<T>],
+    line: &'a [TaylorModel8<T>],
     cache: &'a mut MotionCache<T>,
 }
 
@@ -42,7 +42,7 @@ impl<'a, T: Float> MotionTest<'a, T> {
     pub fn new(
         tree: &'a KinematicTree,
         enclosed: &'a EnclosedTree<T>,
-        line: &'a [Arc<T>],
+        line: &'a [TaylorModel8<T>],
         cache: &'a mut MotionCache<T>,
     ) -> Self {
         cache.frames.truncate(1);
@@ -51,7 +51,7 @@ impl<'a, T: Float> MotionTest<'a, T> {
     }
 
     /// The centre of a bounding sphere in the world. Afterwards the frame that carries it is known too.
-    fn centre(&mut self, sphere: usize) -> [Arc<T>; 3] {
+    fn centre(&mut self, sphere: usize) -> [TaylorModel8<T>; 3] {
         let Self { tree, enclosed, line, cache } = self;
         let bound = &enclosed.spheres[sphere];
         let place = || {
@@ -68,7 +68,7 @@ impl<'a, T: Float> MotionTest<'a, T> {
 
     /// The centre of a bounding sphere, as seen from an obstacle or from the centre of a link's sphere `other`.
     #[inline(always)]
-    fn seen_centre(&mut self, sphere: usize, body: Body, other: usize) -> [Arc<T>; 3] {
+    fn seen_centre(&mut self, sphere: usize, body: Body, other: usize) -> [TaylorModel8<T>; 3] {
         let centre = self.centre(sphere);
         match body {
             Body::Obstacle(obstacle) => self.enclosed.obstacles[obstacle].inverse.apply(&centre),
@@ -107,8 +107,9 @@ impl<'a, T: Float> MotionTest<'a, T> {
         let depth = if solids[0].is_sphere() && (solids[1].is_sphere() || is_obstacle && solids[1].is_plain())
         {
             // The test of the bounding sphere was one of these very solids.
-            let centre = self.seen_centre(spheres[0], body, spheres[1]).each_ref().map(Arc::at_middle);
-            overlap(solids, Witness::default(), clearance, |_, _| centre.clone())
+            let centre =
+                self.seen_centre(spheres[0], body, spheres[1]).each_ref().map(TaylorModel8::at_middle);
+            overlap(solids, OverlapWitness::default(), clearance, |_, _| centre.clone())
         } else {
             let (frames, carriers) =
                 (&self.cache.frames, [Body::Link(link), body].map(|body| self.tree.frame(body)));

@@ -6,9 +6,9 @@
 //!
 //! A function with angles has one chart, a box, and is enclosed on each cell from its expressions.
 
-mod cell;
-mod patch;
-mod survey;
+mod chart_box;
+mod exclusion;
+mod taylor_expansion;
 
-pub use cell::{Atlas, Cell, Neighbourhood, Terms};
-pub use survey::Survey;
+pub use chart_box::{Atlas, ChartBox, Neighbourhood, Terms};
+pub use exclusion::BoxEnclosure;

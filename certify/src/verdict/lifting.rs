@@ -10,16 +10,18 @@ use super::findings::{Connectivity, Count, Entry};
 use super::sealed::{Assumption, Verdict};
 use crate::Point;
 use crate::arithmetic::angle::{error, turns};
-use crate::planning::{Axis, ConfigurationSpace, Region, Symbol, Winding, decimal, turns_between};
+use crate::planning::{
+    AngleEmbedding, Axis, ConfigurationSpace, FormulaSpace, Symbol, decimal, turns_between,
+};
 use crate::rejection::{Checked, given, require};
 use crate::statement::{StatedSpace, StatementId};
 
 /// The correspondence between a set with angles and its lifted set.
 #[derive(Clone, Debug)]
 pub struct AngleLifting {
-    region: Region,
+    region: FormulaSpace,
     /// `None` for a real coordinate.
-    windings: Vec<Option<Winding>>,
+    windings: Vec<Option<AngleEmbedding>>,
     original: StatementId,
     image: StatementId,
 }
@@ -27,14 +29,14 @@ pub struct AngleLifting {
 impl AngleLifting {
     /// Checks the transversality, while `proceed` agrees. The reader of problems then states the set [`Self::image`].
     pub fn new(
-        set: &impl StatedSpace<Space = Region>,
-        windings: Vec<Option<Winding>>,
+        set: &impl StatedSpace<Space = FormulaSpace>,
+        windings: Vec<Option<AngleEmbedding>>,
         proceed: impl FnMut() -> bool,
     ) -> Option<Self> {
         let region = set.space().clone();
         let axes = region.axes().iter().zip(region.symbols());
         let wanted = axes.map(|(axis, symbol)| (*symbol == Symbol::Angle).then_some(axis));
-        let fits = wanted.eq(windings.iter().map(|winding| winding.as_ref().map(Winding::axis)));
+        let fits = wanted.eq(windings.iter().map(|winding| winding.as_ref().map(AngleEmbedding::axis)));
         (fits && region.has_collars(proceed)).then(|| Self {
             region,
             windings,
@@ -49,12 +51,12 @@ impl AngleLifting {
     }
 
     /// The set with angles.
-    pub fn region(&self) -> &Region {
+    pub fn region(&self) -> &FormulaSpace {
         &self.region
     }
 
     /// How each angle is wound onto its circle.
-    pub fn windings(&self) -> &[Option<Winding>] {
+    pub fn windings(&self) -> &[Option<AngleEmbedding>] {
         &self.windings
     }
 
@@ -105,7 +107,7 @@ impl AngleLifting {
     pub fn project(&self, point: &[Rational], radius: &Rational, places: i32) -> (Point, Vec<Rational>) {
         let mut values = point.iter();
         let mut next = || values.next().expect("a lifted point");
-        let coordinate = |winding: &Option<Winding>| match winding {
+        let coordinate = |winding: &Option<AngleEmbedding>| match winding {
             Some(winding) => winding.lower([next(), next()], radius, places),
             None => (next().clone(), radius.clone()),
         };

@@ -10,13 +10,13 @@ use rug::Rational;
 
 use super::findings::{Connectivity, Count, Entry, lists_each_once};
 use super::sealed::{Assumption, Rigour, Verdict};
-use crate::arithmetic::Outward;
-use crate::classes::Classes;
-use crate::function::RoutingFunction;
+use crate::arithmetic::IntervalFloat;
 use crate::path::{Destination, Path};
-use crate::rejection::{Checked, Flaw, given, require};
-use crate::root::RoutingPoint;
+use crate::rejection::{Checked, Rejection, given, require};
+use crate::routing_function::RoutingFunction;
+use crate::routing_point::RoutingPoint;
 use crate::statement::{OpenSet, admits, signs_at};
+use crate::union_find::UnionFind;
 use crate::{Point, at_precision};
 
 /// The index of a saddle, and the destinations of its two sides.
@@ -80,7 +80,7 @@ impl ComponentGraph {
         let mut graph = Self { function, points, completeness, firsts, known, by_signs, maxima };
         graph.check_set(set)?;
 
-        let mut classes = Classes::new(graph.points.len());
+        let mut classes = UnionFind::new(graph.points.len());
         let mut linked: Vec<bool> = graph.points.iter().map(|point| point.index() == 0).collect();
         for &(saddle, sides) in crossings {
             let point = given!(graph.points.get(saddle), "there is no point {saddle}");
@@ -139,7 +139,8 @@ impl ComponentGraph {
     fn maximum_at(&self, end: &Point) -> Option<usize> {
         let is_at = |&&index: &&usize| {
             let point = &self.points[index];
-            let copy = at_precision!(point.bits(), T => point.beside::<Outward<T>>(&self.function, end));
+            let copy =
+                at_precision!(point.bits(), T => point.beside::<IntervalFloat<T>>(&self.function, end));
             copy.is_some_and(|copy| copy.holds(end))
         };
         let mut copies = self.maxima.values().filter(|_| !self.function.circles().is_empty());
@@ -153,7 +154,7 @@ impl ComponentGraph {
         Ok(given!(self.maximum_at(path.end()), "the path from {name} ends at no maximum"))
     }
 
-    fn component_of<E: From<Flaw>>(&self, start: AscentStart, ascend: Ascend<E>) -> Result<usize, E> {
+    fn component_of<E: From<Rejection>>(&self, start: AscentStart, ascend: Ascend<E>) -> Result<usize, E> {
         let AscentStart { point, signs, name } = start;
         if let [only] = given!(self.by_signs.get(signs), "no maximum has the signs of {name}")[..] {
             return Ok(only);
@@ -163,7 +164,7 @@ impl ComponentGraph {
     }
 
     /// The component of a point, which is checked to be in the set.
-    pub fn locate<E: From<Flaw>>(
+    pub fn locate<E: From<Rejection>>(
         &self,
         set: &impl OpenSet,
         point: &[Rational],
@@ -175,7 +176,7 @@ impl ComponentGraph {
     }
 
     /// The component of each routing point.
-    pub fn point_components<E: From<Flaw>>(&self, ascend: Ascend<E>) -> Result<Vec<usize>, E> {
+    pub fn point_components<E: From<Rejection>>(&self, ascend: Ascend<E>) -> Result<Vec<usize>, E> {
         let component = |(index, point): (usize, &RoutingPoint)| match self.known[index] {
             Some(component) => Ok(component),
             None => {
@@ -187,7 +188,7 @@ impl ComponentGraph {
     }
 
     /// The Euler characteristic of each component: the sum of (-1)^index over its routing points (Morse).
-    pub fn euler<E: From<Flaw>>(&self, ascend: Ascend<E>) -> Result<Vec<i64>, E> {
+    pub fn euler<E: From<Rejection>>(&self, ascend: Ascend<E>) -> Result<Vec<i64>, E> {
         let mut sums = vec![0; self.firsts.len()];
         for (point, component) in self.points.iter().zip(self.point_components(ascend)?) {
             sums[component] += if point.index() % 2 == 0 { 1 } else { -1 };
@@ -197,7 +198,7 @@ impl ComponentGraph {
 
     /// Lists the components in the order of their `samples`, of which each must have one. If the set is `symmetric`,
     /// its orbits are counted too, under a swap and a rotation, which generate all permutations.
-    pub fn count<E: From<Flaw>>(
+    pub fn count<E: From<Rejection>>(
         &self,
         set: &impl OpenSet,
         samples: Vec<Point>,
@@ -213,7 +214,7 @@ impl ComponentGraph {
             components.push(component);
         }
         lists_each_once(&components, total)?;
-        let mut orbits = Classes::new(total);
+        let mut orbits = UnionFind::new(total);
         for (entry, &component) in
             entries.iter().zip(&components).filter(|(entry, _)| symmetric && entry.sample.len() > 1)
         {
@@ -229,7 +230,7 @@ impl ComponentGraph {
     }
 
     /// Shows that two points of the set are in different components. With angles, each is first led into the interior.
-    pub fn separate<E: From<Flaw>>(
+    pub fn separate<E: From<Rejection>>(
         &self,
         set: &impl OpenSet,
         ends: [&[Rational]; 2],

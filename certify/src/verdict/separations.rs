@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::findings::Connectivity;
 use super::sealed::Verdict;
-use crate::planning::{Region, Separation};
+use crate::planning::{FormulaSpace, Separation};
 use crate::rejection::{Checked, given, require};
 use crate::statement::{OpenSet, PowerSumSet, StatedSpace, signs_at};
 
@@ -43,7 +43,7 @@ impl Verdict<Connectivity> {
 
     /// [`Self::by_signs`] for a formula, with the number of a condition whose function must not vanish and changes sign.
     pub fn by_signs_in_region(
-        set: &impl StatedSpace<Space = Region>,
+        set: &impl StatedSpace<Space = FormulaSpace>,
         ends: [&[Rational]; 2],
     ) -> Checked<Option<(Self, usize)>> {
         let reachable = given!(set.space().around(ends[0]), "the start is not proved to be in the set");

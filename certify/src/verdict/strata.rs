@@ -5,62 +5,68 @@ use rug::Rational;
 use super::findings::{Connectivity, Count, Entry};
 use super::sealed::{Assumption, Rigour, Verdict};
 use crate::Point;
-use crate::rejection::{Checked, Flaw, given, require};
+use crate::rejection::{Checked, Rejection, given, require};
 use crate::statement::AnySet;
-use crate::variety::{Basins, Cell, Descents, Landmark, Layout, Moves, Site};
+use crate::stratified::{
+    Arrangement, Cell, CellComponents, Descents, IsolatedPoint, RelevantCriticalPoint, SizedPerturbation,
+};
 
 /// The glued cells of a set, or of the set with its walls moved.
 #[derive(Clone, Copy, Debug)]
 pub struct Stratification<'a> {
     /// The set as it was given.
-    pub original: &'a Layout,
+    pub original: &'a Arrangement,
     /// How its walls were moved, if they were.
-    pub moves: Option<&'a Moves>,
+    pub moves: Option<&'a SizedPerturbation>,
     /// The centre of the height.
     pub centre: &'a [Rational],
     /// The critical points of the height that the cells were found from.
-    pub landmarks: &'a [Landmark],
+    pub relevant_points: &'a [RelevantCriticalPoint],
     /// The cells.
-    pub basins: &'a Basins,
+    pub cell_components: &'a CellComponents,
 }
 
 impl Stratification<'_> {
     /// The component of a point that is proved to be in the set. `descend` leads it to a minimum of its cell.
-    pub fn locate<E: From<Flaw>>(
+    pub fn locate<E: From<Rejection>>(
         &self,
-        site: &Site,
+        site: &IsolatedPoint,
         name: &str,
         descend: impl FnOnce(&Cell) -> Result<usize, E>,
     ) -> Result<usize, E> {
-        let Self { original, moves, centre, basins, .. } = *self;
-        if basins.count() == 1 {
+        let Self { original, moves, centre, cell_components, .. } = *self;
+        if cell_components.count() == 1 {
             return Ok(0);
         }
         let covered = moves.is_none_or(|moves| moves.covers(original, centre, site));
         require!(covered, "the walls are moved too far for {name}");
-        let cell = given!(basins.cells.place(&basins.cells.layout().signs_at(site)), "{name} is in no cell");
-        match basins.sole(cell) {
+        let cell = given!(
+            cell_components.cells.index_of(&cell_components.cells.layout().signs_at(site)),
+            "{name} is in no cell"
+        );
+        match cell_components.sole(cell) {
             Some(component) => Ok(component),
-            None => Ok(basins.component(cell, descend(&basins.cells[cell])?)),
+            None => Ok(cell_components.component(cell, descend(&cell_components.cells[cell])?)),
         }
     }
 
     /// The Euler characteristic of each component, unless moving the walls may have changed it.
     pub fn eulers<D: Descents>(&self, descents: &mut D) -> Result<Option<Vec<i64>>, D::Error> {
         let keeps_type = self.moves.is_none_or(|moves| moves.perturbation.keeps_type);
-        keeps_type.then(|| self.basins.euler(self.landmarks, descents)).transpose()
+        keeps_type.then(|| self.cell_components.euler(self.relevant_points, descents)).transpose()
     }
 
     /// The signs of the comparisons as written on a component, if they are known.
     pub fn sign_text(&self, set: &impl AnySet, component: usize) -> Option<String> {
-        set.sign_text(&self.basins.signs(component, self.original, self.moves))
+        set.sign_text(&self.cell_components.signs(component, self.original, self.moves))
     }
 
     /// Checks that the cells are those of `set`, and adds what the engine vouches for.
     fn verdict<F>(&self, set: &impl AnySet, finding: F, rigour: Rigour) -> Checked<Verdict<F>> {
-        let moved = self.moves.map(|Moves { perturbation, sizes }| perturbation.at(self.original, sizes));
+        let moved =
+            self.moves.map(|SizedPerturbation { perturbation, sizes }| perturbation.at(self.original, sizes));
         let layouts_agree = self.original.is_same(set.layout())
-            && self.basins.cells.layout().is_same(moved.as_ref().unwrap_or(self.original));
+            && self.cell_components.cells.layout().is_same(moved.as_ref().unwrap_or(self.original));
         require!(layouts_agree, "the cells are those of another set");
         let verdict = Verdict::new(set.statement(), finding);
         let thresholds = self.moves.map(|_| Assumption::Thresholds(rigour));
@@ -75,8 +81,8 @@ impl Stratification<'_> {
         descents: &mut D,
         rigour: Rigour,
     ) -> Result<Checked<Verdict<Count>>, D::Error> {
-        if samples.len() != self.basins.count() {
-            return Ok(Err(Flaw("there is not one sample for each component".into())));
+        if samples.len() != self.cell_components.count() {
+            return Ok(Err(Rejection("there is not one sample for each component".into())));
         }
         let eulers = self.eulers(descents)?;
         let entry = |(component, (sample, sample_radius))| {
@@ -88,11 +94,11 @@ impl Stratification<'_> {
     }
 
     /// Decides whether two points of the set are in one component. The verdict names them by their centres.
-    pub fn compare<E: From<Flaw>>(
+    pub fn compare<E: From<Rejection>>(
         &self,
         set: &impl AnySet,
-        [from, to]: [&Site; 2],
-        mut descend: impl FnMut(&Cell, &Site) -> Result<usize, E>,
+        [from, to]: [&IsolatedPoint; 2],
+        mut descend: impl FnMut(&Cell, &IsolatedPoint) -> Result<usize, E>,
         rigour: Rigour,
     ) -> Result<Verdict<Connectivity>, E> {
         require!(self.original.holds(from) && self.original.holds(to), "a point is not in the set");
@@ -104,7 +110,7 @@ impl Stratification<'_> {
 
 impl Verdict<Connectivity> {
     /// A point of the set that is known by a box is joined to itself.
-    pub fn by_equal_sites(set: &impl AnySet, site: &Site) -> Checked<Self> {
+    pub fn by_equal_sites(set: &impl AnySet, site: &IsolatedPoint) -> Checked<Self> {
         require!(set.layout().holds(site), "the point is not in the set");
         let centre = site.centre();
         Ok(Self::new(set.statement(), Connectivity::new([&centre, &centre], true)))

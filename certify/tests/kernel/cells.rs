@@ -1,9 +1,9 @@
 //! No cell that holds a routing point is excluded, in any chart, and none with two is said to hold one.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
-use ridgewalk_certify::subdivision::{Atlas, Cell, Survey};
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
+use ridgewalk_certify::subdivision::{Atlas, BoxEnclosure, ChartBox};
 use rug::Rational;
 
 use crate::common::*;
@@ -25,7 +25,7 @@ fn half_planes(c: Rational) -> (RoutingFunction, Atlas) {
 }
 
 /// The cells of a chart around the point with these coordinates in it, each half as large as the last.
-fn nested<T: Float>(atlas: &Atlas, chart: usize, mut y: [f64; 2], count: usize) -> Vec<Cell<T>> {
+fn nested<T: Float>(atlas: &Atlas, chart: usize, mut y: [f64; 2], count: usize) -> Vec<ChartBox<T>> {
     let mut cell = atlas.cells::<T>().swap_remove(chart);
     let halve = |side: usize| {
         let (mut upper, j) = (cell.clone(), side % 2);
@@ -39,8 +39,8 @@ fn nested<T: Float>(atlas: &Atlas, chart: usize, mut y: [f64; 2], count: usize) 
     (0..count).map(halve).collect()
 }
 
-fn excluded<T: Float>(atlas: &Atlas, cell: &Cell<T>, positive: bool) -> bool {
-    let (mut survey, signs) = (Survey::new(atlas), [positive, true, true]);
+fn excluded<T: Float>(atlas: &Atlas, cell: &ChartBox<T>, positive: bool) -> bool {
+    let (mut survey, signs) = (BoxEnclosure::new(atlas), [positive, true, true]);
     assert!(survey.visit(cell, |_| true));
     let directions = (0..25).map(|k| floats::<T>(&[f64::from(k % 5 - 2), f64::from(k / 5 - 2)]));
     let void = survey.is_void(&signs, &floats::<T>(&[1.0, 0.0, 0.0]));
@@ -76,7 +76,7 @@ fn a_neighbourhood_holds_its_own_point_alone<T: Float>() {
     };
     let (right, left) = (maximum(1.25, 1.25), maximum(-1.25, 5.0));
     let cells = nested::<T>(&atlas, 1, MAXIMUM, 16);
-    let mut survey = Survey::new(&atlas);
+    let mut survey = BoxEnclosure::new(&atlas);
     survey.visit(&cells[15], |_| true);
     let diagonal = [0, 1].map(|j| 1.0 / survey.far_gradient()[j].slopes()[j].to_f64());
     let inverse = floats::<T>(&[diagonal[0], 0.0, 0.0, diagonal[1]]);
@@ -107,7 +107,7 @@ fn a_wall_is_enclosed_with_all_its_terms() {
         ([(1, [1, 1]), (1, [3, 1])], [-2, 2]),
     ] {
         let atlas = atlas(&factor, 5);
-        let mut survey = Survey::<f64>::new(&atlas);
+        let mut survey = BoxEnclosure::<f64>::new(&atlas);
         survey.visit(&atlas.cells()[0], |_| true);
         assert!(values.iter().all(|&value| holds(&survey.wall(0).1.range(), &value.into())));
     }
@@ -117,7 +117,7 @@ fn a_wall_is_enclosed_with_all_its_terms() {
 fn the_charts_at_infinity_face_both_ways() {
     let atlas = atlas(&[(1, [1, 0])], 2);
     for (chart, positive) in [(1, true), (2, false)] {
-        let mut survey = Survey::<f64>::new(&atlas);
+        let mut survey = BoxEnclosure::<f64>::new(&atlas);
         assert!(!survey.visit(&atlas.cells()[chart], |signs| signs != [Some(positive)]));
     }
 }

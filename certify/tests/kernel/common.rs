@@ -5,12 +5,12 @@ use std::array::from_fn;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use ridgewalk_certify::Point;
-use ridgewalk_certify::arithmetic::{Arc, Ball, Float, Model, TERMS};
+use ridgewalk_certify::arithmetic::{Ball, Float, TERMS, TaylorModel, TaylorModel8};
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::factors::Factors;
-use ridgewalk_certify::function::RoutingFunction;
 use ridgewalk_certify::ode::{States, Step, VectorField};
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use rug::Rational;
 
 /// Makes a test of each generic function. It runs in doubles under each instruction set, and in MPFR
@@ -28,21 +28,21 @@ macro_rules! on_each_back_end {
         }
 
         mod mpfr {
-            use ridgewalk_certify::arithmetic::{Big, with_precision};
+            use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
             $(#[test]
             fn $name() {
                 for bits in [64, 113, 256] {
-                    with_precision(bits, super::$name::<Big>);
+                    with_precision(bits, super::$name::<BigFloat>);
                 }
             })+
         }
 
         mod outward {
-            use ridgewalk_certify::arithmetic::{Big, Outward, with_precision};
+            use ridgewalk_certify::arithmetic::{BigFloat, IntervalFloat, with_precision};
             $(#[test]
             fn $name() {
-                super::$name::<Outward<f64>>();
-                with_precision(113, super::$name::<Outward<Big>>);
+                super::$name::<IntervalFloat<f64>>();
+                with_precision(113, super::$name::<IntervalFloat<BigFloat>>);
             })+
         }
     };
@@ -83,11 +83,11 @@ pub fn identity<T: Float>(n: usize) -> Vec<Vec<T>> {
 }
 
 /// The value of a model's polynomial at `t`.
-pub fn centre_at<T: Float, const K: usize>(model: &Model<T, K>, t: &Rational) -> Rational {
+pub fn centre_at<T: Float, const K: usize>(model: &TaylorModel<T, K>, t: &Rational) -> Rational {
     model.coefficients().iter().rev().fold(Rational::new(), |sum, c| sum * t + exact(c))
 }
 
-pub fn holds_at<T: Float, const K: usize>(model: &Model<T, K>, t: &Rational, value: &Rational) -> bool {
+pub fn holds_at<T: Float, const K: usize>(model: &TaylorModel<T, K>, t: &Rational, value: &Rational) -> bool {
     (centre_at(model, t) - value).abs() <= exact(model.radius())
 }
 
@@ -170,15 +170,20 @@ pub fn critical<T: Float>(hills: &RoutingFunction, a: f64) -> RoutingPoint {
 }
 
 /// A step of exactly the time 2 `tau` from the centre of `states`, by Picard's iteration on [-1, 1].
-pub fn picard<T: Float>(field: &mut impl VectorField<Arc<f64>>, states: &States<T>, tau: f64) -> Step<T> {
+pub fn picard<T: Float>(
+    field: &mut impl VectorField<TaylorModel8<f64>>,
+    states: &States<T>,
+    tau: f64,
+) -> Step<T> {
     let start: Vec<f64> = states.centre.iter().map(T::to_f64).collect();
-    let mut curve: Vec<Arc<f64>> = start.iter().map(|&x| Arc::constant(&Ball::from_f64(x))).collect();
+    let mut curve: Vec<TaylorModel8<f64>> =
+        start.iter().map(|&x| TaylorModel8::constant(&Ball::from_f64(x))).collect();
     for _ in 0..20 {
-        let integral = |(velocity, x): (&Arc<f64>, &f64)| {
+        let integral = |(velocity, x): (&TaylorModel8<f64>, &f64)| {
             let term = |k: usize| tau * velocity.coefficients()[k - 1] / k as f64;
             let mut p: [f64; TERMS] = from_fn(|k| if k == 0 { 0.0 } else { term(k) });
             p[0] = x - p.iter().rev().fold(0.0, |sum, c| c - sum);
-            Arc::polynomial(p)
+            TaylorModel8::polynomial(p)
         };
         curve = field.velocity(&curve).iter().zip(&start).map(integral).collect();
     }

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::convert::Infallible;
 
-use ridgewalk_certify::arithmetic::Disc;
-use ridgewalk_certify::arrangement::{Hyperplane, regions};
-use ridgewalk_certify::bound::generic_count;
-use ridgewalk_certify::census::{Census, ConjugatePair};
+use ridgewalk_certify::arithmetic::ComplexBall;
+use ridgewalk_certify::distinct_roots::{ConjugatePair, DistinctRoots};
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::factors::Factors;
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::generic_count::generic_count;
+use ridgewalk_certify::hyperplanes::{Hyperplane, regions};
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use rug::Rational;
 
 #[test]
@@ -80,20 +80,25 @@ fn with_a_conjugate_pair() -> RoutingFunction {
 }
 
 fn pair_near(function: &RoutingFunction, im: f64, inverse: f64) -> Option<ConjugatePair> {
-    ConjugatePair::isolate(&mut function.evaluator(), &[Disc::at(0.0, im)], &[Disc::at(inverse, 0.0)])
+    ConjugatePair::isolate(
+        &mut function.evaluator(),
+        &[ComplexBall::at(0.0, im)],
+        &[ComplexBall::at(inverse, 0.0)],
+    )
 }
 
 #[test]
-fn a_census_counts_each_root_once() {
-    let (function, root, mut census) = (with_a_conjugate_pair(), 10_f64.sqrt(), Census::default());
+fn a_distinct_roots_counts_each_root_once() {
+    let (function, root, mut distinct_roots) =
+        (with_a_conjugate_pair(), 10_f64.sqrt(), DistinctRoots::default());
     // There h'' = 20/54.
     let pair = |im| pair_near(&function, im, 2.7).expect("a simple root");
-    assert!(census.add_pair(pair(root)));
-    assert!(!census.add_pair(pair(root + 1e-7)) && !census.add_pair(pair(-root)));
+    assert!(distinct_roots.add_pair(pair(root)));
+    assert!(!distinct_roots.add_pair(pair(root + 1e-7)) && !distinct_roots.add_pair(pair(-root)));
     let real =
         |x| RoutingPoint::isolate(&mut function.evaluator(), &[x], &[-0.4], &[vec![1.0]]).expect("a maximum");
-    assert!(census.add_real(real(0.0)) && !census.add_real(real(1e-9)));
-    assert_eq!((census.count(), census.real().len()), (3, 1));
+    assert!(distinct_roots.add_real(real(0.0)) && !distinct_roots.add_real(real(1e-9)));
+    assert_eq!((distinct_roots.count(), distinct_roots.real().len()), (3, 1));
 }
 
 #[test]

@@ -5,8 +5,8 @@ use std::cell::Cell;
 
 use proptest::prelude::*;
 use ridgewalk_certify::Point;
-use ridgewalk_certify::arithmetic::{Arc, Ball, Float};
-use ridgewalk_certify::function::{Jet, Order, RoutingFunction};
+use ridgewalk_certify::arithmetic::{Ball, Float, TaylorModel8};
+use ridgewalk_certify::routing_function::{Jet, Order, RoutingFunction};
 use rug::Rational;
 
 use crate::common::*;
@@ -90,7 +90,7 @@ fn derivatives_at_a_point_are_tight<T: Float>() {
         let jet = function.evaluator().at(&point, Order::Hessian).clone();
         for (ball, value) in entries(&jet).zip(case.derivatives(&case.point)) {
             assert!(holds(ball, &value));
-            assert!(exact(ball.radius()) <= (value.abs() + 1) * exact(&T::unit()) * two_to(18));
+            assert!(exact(ball.radius()) <= (value.abs() + 1) * exact(&T::unit_roundoff()) * two_to(18));
         }
     });
 }
@@ -101,7 +101,7 @@ fn derivatives_hold_along_a_segment<T: Float>() {
         let function = case.function();
         let at = |t: &Rational| [0, 1].map(|j| ratio(step[j], 4000) * t + &case.point[j]);
         let [from, to] = [-1, 1].map(|t| at(&t.into()).map(|x| Ball::<T>::from_rational(&x)));
-        let line = [0, 1].map(|j| Arc::line(&from[j], &to[j]));
+        let line = [0, 1].map(|j| TaylorModel8::line(&from[j], &to[j]));
         let jet = function.evaluator().at(&line, Order::Hessian).clone();
         for t in parameters() {
             for (arc, value) in entries(&jet).zip(case.derivatives(&at(&t))) {
@@ -121,9 +121,9 @@ fn a_wall_spoils_them<T: Float>() {
 
 #[test]
 fn an_evaluator_from_a_lower_precision_holds_the_exact_value() {
-    use ridgewalk_certify::arithmetic::{Big, with_precision};
+    use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
     let function = of_quadratic(vec![(ratio(1, 3), [2, 0])]);
-    let mut evaluator = with_precision(64, || function.evaluator::<Ball<Big>>());
+    let mut evaluator = with_precision(64, || function.evaluator::<Ball<BigFloat>>());
     with_precision(256, || {
         let point = [1.0, 0.0].map(Ball::from_f64);
         assert!(holds(&evaluator.at(&point, Order::Values).values[0], &ratio(1, 3)));

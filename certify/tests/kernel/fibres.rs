@@ -2,7 +2,7 @@
 
 use ridgewalk_certify::arithmetic::{Ball, Float};
 use ridgewalk_certify::fibre::with_same_sums;
-use ridgewalk_certify::variety::Span;
+use ridgewalk_certify::stratified::RationalBall;
 
 use crate::common::*;
 
@@ -10,7 +10,7 @@ on_each_back_end!(the_box_holds_the_exact_point, no_box_is_given_without_a_point
 
 /// (0, 3, 3) and (1, 1, 4) have the same p_1 and p_2. The units are (x - 1)/3, and the face is (2, 1).
 fn solve<T: Float>(point: [i64; 3], values: [f64; 2]) -> Option<Vec<Ball<T>>> {
-    let (point, units) = (point.map(|x| Span::exact(&x.into())), [1.into(), 3.into()]);
+    let (point, units) = (point.map(|x| RationalBall::exact(&x.into())), [1.into(), 3.into()]);
     with_same_sums(&point, &[2, 1], &units, &floats(&values), &floats(&[0.5, -0.25, 0.0, 0.5]))
 }
 

@@ -2,9 +2,9 @@
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::flow::Branch;
-use ridgewalk_certify::function::RoutingFunction;
 use ridgewalk_certify::path::{Path, SegmentProver};
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 
 use crate::common::*;
 

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use ridgewalk_certify::arithmetic::{Big, with_precision};
+use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, CertifiedPath, Clause, ConfigurationSpace, Region, SegmentStatus, Signs, Symbol,
-    check_segment,
+    Axis, BlockingCondition, CertifiedPath, Clause, ConfigurationSpace, FormulaSpace, SegmentStatus, Signs,
+    Symbol, check_segment,
 };
 use rug::Rational;
 use rug::ops::Pow;
@@ -28,7 +28,7 @@ pub fn between(low: &str, high: &str) -> (Axis, Symbol) {
 
 /// Conditions with commas between them. In each, `and` binds more tightly than `or`. An angle takes two of the
 /// `symbols`, its cosine and its sine.
-pub fn region(coordinates: &[(Axis, Symbol)], symbols: &str, text: &str) -> Region {
+pub fn region(coordinates: &[(Axis, Symbol)], symbols: &str, text: &str) -> FormulaSpace {
     let (mut graph, mut roots) = (Graph::default(), Vec::new());
     let mut comparison = |text: &str| {
         let relation = ["<=", ">=", "<", ">"].into_iter().find(|relation| text.contains(relation)).unwrap();
@@ -40,7 +40,7 @@ pub fn region(coordinates: &[(Axis, Symbol)], symbols: &str, text: &str) -> Regi
     let mut all = |text: &str| Clause::All(text.split(" and ").map(&mut comparison).collect());
     let clauses =
         text.split(',').map(|text| Clause::Any(text.split(" or ").map(&mut all).collect())).collect();
-    Region::new(coordinates.to_vec(), graph, roots, clauses)
+    FormulaSpace::new(coordinates.to_vec(), graph, roots, clauses)
 }
 
 /// Agrees so many times.
@@ -102,8 +102,9 @@ fn a_route_round_a_circle_is_proved_up_to_its_true_end() {
     // 2 pi exceeds its first 40 decimals, so the sine is still negative at those.
     let lower = region(&[circle()], "cs", "s < 0");
     for (end, clear) in [("-1e-30", true), ("0", false)] {
-        let extend =
-            || CertifiedPath::at(point("5")).extend::<Big>(&lower, &point(end), &[1.into()], at_most(400));
+        let extend = || {
+            CertifiedPath::at(point("5")).extend::<BigFloat>(&lower, &point(end), &[1.into()], at_most(400))
+        };
         assert_eq!(with_precision(200, extend) == Some(SegmentStatus::Clear), clear);
     }
 }

@@ -1,12 +1,12 @@
 //! Cases that meet all hypotheses of a proof step but one.
 
-use ridgewalk_certify::arithmetic::{Big, angle, with_precision};
+use ridgewalk_certify::arithmetic::{BigFloat, angle, with_precision};
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::flow::Branch;
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::level::LevelPath;
 use ridgewalk_certify::ode::Step;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::superlevel_path::LevelPath;
 
 use crate::common::*;
 use crate::search::{isolated, polished, summit};
@@ -24,7 +24,7 @@ fn boxes_are_compared_with_their_radii_in_every_coordinate() {
         rough.refined(tight.clone()).is_some()
             && rough.refined(isolated::<f64>(&halves, &[-1.0, 0.0])).is_none()
     );
-    let tighter = with_precision(200, || isolated::<Big>(&halves, &[1.0, 0.0]));
+    let tighter = with_precision(200, || isolated::<BigFloat>(&halves, &[1.0, 0.0]));
     assert!(tighter.refined(tight).is_none());
 }
 

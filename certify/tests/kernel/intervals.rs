@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use proptest::prelude::*;
 use ridgewalk_certify::arithmetic::{
-    Ball, Big, BigInterval, Ends, Float, Interval, Outward, PortableInterval, Ring, with_precision,
+    Ball, BigFloat, BigInterval, Float, Interval, IntervalFloat, IntervalOps, PortableInterval, Ring,
+    with_precision,
 };
 use rug::Rational;
 
@@ -23,7 +24,7 @@ impl BackEnd for Interval {
     }
 
     fn plus(self, other: Self) -> Self {
-        Self::combine(&0.0, [(&1.0, &self), (&1.0, &other)].into_iter())
+        Self::linear_combination(&0.0, [(&1.0, &self), (&1.0, &other)].into_iter())
     }
 
     fn times(self, other: Self) -> Self {
@@ -134,7 +135,7 @@ fn portable_roots_and_quotients_hold_the_exact_result() {
     assert_eq!([zero * line, line * zero].map(BackEnd::bounds), [[0.0; 2]; 2]);
 }
 
-fn what_has_no_bound_is_the_whole_line<T: Float, I: Ends<T>>() {
+fn what_has_no_bound_is_the_whole_line<T: Float, I: IntervalOps<T>>() {
     let (far, nan) = (f64::INFINITY, f64::NAN);
     let of = |[low, high]: [f64; 2]| I::between(&T::from_f64(low), &T::from_f64(high));
     let is_line = |own: I| [own.low().to_f64(), own.high().to_f64()] == [-far, far];
@@ -149,15 +150,15 @@ fn what_has_no_bound_is_the_whole_line<T: Float, I: Ends<T>>() {
 #[test]
 fn lost_ends_and_division_by_zero_give_the_whole_line() {
     what_has_no_bound_is_the_whole_line::<f64, Interval>();
-    with_precision(113, what_has_no_bound_is_the_whole_line::<Big, BigInterval>);
-    assert_ne!(Outward::new(1.0), Outward::new(2.0));
+    with_precision(113, what_has_no_bound_is_the_whole_line::<BigFloat, BigInterval>);
+    assert_ne!(IntervalFloat::new(1.0), IntervalFloat::new(2.0));
 }
 
 #[test]
 fn a_fine_ball_is_rounded_outwards_to_doubles() {
     for value in [two_to(-80) + 1, 1 - two_to(-80)] {
         let (low, high) =
-            with_precision(256, || Interval::of_ball(&Ball::<Big>::from_rational(&value)).ends());
+            with_precision(256, || Interval::of_ball(&Ball::<BigFloat>::from_rational(&value)).ends());
         assert!(low <= value && value <= high);
     }
 }

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::level::LevelPath;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::superlevel_path::LevelPath;
 use rug::Rational;
 use rug::ops::Pow;
 

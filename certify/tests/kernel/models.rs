@@ -4,7 +4,8 @@ use std::array::from_fn;
 
 use proptest::prelude::*;
 use ridgewalk_certify::arithmetic::{
-    Arc, Ball, Big, Enclosure, Field, Float, Model, Ring, TERMS, vectorised, with_precision,
+    Ball, BigFloat, Enclosure, Field, Float, Ring, TERMS, TaylorModel, TaylorModel8, vectorised,
+    with_precision,
 };
 use rug::Rational;
 use rug::ops::Pow;
@@ -61,8 +62,8 @@ fn extreme() -> impl Strategy<Value = Sample> {
 }
 
 impl Sample {
-    fn model<T: Float, const K: usize>(&self) -> Model<T, K> {
-        let model = Model::<T, K>::polynomial(from_fn(|k| {
+    fn model<T: Float, const K: usize>(&self) -> TaylorModel<T, K> {
+        let model = TaylorModel::<T, K>::polynomial(from_fn(|k| {
             let exponent = self.exponent - self.decay * k as i32;
             let mantissa = T::from_rational(&ratio(self.numerators[k].into(), self.denominator << 31));
             mantissa.times(2_f64.powi(exponent / 2)).times(2_f64.powi(exponent - exponent / 2))
@@ -72,20 +73,24 @@ impl Sample {
 }
 
 /// The least and the greatest value of a member at `t`.
-fn extremes<T: Float, const K: usize>(model: &Model<T, K>, t: &Rational) -> [Rational; 2] {
+fn extremes<T: Float, const K: usize>(model: &TaylorModel<T, K>, t: &Rational) -> [Rational; 2] {
     [centre_at(model, t) - exact(model.radius()), centre_at(model, t) + exact(model.radius())]
 }
 
-fn norm<T: Float, const K: usize>(model: &Model<T, K>) -> Rational {
+fn norm<T: Float, const K: usize>(model: &TaylorModel<T, K>) -> Rational {
     model.coefficients().iter().map(|c| exact(c).abs()).sum()
 }
 
-fn is_finite<T: Float, const K: usize>(model: &Model<T, K>) -> bool {
+fn is_finite<T: Float, const K: usize>(model: &TaylorModel<T, K>) -> bool {
     model.radius().is_finite() && model.coefficients().iter().all(T::is_finite)
 }
 
 #[track_caller]
-fn assert_holds_or_proves_nothing<T: Float, const K: usize>(model: &Model<T, K>, t: &Rational, x: Rational) {
+fn assert_holds_or_proves_nothing<T: Float, const K: usize>(
+    model: &TaylorModel<T, K>,
+    t: &Rational,
+    x: Rational,
+) {
     if is_finite(model) {
         assert!(holds_at(model, t, &x), "{model:?} misses its value at {t}");
     } else {
@@ -95,13 +100,16 @@ fn assert_holds_or_proves_nothing<T: Float, const K: usize>(model: &Model<T, K>,
 
 /// The radius is that of exact arithmetic, and a few roundings of numbers of this `size`.
 #[track_caller]
-fn assert_tight<T: Float, const K: usize>(model: &Model<T, K>, ideal: Rational, size: Rational) {
-    let rounding = size * exact(&T::unit()) * (K + 8) + (exact(&T::tiny()) << 100);
+fn assert_tight<T: Float, const K: usize>(model: &TaylorModel<T, K>, ideal: Rational, size: Rational) {
+    let rounding = size * exact(&T::unit_roundoff()) * (K + 8) + (exact(&T::underflow_bound()) << 100);
     assert!(exact(model.radius()) <= ideal * (two_to(-20) + 1) + rounding, "{model:?} is too wide");
 }
 
 /// The sum, the difference, the product, the multiple by the centre of `b`, the reciprocal and the cube.
-fn operations<T: Float, const K: usize>(a: &Model<T, K>, b: &Model<T, K>) -> [Model<T, K>; 6] {
+fn operations<T: Float, const K: usize>(
+    a: &TaylorModel<T, K>,
+    b: &TaylorModel<T, K>,
+) -> [TaylorModel<T, K>; 6] {
     vectorised(
         #[inline(always)]
         || [a.add(b), a.sub(b), a.mul(b), a.scale(b.mid()), a.recip(), a.pow(3)],
@@ -172,7 +180,7 @@ fn reciprocals_are_tight<T: Float>() {
         assert_tight(&ball.recip(), least.recip() - &centre, centre);
     });
     // The geometric series of 1/(1 - t/16), whose tail at t = 1 is 16^-8 16/15.
-    let arc = Arc::polynomial([1.0, -0.0625, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0].map(T::from_f64));
+    let arc = TaylorModel8::polynomial([1.0, -0.0625, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0].map(T::from_f64));
     assert_tight(&arc.recip(), two_to(-32) * ratio(16, 15), ratio(2, 1));
     assert!(holds_at(&arc.recip(), &ratio(1, 1), &ratio(16, 15)));
 }
@@ -192,10 +200,16 @@ fn combinations_allow_for_rounded_coefficients<T: Float>() {
     let coefficient = || (-999..999_i64, 1..999_i64).prop_map(|(top, bottom)| ratio(top, bottom));
     let terms = prop::collection::vec((coefficient(), moderate()), 0..6);
     for_all(100, (coefficient(), terms), |(constant, terms)| {
-        let rounded: Vec<(T, Arc<T>)> = terms.iter().map(|(c, x)| (T::from_rational(c), x.model())).collect();
+        let rounded: Vec<(T, TaylorModel8<T>)> =
+            terms.iter().map(|(c, x)| (T::from_rational(c), x.model())).collect();
         let result = vectorised(
             #[inline(always)]
-            || Arc::combine(&T::from_rational(&constant), rounded.iter().map(|(c, x)| (c, x))),
+            || {
+                TaylorModel8::linear_combination(
+                    &T::from_rational(&constant),
+                    rounded.iter().map(|(c, x)| (c, x)),
+                )
+            },
         );
         let pairs = || terms.iter().zip(&rounded).map(|(term, rounded)| (term.0.clone(), &rounded.1));
         let spread: Rational = pairs().map(|(c, x)| c.abs() * exact(x.radius())).sum();
@@ -225,7 +239,7 @@ fn bounds_and_signs_hold_for_every_member<T: Float>() {
         assert_tight(&arc.range(), reach.clone(), Rational::new());
         assert_tight(&arc.at_end(true), exact(arc.radius()), norm(&arc));
         assert_tight(&arc.polynomial_derivative(), Rational::new(), norm(&arc));
-        let slack = exact(&T::tiny()) * 8;
+        let slack = exact(&T::underflow_bound()) * 8;
         assert!(arc.sign().is_some() || norm(&ball) <= reach * (two_to(-20) + 1) + &slack);
 
         let [_, high] = extremes(&ball, &Rational::new());
@@ -240,7 +254,7 @@ fn bounds_and_signs_hold_for_every_member<T: Float>() {
 fn lines_join_their_ends<T: Float>() {
     for_all(200, (moderate(), moderate()), |(from, to)| {
         let (from, to) = (from.model::<T, 1>(), to.model::<T, 1>());
-        let line = Arc::line(&from, &to);
+        let line = TaylorModel8::line(&from, &to);
         for t in parameters() {
             for (a, b) in extremes(&from, &t).into_iter().zip(extremes(&to, &t)) {
                 assert!(holds_at(&line, &t, &((a * (1 - t.clone()) + b * (1 + t.clone())) / 2)));
@@ -263,8 +277,8 @@ fn infinity_and_nan_prove_nothing<T: Float>() {
             lost.mul(&zero).add(&one),
             lost.scale(&T::zero()).add(&one),
             lost.recip().add(&one),
-            Ball::combine(&T::one(), [(&T::zero(), &lost)].into_iter()),
-            Arc::line(&one, &lost).at_end(false),
+            Ball::linear_combination(&T::one(), [(&T::zero(), &lost)].into_iter()),
+            TaylorModel8::line(&one, &lost).at_end(false),
         ];
         for result in operations(&lost, &one).into_iter().chain(others) {
             assert_eq!(result.sign(), None, "{result:?}");
@@ -276,7 +290,8 @@ fn infinity_and_nan_prove_nothing<T: Float>() {
 }
 
 fn what_may_be_zero_has_no_sign_and_no_reciprocal<T: Float>() {
-    let arc = |c: [f64; 3]| Arc::polynomial(from_fn(|k| T::from_f64(c.get(k).copied().unwrap_or(0.0))));
+    let arc =
+        |c: [f64; 3]| TaylorModel8::polynomial(from_fn(|k| T::from_f64(c.get(k).copied().unwrap_or(0.0))));
     for touching in [[0.0, 0.0, 0.0], [0.0, 0.0, 1.0], [1.0, 1.0, 0.0], [1.0, 0.0, -1.0], [-1.0, 0.0, 1.0]] {
         assert_eq!(arc(touching).sign(), None);
         assert!(!is_finite(&arc(touching).recip()));
@@ -289,9 +304,9 @@ fn what_may_be_zero_has_no_sign_and_no_reciprocal<T: Float>() {
 fn enclosures_stay_valid_when_they_move_between_precisions() {
     for (made, used) in [(64, 256), (256, 64)] {
         for_all(200, (moderate(), moderate()), |(a, b)| {
-            let (a, b) = with_precision(made, || (a.model::<Big, 1>(), b.model::<Big, 1>()));
+            let (a, b) = with_precision(made, || (a.model::<BigFloat, 1>(), b.model::<BigFloat, 1>()));
             let ([sum, _, product, ..], line) =
-                with_precision(used, || (operations(&a, &b), Arc::line(&a, &b)));
+                with_precision(used, || (operations(&a, &b), TaylorModel8::line(&a, &b)));
             let t = ratio(1, 1);
             for (x, y) in extremes(&a, &t).into_iter().zip(extremes(&b, &t)) {
                 assert!(holds(&sum, &(x.clone() + &y)) && holds(&product, &(x * &y)));
@@ -305,6 +320,6 @@ fn enclosures_stay_valid_when_they_move_between_precisions() {
 fn the_precision_is_restored_after_a_panic() {
     with_precision(100, || {
         assert!(std::panic::catch_unwind(|| with_precision(200, || panic!("abandoned"))).is_err());
-        assert_eq!(Big::bits(), 100);
+        assert_eq!(BigFloat::bits(), 100);
     });
 }

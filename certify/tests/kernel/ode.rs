@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use proptest::prelude::*;
-use ridgewalk_certify::arithmetic::{Arc, Field, Float, Ring};
+use ridgewalk_certify::arithmetic::{Field, Float, Ring, TaylorModel8};
 use ridgewalk_certify::ode::{States, Step, VectorField, advance};
 
 use crate::common::*;
@@ -25,14 +25,14 @@ enum Law {
     Square,
 }
 
-struct Flow<T>(Law, Vec<Arc<T>>);
+struct Flow<T>(Law, Vec<TaylorModel8<T>>);
 
 fn flow<T>(law: Law) -> Flow<T> {
     Flow(law, Vec::new())
 }
 
-impl<T: Float> VectorField<Arc<T>> for Flow<T> {
-    fn velocity(&mut self, p: &[Arc<T>]) -> &[Arc<T>] {
+impl<T: Float> VectorField<TaylorModel8<T>> for Flow<T> {
+    fn velocity(&mut self, p: &[TaylorModel8<T>]) -> &[TaylorModel8<T>] {
         self.1 = match self.0 {
             Law::Spiral(rate) => {
                 let rate = T::from_f64(rate);
@@ -43,9 +43,11 @@ impl<T: Float> VectorField<Arc<T>> for Flow<T> {
         &self.1
     }
 
-    fn jacobian(&mut self, p: &[Arc<T>]) -> &[Arc<T>] {
+    fn jacobian(&mut self, p: &[TaylorModel8<T>]) -> &[TaylorModel8<T>] {
         self.1 = match self.0 {
-            Law::Spiral(rate) => floats::<T>(&[rate, -1.0, 1.0, rate]).iter().map(Arc::exact).collect(),
+            Law::Spiral(rate) => {
+                floats::<T>(&[rate, -1.0, 1.0, rate]).iter().map(TaylorModel8::exact).collect()
+            }
             Law::Square => vec![p[0].add(&p[0])],
         };
         &self.1

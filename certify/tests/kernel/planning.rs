@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use proptest::prelude::*;
-use ridgewalk_certify::arithmetic::{Affine, Arc, Ball, Big, Float, Trig, with_precision};
+use ridgewalk_certify::arithmetic::{AffineForm, Ball, BigFloat, Float, TaylorModel8, Trig, with_precision};
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, BoxTree, Clause, ConfigurationSpace, Node, Region, Signs, Symbol,
+    Axis, BlockingCondition, BoxTree, Clause, ConfigurationSpace, FormulaSpace, Node, Signs, Symbol,
 };
 use rug::Rational;
 
@@ -21,12 +21,12 @@ fn holds(angle: &Rational, claims: [(Rational, Rational); 2]) -> bool {
 }
 
 /// 0 < cos q + 1/2, on a circle or between limits.
-fn arc(axis: Axis, positive: bool) -> Region {
+fn arc(axis: Axis, positive: bool) -> FormulaSpace {
     let mut graph = Graph::default();
     let (cos, one) = (graph.variable(0), graph.constant(1.into()));
     let root = graph.sum([(cos, 1.into()), (one, (1, 2).into())]);
     let sign = Signs::only(if positive { Ordering::Greater } else { Ordering::Less });
-    Region::new(vec![(axis, Symbol::Angle)], graph, vec![root], vec![Clause::Sign(0, sign)])
+    FormulaSpace::new(vec![(axis, Symbol::Angle)], graph, vec![root], vec![Clause::Sign(0, sign)])
 }
 
 proptest! {
@@ -38,7 +38,7 @@ proptest! {
         let balls = Ball::<f64>::from_f64(x).cos_sin();
         prop_assert!(balls.iter().all(|ball| *ball.radius() < 1e-14 * (1.0 + x.abs())));
         prop_assert!(holds(&exact(&x), balls.map(|ball| (exact(ball.mid()), exact(ball.radius())))));
-        let balls = with_precision(200, || Ball::<Big>::from_f64(x).cos_sin());
+        let balls = with_precision(200, || Ball::<BigFloat>::from_f64(x).cos_sin());
         prop_assert!(balls.iter().all(|ball| ball.radius().to_f64() < 1e-58));
         prop_assert!(holds(&exact(&x), balls.map(|ball| (exact(ball.mid()), exact(ball.radius())))));
     }
@@ -47,11 +47,11 @@ proptest! {
     fn sines_along_segments_and_on_boxes_are_enclosed(centre in -9.0..9.0, width in -2.5..2.5, shrink in 0..4, place in -8..=8) {
         let (width, t): (f64, _) = (width / 30_f64.powi(shrink), Rational::from((place, 8)));
         let angle = exact::<f64>(&centre) + exact(&width) * &t;
-        let line = Arc::polynomial([centre, width, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
-        let at = |model: Arc<f64>| (model.coefficients().iter().rev().fold(Rational::new(), |sum, c| sum * &t + exact(c)), exact(model.radius()));
+        let line = TaylorModel8::polynomial([centre, width, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
+        let at = |model: TaylorModel8<f64>| (model.coefficients().iter().rev().fold(Rational::new(), |sum, c| sum * &t + exact(c)), exact(model.radius()));
         prop_assert!(holds(&angle, line.cos_sin().map(at)));
-        let side = Affine::along(&Ball::from_f64(centre), &Ball::from_f64(width), 2);
-        let at = |model: Affine<f64>| (exact(model.mid()) + exact(&model.slopes()[2]) * &t, exact(model.radius()));
+        let side = AffineForm::along(&Ball::from_f64(centre), &Ball::from_f64(width), 2);
+        let at = |model: AffineForm<f64>| (exact(model.mid()) + exact(&model.slopes()[2]) * &t, exact(model.radius()));
         prop_assert!(holds(&angle, side.cos_sin().map(at)));
     }
 

@@ -1,7 +1,7 @@
 //! Complex discs and affine enclosures hold the exact result, and little more.
 
 use proptest::prelude::*;
-use ridgewalk_certify::arithmetic::{Affine, Ball, Disc, Enclosure, Field, Float, Ring};
+use ridgewalk_certify::arithmetic::{AffineForm, Ball, ComplexBall, Enclosure, Field, Float, Ring};
 use rug::Rational;
 
 use crate::common::*;
@@ -30,13 +30,13 @@ fn number() -> impl Strategy<Value = f64> {
 fn discs_hold_and_are_tight<T: Float>() {
     let operand = || ([number(), number()], prop::sample::select(vec![0.0, 1e-9]), 0..4_usize);
     for_all(200, ([operand(), operand()], number()), |(operands, factor)| {
-        let widths = exact(&(operands[0].1 + operands[1].1)) + exact(&T::unit());
+        let widths = exact(&(operands[0].1 + operands[1].1)) + exact(&T::unit_roundoff());
         let [(a, x), (b, y)] = operands.map(|([re, im], radius, side)| {
             // A member on the rim.
             let (c, s) = [(3, 4), (-4, 3), (-5, 0), (0, -5)][side];
             let member =
                 [exact(&re) + exact(&radius) * ratio(c, 5), exact(&im) + exact(&radius) * ratio(s, 5)];
-            (Disc::at(T::from_f64(re), T::from_f64(im)).inflate(&T::from_f64(radius)), member)
+            (ComplexBall::at(T::from_f64(re), T::from_f64(im)).inflate(&T::from_f64(radius)), member)
         });
         let (third, k) = (ratio(1, 3), exact(&factor));
         let linear = |p: &Rational, q: &Rational| [0, 1].map(|j| x[j].clone() * p + y[j].clone() * q);
@@ -49,7 +49,10 @@ fn discs_hold_and_are_tight<T: Float>() {
             (a.scale(&factor), linear(&k, &0.into())),
             (a.mul(&b), times(&x, &y)),
             (a.recip(), [x[0].clone() / square(&x), -x[1].clone() / square(&x)]),
-            (Disc::combine(&rounded, [(&rounded, &a), (&factor, &b)].into_iter()), combined),
+            (
+                ComplexBall::linear_combination(&rounded, [(&rounded, &a), (&factor, &b)].into_iter()),
+                combined,
+            ),
         ];
         let size: Rational = square(&x) + square(&y) + k.square() + square(&x).recip() + 1;
         for (disc, value) in results {
@@ -72,7 +75,7 @@ fn affine_functions_hold_and_are_tight<T: Float>() {
             let value: Rational =
                 coefficients.iter().zip([1].iter().chain(&y)).map(|(c, y)| exact(c) * y).sum();
             let balls: Vec<Ball<T>> = coefficients.into_iter().map(Ball::from_f64).collect();
-            (Affine::new(&balls, &T::from_f64(rest)), value + exact(&rest))
+            (AffineForm::new(&balls, &T::from_f64(rest)), value + exact(&rest))
         });
         let (p, q) = (x.clone().abs(), z.clone().abs());
         let results = [
@@ -91,9 +94,9 @@ fn affine_functions_hold_and_are_tight<T: Float>() {
 }
 
 fn a_zero_spoils_the_reciprocal<T: Float>() {
-    let disc = Disc::at(T::from_f64(3.0), T::from_f64(4.0));
+    let disc = ComplexBall::at(T::from_f64(3.0), T::from_f64(4.0));
     assert!(disc.inflate(&T::from_f64(4.9)).recip().magnitude() >= T::from_f64(10.0));
     assert!(!disc.inflate(&T::from_f64(5.0)).recip().magnitude().is_finite());
-    let function = Affine::<T>::new(&[1.0, 0.5, -0.5].map(Ball::from_f64), &T::zero());
+    let function = AffineForm::<T>::new(&[1.0, 0.5, -0.5].map(Ball::from_f64), &T::zero());
     assert!(function.range().sign().is_none() && function.recip().range().sign().is_none());
 }

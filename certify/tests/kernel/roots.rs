@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use ridgewalk_certify::arithmetic::{Big, Float, with_precision};
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::arithmetic::{BigFloat, Float, with_precision};
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use rug::Rational;
 
 use crate::common::*;
@@ -33,7 +33,7 @@ fn known_points_are_isolated_with_their_index<T: Float>() {
     for (a, index) in [(-1.0, 0), (0.0, 1), (1.0, 0)] {
         let point = critical::<T>(&hills, a);
         assert!(is_in(&turned(a, 0.0), &point));
-        assert!(point.radii().iter().all(|radius| *radius < exact(&T::unit()) * 1000));
+        assert!(point.radii().iter().all(|radius| *radius < exact(&T::unit_roundoff()) * 1000));
         assert!(point.enclosure::<T>().iter().zip(&turned(a, 0.0)).all(|(ball, x)| holds(ball, x)));
         assert_eq!((point.index(), point.signs()), (index, &[true][..]));
     }
@@ -81,7 +81,7 @@ fn a_critical_point_of_f_on_a_wall_is_refused<T: Float>() {
 fn only_the_same_point_refines_a_box() {
     let hills = two_hills();
     let coarse = critical::<f64>(&hills, 1.0);
-    let [same, other] = with_precision(200, || [1.0, -1.0].map(|a| critical::<Big>(&hills, a)));
+    let [same, other] = with_precision(200, || [1.0, -1.0].map(|a| critical::<BigFloat>(&hills, a)));
     assert!(coarse.is_apart_from(&other) && !coarse.is_apart_from(&same));
     assert!(coarse.refined(other).is_none() && same.refined(coarse.clone()).is_none());
     let refined = coarse.refined(same).expect("the finer box is inside");

@@ -1,7 +1,9 @@
 //! The two ways down from the origin, on surfaces z = f(x, y) below the centre (0, 0, 1).
 
-use ridgewalk_certify::certificate::Helper;
-use ridgewalk_certify::variety::{Band, Critical, Polynomials, Region, Site};
+use ridgewalk_certify::certificate::ApproximateLinearAlgebra;
+use ridgewalk_certify::stratified::{
+    CriticalPoint, IsolatedPoint, Polynomials, RationalInterval, SublevelSet,
+};
 use rug::Rational;
 
 use crate::common::identity;
@@ -16,23 +18,23 @@ fn polynomials() -> Polynomials {
 
 /// The origin, on the level 0 of the `held` polynomials. The first has the multiplier -1.
 /// The box has its centre at this `offset` in every unknown.
-fn origin(polynomials: &Polynomials, held: &[usize], offset: f64) -> Critical {
+fn origin(polynomials: &Polynomials, held: &[usize], offset: f64) -> CriticalPoint {
     let (jets, centre) = (polynomials.jets(), point("0 0 1"));
     let levels: Vec<_> = held.iter().map(|&i| (i, Rational::new())).collect();
     let unknowns = &[0.0, 0.0, 0.0, -1.0, 0.0].map(|x| x + offset)[..3 + held.len()];
     let inverse = Algebra::inverse(jets.lagrangian(&centre, &levels, unknowns, Rational::to_f64).1);
-    Critical::isolate(&jets, &centre, &levels, unknowns, &inverse, &identity(unknowns.len())).unwrap()
+    CriticalPoint::isolate(&jets, &centre, &levels, unknowns, &inverse, &identity(unknowns.len())).unwrap()
 }
 
 /// Whether both curves are proved, if one polynomial has a lower bound.
 fn leaves(held: &[usize], ends: [&str; 2], bound: Option<(usize, &str)>) -> bool {
-    let (polynomials, mut bands) = (polynomials(), vec![Band::default(); 5]);
+    let (polynomials, mut bands) = (polynomials(), vec![RationalInterval::default(); 5]);
     if let Some((i, low)) = bound {
         bands[i].low = Some(number(low));
     }
-    let region = Region { bands: &bands, centre: &point("0 0 1"), ceiling: None };
+    let region = SublevelSet { bands: &bands, centre: &point("0 0 1"), ceiling: None };
     let normals = &[vec![0.0, 0.0, 1.0], vec![0.0, 1.0, 0.0]][..held.len()];
-    let ends = ends.map(|end| Site::exact(&polynomials, &point(end)));
+    let ends = ends.map(|end| IsolatedPoint::exact(&polynomials, &point(end)));
     origin(&polynomials, held, 0.0).leave(&polynomials.jets(), region, ends.each_ref(), normals).is_some()
 }
 

@@ -3,16 +3,16 @@
 use std::iter::zip;
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::certificate::{Exclusion, Helper};
-use ridgewalk_certify::function::{Order, RoutingFunction};
-use ridgewalk_certify::root::RoutingPoint;
-use ridgewalk_certify::subdivision::Survey;
+use ridgewalk_certify::certificate::{ApproximateLinearAlgebra, Exclusion};
+use ridgewalk_certify::routing_function::{Order, RoutingFunction};
+use ridgewalk_certify::routing_point::RoutingPoint;
+use ridgewalk_certify::subdivision::BoxEnclosure;
 
 use crate::common::{floats, identity};
 
 pub struct Algebra;
 
-impl Helper for Algebra {
+impl ApproximateLinearAlgebra for Algebra {
     /// Gauss and Jordan's elimination, in doubles.
     fn inverse<T: Float>(matrix: Vec<T>) -> Vec<T> {
         let n = matrix.len().isqrt();
@@ -34,7 +34,7 @@ impl Helper for Algebra {
     }
 
     /// For one variable. Where neither way rises it proposes something all the same, for the checker to refuse.
-    fn exclusion<T: Float>(survey: &Survey<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+    fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
         let way = [1.0, -1.0].into_iter().find(|&way| survey.rises(positive, &floats(&[way])));
         Some(match (way, survey.near().len()) {
             (None, near @ 1..) => Exclusion::Void(vec![T::one(); near]),

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use ridgewalk_certify::arithmetic::{Big, Float, with_precision};
+use ridgewalk_certify::arithmetic::{BigFloat, Float, with_precision};
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::path::{Path, SegmentProver};
 use rug::Rational;
@@ -53,7 +53,7 @@ fn a_thin_wall_is_not_stepped_over<T: Float>() {
 
 fn a_tangent_is_refused_and_a_near_miss_is_proved<T: Float>() {
     let at_height = |y: Rational| is_proved::<T>(&circle(), [ratio(-1, 1), y.clone()], [ratio(2, 1), y]);
-    let gap = exact(&T::unit()) * 1000_u32;
+    let gap = exact(&T::unit_roundoff()) * 1000_u32;
     assert!(at_height(gap.clone() + 1));
     assert!(!at_height(ratio(1, 1)));
     assert!(!at_height(1 - gap));
@@ -92,7 +92,7 @@ fn paths_join_only_where_they_meet() {
 #[test]
 fn a_prover_from_a_lower_precision_does_not_move_a_wall() {
     let wall = factors(&[(vec![(ratio(1, 1), [1, 0]), (ratio(-1, 3), [0, 0])], 1)]);
-    let mut prover = with_precision(64, || SegmentProver::<Big>::new(&wall));
+    let mut prover = with_precision(64, || SegmentProver::<BigFloat>::new(&wall));
     let [from, to] = [-1, 1].map(|side| vec![ratio(1, 3) + two_to(-100) * side, Rational::new()]);
     assert!(!with_precision(256, || prover.extend(&mut Path::at(from), &to, 10)));
 }

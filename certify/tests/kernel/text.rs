@@ -3,7 +3,7 @@
 use ridgewalk_certify::Point;
 use ridgewalk_certify::expression::{Expr, Graph};
 use ridgewalk_certify::factors::Factors;
-use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::routing_function::RoutingFunction;
 use rug::Rational;
 use rug::ops::Pow;
 

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::factors::Factors;
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 
 use crate::common::{exact, identity};
 use crate::text::{number, point, read};

@@ -1,7 +1,7 @@
 //! Walls of boxes on lines, circles and their products. Each forgery breaks one rule.
 
 use ridgewalk_certify::planning::Node::{GoalSide, StartSide};
-use ridgewalk_certify::planning::{Axis, BlockingCondition, BoxTree, Node, Region};
+use ridgewalk_certify::planning::{Axis, BlockingCondition, BoxTree, FormulaSpace, Node};
 use rug::float::Constant;
 
 use crate::formulas::{between, circle, line, region};
@@ -13,7 +13,7 @@ fn cut(axis: usize, at: f64, parts: usize) -> Node {
     Node::Cut { axis, at, parts }
 }
 
-fn separates(space: &Region, nodes: &[Node], from: &str, to: &str) -> bool {
+fn separates(space: &FormulaSpace, nodes: &[Node], from: &str, to: &str) -> bool {
     BoxTree(nodes.to_vec()).verify(space, [&point(from), &point(to)], || true).is_some()
 }
 

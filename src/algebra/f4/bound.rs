@@ -14,7 +14,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
 /// The most primes that a proof may take.
-const MOST_PRIMES: usize = 4_000_000;
+const MAX_PRIMES: usize = 4_000_000;
 /// Each prime has more bits than this.
 const PRIME_BITS: u32 = 30;
 
@@ -43,9 +43,9 @@ pub fn proved_count(system: &[Polynomial], seed: u64, budget: &Budget) -> Result
         return Ok(None);
     };
     let needed = (unlucky_bits(system, &inputs) / PRIME_BITS + 1_u32).to_usize();
-    let needed = needed.filter(|&needed| needed <= MOST_PRIMES).ok_or_else(|| {
+    let needed = needed.filter(|&needed| needed <= MAX_PRIMES).ok_or_else(|| {
         Error::obstacle(format!(
-            "a proof that no routing point is missing would pass the limit of {MOST_PRIMES} primes; \
+            "a proof that no routing point is missing would pass the limit of {MAX_PRIMES} primes; \
              use fewer conditions, or do without a proof"
         ))
     })?;

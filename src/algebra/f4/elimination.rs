@@ -3,9 +3,9 @@
 use rug::Rational;
 
 use super::{Run, replayed};
-use crate::algebra::lift::{Image, Lifter};
 use crate::algebra::modular::{PrimeSource, Primes, Residues};
 use crate::algebra::polynomial::Polynomial;
+use crate::algebra::reconstruction::{Image, Reconstruction};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
@@ -22,7 +22,7 @@ pub fn eliminate(system: &[Polynomial], block: usize, seed: u64, budget: &Budget
     };
     let mut images = images_of(&polynomials, &primes);
     let mut numerators = loop {
-        if let Some(numerators) = Lifter::new(&images).fractions(&images) {
+        if let Some(numerators) = Reconstruction::new(&images).fractions(&images) {
             break numerators.into_iter();
         }
         let before = images.len();

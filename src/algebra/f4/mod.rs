@@ -4,11 +4,11 @@
 //! it, which is linear algebra alone.
 
 pub mod bound;
+pub mod buchberger;
 pub mod elimination;
 mod matrix;
 mod monomials;
 mod pairs;
-pub mod rational;
 
 use std::collections::{HashMap, HashSet};
 
@@ -24,7 +24,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
 /// The most memory that the matrices and the basis may take.
-const MOST_BYTES: usize = 4 << 30;
+const MAX_BYTES: usize = 4 << 30;
 
 /// An element of the quotient algebra, by its coordinates in the staircase.
 #[derive(Clone, Debug)]
@@ -78,7 +78,7 @@ impl Basis {
     }
 
     fn check_memory(&self, entries: usize) -> Result<()> {
-        if self.bytes + 4 * entries + self.table.len() * (2 * self.table.variables() + 40) > MOST_BYTES {
+        if self.bytes + 4 * entries + self.table.len() * (2 * self.table.variables() + 40) > MAX_BYTES {
             return Err(Error::obstacle(
                 "the Groebner basis would pass the memory limit of 4 GB; use fewer variables or conditions",
             ));

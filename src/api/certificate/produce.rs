@@ -11,7 +11,7 @@ use crate::api::scene::Scene;
 use crate::api::set::Set;
 use crate::base::error::Result;
 use crate::base::point::Point;
-use crate::certificate::record::or_lost;
+use crate::certificate::record::or_missing_evidence;
 use crate::certificate::{Document, Evidence, Question, Rerun};
 use crate::input::set::Notation;
 use crate::input::statement::Statement;
@@ -103,7 +103,7 @@ impl Scene {
         let evidence = connection.separator().map_or(Evidence::Path, |boxes| Evidence::Wall(boxes.0.clone()));
         let question = Some(question(&from, &to, false));
         let document = Document { problem, notation: None, robot: Some(robot), question, claim, evidence };
-        or_lost(verify_scene(self, &document, &budget), &budget)?;
+        or_missing_evidence(verify_scene(self, &document, &budget), &budget)?;
         Ok((connection, Certificate(document)))
     }
 }

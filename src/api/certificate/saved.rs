@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use ridgewalk_certify::certificate::{Checker, Completeness, Graph, Witness};
+use ridgewalk_certify::certificate::{CheckedRoadmap, Completeness, OpenChecker, OpenEvidenceSource};
 use ridgewalk_certify::rejection::Checked;
 use ridgewalk_certify::verdict::Rigour;
 
@@ -11,14 +11,17 @@ use crate::api::{Roadmap, Set};
 use crate::base::error::{Error, Result};
 use crate::base::file::write_atomically;
 use crate::certificate::check::require;
-use crate::certificate::{Kept, Reader, Recorder};
-use crate::engines::critical_points::{Method, Routing, as_searched};
-use crate::engines::roadmap::{Extent, Link, Network, Proof};
-use crate::input::set::{Notation, Problem};
+use crate::certificate::{Reader, Recorder, SavedRoadmap};
+use crate::engines::critical_points::{Method, RoutingPoints, as_searched};
+use crate::engines::roadmap::{EdgeProof, EdgeSelection, Link, RoadmapGraph};
+use crate::input::set::{FactoredSet, Notation};
 use crate::solver::Options;
 
 /// Checks a roadmap that has the edges of every routing point.
-fn whole<W: Witness>(checker: &mut Checker<W>, problem: &Problem) -> Checked<Graph> {
+fn whole<W: OpenEvidenceSource>(
+    checker: &mut OpenChecker<W>,
+    problem: &FactoredSet,
+) -> Checked<CheckedRoadmap> {
     let mut graph = checker.roadmap(problem)?;
     let saddles = graph.components.points().iter().filter(|point| point.index() == 1).count();
     require(checker.tally.saddles == saddles, "a saddle is not crossed")?;
@@ -62,12 +65,13 @@ impl Roadmap {
     /// proved once more. Of the `options`, those that limit the time apply.
     pub fn to_json(&self, options: &Options) -> Result<String> {
         let (budget, problem) = (options.budget(), self.set.statement.routing_problem()?);
-        let mut checker = Checker::new(Recorder::new(&budget));
-        (checker.witness.whole, checker.witness.extent) = (Some((problem, &*self.network)), Extent::Every);
+        let mut checker = OpenChecker::new(Recorder::new(&budget));
+        (checker.witness.whole, checker.witness.extent) =
+            (Some((problem, &*self.network)), EdgeSelection::Every);
         let outcome = whole(&mut checker, problem).map(drop);
         let evidence = checker.witness.finish(outcome)?.sheets.swap_remove(0);
         let (problem, notation) = self.set.statement.source().cloned().unzip();
-        Ok(Kept { problem, notation, evidence }.to_text())
+        Ok(SavedRoadmap { problem, notation, evidence }.to_text())
     }
 
     /// Writes that file. If that fails, a file that was there stays whole.
@@ -81,7 +85,7 @@ impl Roadmap {
         let (budget, problem, kept) = (
             options.with_fresh_primes().budget(),
             set.statement.routing_problem()?,
-            Kept::from_bytes(bytes)?,
+            SavedRoadmap::from_bytes(bytes)?,
         );
         if let Some((text, notation)) =
             kept.problem.as_ref().zip(kept.notation).filter(|_| set.statement.source().is_some())
@@ -90,11 +94,11 @@ impl Roadmap {
             return Err(Error::Invalid("the roadmap was saved for another problem".into()));
         }
         let sheets = [kept.evidence];
-        let mut checker = Checker::new(Reader::new(&sheets, &[], options.seed, &budget));
+        let mut checker = OpenChecker::new(Reader::new(&sheets, &[], options.seed, &budget));
         checker.witness.problem = Some(problem);
         let outcome = whole(&mut checker, problem);
         let recounted = budget.check().and(checker.witness.recounted)?;
-        let Graph { components, edges, .. } = outcome.map_err(|flaw| {
+        let CheckedRoadmap { components, edges, .. } = outcome.map_err(|flaw| {
             Error::Invalid(format!("the roadmap is damaged, or is for another problem: {}", flaw.0))
         })?;
         let (method, rigour) = recounted.unwrap_or(match sheets[0].roadmap.completeness {
@@ -107,11 +111,16 @@ impl Roadmap {
         let function = components.function().clone();
         let points = components.points().iter().map(|point| as_searched(&function, point.clone())).collect();
         let components = if recounted.is_some() { components.vouched(rigour) } else { components };
-        let mut routing = Routing::of_points(function, points, rigour, method);
+        let mut routing = RoutingPoints::of_points(function, points, rigour, method);
         routing.evidence =
             sheets.into_iter().next().map(|sheet| (sheet.roadmap.completeness, sheet.roadmap.outside));
-        let edges = edges.into_iter().map(|(from, to, path)| (from, to, Link { proof: Proof::Level, path }));
-        Self::new(set.clone(), Arc::new(Network::with_edges(routing, components, edges.collect())?), &budget)
+        let edges =
+            edges.into_iter().map(|(from, to, path)| (from, to, Link { proof: EdgeProof::Level, path }));
+        Self::new(
+            set.clone(),
+            Arc::new(RoadmapGraph::with_edges(routing, components, edges.collect())?),
+            &budget,
+        )
     }
 
     /// The set, with this roadmap attached. It answers all questions from that, whatever method their options name.

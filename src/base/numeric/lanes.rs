@@ -75,7 +75,7 @@ impl<T: Float, const W: usize> Ring for Lanes<T, W> {
     }
 
     #[inline(always)]
-    fn combine<'a>(constant: &T, terms: impl Iterator<Item = (&'a T, &'a Self)>) -> Self {
+    fn linear_combination<'a>(constant: &T, terms: impl Iterator<Item = (&'a T, &'a Self)>) -> Self {
         let mut sum = Self::exact(constant);
         for (coefficient, value) in terms {
             sum = sum.add(&value.scale(coefficient));

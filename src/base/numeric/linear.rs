@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, SymmetricEigen};
 use ridgewalk_certify::arithmetic::Float;
 
 pub fn dot<T: Float>(a: &[T], b: &[T]) -> T {
-    T::combine(&T::zero(), a.iter().zip(b))
+    T::linear_combination(&T::zero(), a.iter().zip(b))
 }
 
 pub fn norm<T: Float>(a: &[T]) -> T {
@@ -112,7 +112,7 @@ fn jacobi<T: Float>(mut a: Vec<T>) -> Vec<(T, Vec<T>)> {
         let mut rotated = false;
         for (p, q) in (0..n).flat_map(|q| (0..q).map(move |p| (p, q))) {
             let (app, aqq, apq) = (a[p * n + p].clone(), a[q * n + q].clone(), a[p * n + q].clone());
-            if apq.abs() <= app.abs().sqrt().mul(&aqq.abs().sqrt()).mul(&T::unit()) {
+            if apq.abs() <= app.abs().sqrt().mul(&aqq.abs().sqrt()).mul(&T::unit_roundoff()) {
                 continue;
             }
             rotated = true;

@@ -7,11 +7,11 @@ use rug::Rational;
 /// The precision of doubles.
 pub const DOUBLE: u32 = f64::MANTISSA_DIGITS;
 /// The highest precision that is tried.
-pub const MOST_BITS: u32 = 16_384;
+pub const MAX_BITS: u32 = 16_384;
 
 /// The precisions from `least` up.
-pub fn ladder(least: u32) -> impl Iterator<Item = u32> {
-    let next = |&bits: &u32| (bits < MOST_BITS).then_some((2 * bits).max(128));
+pub fn precisions_from(least: u32) -> impl Iterator<Item = u32> {
+    let next = |&bits: &u32| (bits < MAX_BITS).then_some((2 * bits).max(128));
     std::iter::successors(Some(DOUBLE), next).filter(move |&bits| bits >= least)
 }
 

@@ -1,21 +1,21 @@
 //! Puts a claim about an open set before the checker, both to write a certificate and to verify one.
 
-use ridgewalk_certify::certificate::{Checker, Tally, Trail, Witness};
+use ridgewalk_certify::certificate::{OpenChecker, OpenEvidenceSource, Polyline, Tally};
 use ridgewalk_certify::rejection::Checked;
 
 use super::parsed::{Claim, Stop, refuse, require};
 use crate::base::budget::Budget;
 use crate::base::guarantee::Guarantee;
-use crate::certificate::dossier::{Dossier, Reader};
-use crate::input::set::Problem;
+use crate::certificate::open_evidence::{OpenEvidence, Reader};
+use crate::input::set::FactoredSet;
 use crate::input::statement::Statement;
 use crate::input::symmetric::Reduction;
 
 /// Checks a claim with roadmaps: those of the faces if there is a `reduction`. `bits` is for the path.
-pub fn check_open<W: Witness>(
+pub fn check_open<W: OpenEvidenceSource>(
     claim: &Claim,
-    checker: &mut Checker<W>,
-    (problem, reduction): (&Problem, Option<&Reduction>),
+    checker: &mut OpenChecker<W>,
+    (problem, reduction): (&FactoredSet, Option<&Reduction>),
     bits: u32,
 ) -> Checked {
     claim.check_exact()?;
@@ -47,7 +47,7 @@ pub fn check_open<W: Witness>(
     }
     match claim.path.clone() {
         // A path proves the answer, whatever the explanation beside it rests on.
-        Some(corners) => checker.path(problem, ends, &Trail { corners, bits }),
+        Some(corners) => checker.path(problem, ends, &Polyline { corners, bits }),
         None => checker.guarantee(claim.guarantee == Guarantee::Proved),
     }
 }
@@ -56,14 +56,14 @@ pub fn check_open<W: Witness>(
 pub fn verify_open(
     set: &Statement,
     claim: &Claim,
-    (evidence, reduced): (&Dossier, bool),
+    (evidence, reduced): (&OpenEvidence, bool),
     seed: u64,
     budget: &Budget,
 ) -> Result<Tally, Stop> {
     let problem = if reduced { set.problem()? } else { set.routing_problem()? };
     let reduction = if reduced { set.reduction(budget)? } else { None };
     require(reduced == reduction.is_some(), "the set does not depend on few power sums alone")?;
-    let mut checker = Checker::new(Reader::new(&evidence.sheets, &evidence.fibres, seed, budget));
+    let mut checker = OpenChecker::new(Reader::new(&evidence.sheets, &evidence.fibres, seed, budget));
     (checker.witness.problem, checker.witness.reduction) = (Some(problem), reduction.as_ref());
     let outcome = check_open(claim, &mut checker, (problem, reduction.as_ref()), evidence.bits);
     checker.witness.recounted?;

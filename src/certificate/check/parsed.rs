@@ -2,7 +2,7 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::permuted;
-use ridgewalk_certify::rejection::{Checked, Flaw};
+use ridgewalk_certify::rejection::{Checked, Rejection};
 use ridgewalk_certify::verdict::Count;
 use rug::Rational;
 
@@ -15,7 +15,7 @@ use crate::certificate::json::{Json, damaged};
 use crate::input::statement::Statement;
 
 pub fn refuse<T>(words: &str) -> Checked<T> {
-    Err(Flaw(words.into()))
+    Err(Rejection(words.into()))
 }
 
 pub fn require(condition: bool, words: &str) -> Checked {
@@ -26,13 +26,13 @@ pub fn require(condition: bool, words: &str) -> Checked {
 #[derive(Debug)]
 pub enum Stop {
     /// The certificate does not prove its claim.
-    Flaw(Flaw),
+    Flaw(Rejection),
     /// It is damaged, or the check could not be finished.
     Error(Error),
 }
 
-impl From<Flaw> for Stop {
-    fn from(flaw: Flaw) -> Self {
+impl From<Rejection> for Stop {
+    fn from(flaw: Rejection) -> Self {
         Self::Flaw(flaw)
     }
 }
@@ -42,7 +42,7 @@ impl From<Error> for Stop {
     fn from(error: Error) -> Self {
         match error {
             Error::Undecided(_) => Self::Error(error),
-            _ => Self::Flaw(Flaw(error.to_string())),
+            _ => Self::Flaw(Rejection(error.to_string())),
         }
     }
 }

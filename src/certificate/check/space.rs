@@ -1,13 +1,13 @@
 //! Checks the evidence that the searches leave: a path, a wall of boxes, or a sign that differs.
 
-use ridgewalk_certify::certificate::{Checker, Tally};
+use ridgewalk_certify::certificate::{OpenChecker, Tally};
 use ridgewalk_certify::planning::{BoxTree, ConfigurationSpace};
 use ridgewalk_certify::verdict::Verdict;
 
 use super::parsed::{Claim, Query, Stop, refuse, require};
 use crate::base::budget::Budget;
 use crate::certificate::document::Evidence;
-use crate::certificate::dossier::Reader;
+use crate::certificate::open_evidence::Reader;
 use crate::input::statement::Statement;
 
 /// The query of a claim that this kind of evidence can prove.
@@ -26,7 +26,7 @@ pub fn verify_in_space(
     names: impl Fn(&[usize]) -> Vec<String>,
     budget: &Budget,
 ) -> Result<Tally, Stop> {
-    let (mut checker, claim) = (Checker::new(Reader::new(&[], &[], 0, budget)), &query.claim);
+    let (mut checker, claim) = (OpenChecker::new(Reader::new(&[], &[], 0, budget)), &query.claim);
     match (evidence, &claim.path) {
         (Evidence::Path, Some(corners)) => checker.route(space, query.ends(), corners)?,
         (Evidence::Wall(nodes), _) if !claim.is_connected() => {

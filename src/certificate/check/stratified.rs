@@ -1,7 +1,9 @@
 //! Puts a claim about a set with any formula before the checker, both to write a certificate and to verify one.
 
-use ridgewalk_certify::certificate::Trail;
-use ridgewalk_certify::certificate::strata::{Guide, Inspector, Record, Rough, are_aligned};
+use ridgewalk_certify::certificate::Polyline;
+use ridgewalk_certify::certificate::strata::{
+    ApproximateClaim, Record, StratifiedChecker, StratifiedEvidenceSource, are_aligned,
+};
 use ridgewalk_certify::rejection::Checked;
 
 use super::parsed::{Claim, Query, Stop, refuse, require};
@@ -11,23 +13,23 @@ use crate::base::guarantee::Guarantee;
 use crate::base::numeric::precision::DOUBLE;
 use crate::certificate::claim::ProjectedPoint;
 use crate::certificate::document::Document;
-use crate::certificate::strata::{Portfolio, Reader, Subject, Symmetric};
+use crate::certificate::strata::{Reader, StratifiedEvidence, Subject, Symmetric};
 use crate::input::statement::Statement;
 
 /// The two points of the set that the answer is about.
-fn rough_ends(Query { ends, claim, .. }: &Query) -> [Rough; 2] {
+fn rough_ends(Query { ends, claim, .. }: &Query) -> [ApproximateClaim; 2] {
     [0, 1].map(|k| match claim.projected.as_ref().map(|projected| projected.each()[k].clone()) {
         Some(ProjectedPoint { point, distance, point_radius }) => {
-            Rough { point, radius: point_radius, origin: ends[k].clone(), distance }
+            ApproximateClaim { point, radius: point_radius, origin: ends[k].clone(), distance }
         }
-        None => Rough::new(ends[k].clone(), None),
+        None => ApproximateClaim::new(ends[k].clone(), None),
     })
 }
 
 /// Reads a claim whose points may have radii. Only a point outside the set may be projected.
 pub fn rough_claim(document: &Document, set: &Statement, budget: &Budget) -> Result<Claim, Stop> {
     let claim = Claim::of(document, Some(set), budget)?;
-    let stays = |end: &Rough| {
+    let stays = |end: &ApproximateClaim| {
         (end.point == end.origin && end.radius.is_none())
             || matches!(set.check_point("", &end.origin), Err(Error::NotInSet { .. }))
     };
@@ -37,7 +39,12 @@ pub fn rough_claim(document: &Document, set: &Statement, budget: &Budget) -> Res
     Ok(claim)
 }
 
-fn check_query<G: Guide>(query: &Query, inspector: &mut Inspector<G>, set: Subject, bits: u32) -> Checked {
+fn check_query<G: StratifiedEvidenceSource>(
+    query: &Query,
+    checker: &mut StratifiedChecker<G>,
+    set: Subject,
+    bits: u32,
+) -> Checked {
     let (claim, ends) = (&query.claim, rough_ends(query));
     let (path, radius) = (claim.path.as_deref(), claim.path_radius.as_ref());
     require(claim.wall.is_none(), "the evidence has no wall")?;
@@ -45,16 +52,16 @@ fn check_query<G: Guide>(query: &Query, inspector: &mut Inspector<G>, set: Subje
     let (joined, other_orbit) = match (set, &claim.explanation) {
         (Subject::Whole(_), Some(_)) => refuse("the evidence has no faces")?,
         (Subject::Whole(shape), None) => {
-            (inspector.query(&shape.arrangement, &ends, path.map(|path| (path, radius)))?, false)
+            (checker.query(&shape.arrangement, &ends, path.map(|path| (path, radius)))?, false)
         }
         (Subject::Faces(set), placements) => {
             require(radius.is_none(), "nothing shows that the path is near the set")?;
             if let Some(corners) = claim.path.clone() {
-                inspector.passage(&set, &ends, &Trail { corners, bits })?;
+                checker.passage(&set, &ends, &Polyline { corners, bits })?;
             }
             match placements {
                 Some(both) => {
-                    (inspector.placements(&set, &ends, both.each())?, both.from.orbit != both.to.orbit)
+                    (checker.placements(&set, &ends, both.each())?, both.from.orbit != both.to.orbit)
                 }
                 None if path.is_some() => (true, false),
                 None => refuse("the answer has neither a path nor an explanation")?,
@@ -70,22 +77,22 @@ fn check_query<G: Guide>(query: &Query, inspector: &mut Inspector<G>, set: Subje
 }
 
 /// `bits` is for a path in a reduced set.
-pub fn check_stratified<G: Guide>(
+pub fn check_stratified<G: StratifiedEvidenceSource>(
     claim: &Claim,
-    inspector: &mut Inspector<G>,
+    checker: &mut StratifiedChecker<G>,
     set: Subject,
     bits: Option<u32>,
 ) -> Checked {
     let guarantee = match claim {
         Claim::Components(count, guarantee) => {
             match set {
-                Subject::Whole(shape) => inspector.components(shape, count)?,
-                Subject::Faces(set) => inspector.orbits(&set, count)?,
+                Subject::Whole(shape) => checker.components(shape, count)?,
+                Subject::Faces(set) => checker.orbits(&set, count)?,
             }
             *guarantee
         }
         Claim::Query(query) => {
-            check_query(query, inspector, set, bits.unwrap_or(DOUBLE))?;
+            check_query(query, checker, set, bits.unwrap_or(DOUBLE))?;
             // A path inside the set proves the answer, whatever the explanation beside it rests on.
             if query.claim.path.is_some() && query.claim.path_radius.is_none() {
                 return Ok(());
@@ -93,14 +100,14 @@ pub fn check_stratified<G: Guide>(
             query.claim.guarantee
         }
     };
-    inspector.guarantee(guarantee == Guarantee::Proved)
+    checker.guarantee(guarantee == Guarantee::Proved)
 }
 
 /// Checks a claim about a set of real points with the evidence in a file. The `seed` chooses the primes of a recount.
 pub fn verify_stratified(
     set: &Statement,
     document: &Document,
-    evidence: &Portfolio,
+    evidence: &StratifiedEvidence,
     seed: u64,
     budget: &Budget,
 ) -> Result<Record, Stop> {
@@ -116,9 +123,9 @@ pub fn verify_stratified(
         shape = set.shape(budget)?;
         Subject::Whole(&shape)
     };
-    let mut inspector =
-        Inspector::new(Reader::new(evidence, subject, document.question.as_ref(), seed, budget));
-    let outcome = check_stratified(&claim, &mut inspector, subject, evidence.bits);
-    inspector.guide.error.map_or(Ok(()), Err)?;
-    Ok(outcome.map(|()| inspector.record)?)
+    let mut checker =
+        StratifiedChecker::new(Reader::new(evidence, subject, document.question.as_ref(), seed, budget));
+    let outcome = check_stratified(&claim, &mut checker, subject, evidence.bits);
+    checker.guide.error.map_or(Ok(()), Err)?;
+    Ok(outcome.map(|()| checker.record)?)
 }

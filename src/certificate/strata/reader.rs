@@ -5,11 +5,14 @@ use std::iter::zip;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::Fibre;
-use ridgewalk_certify::certificate::strata::{Chart, Descent, Escort, Guide, Mark, Rough, Spot};
-use ridgewalk_certify::variety::{Cell, Site};
+use ridgewalk_certify::certificate::strata::{
+    ApproximateClaim, ChamberPoint, CriticalPointList, Descent, DistanceEvidence, PointGuess,
+    StratifiedEvidenceSource,
+};
+use ridgewalk_certify::stratified::{Cell, IsolatedPoint};
 use rug::Rational;
 
-use super::portfolio::{Folio, Portfolio};
+use super::evidence::{FaceEvidence, StratifiedEvidence};
 use super::subject::{Subject, Symmetric};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -20,8 +23,8 @@ use crate::engines::stratified::{Newton, recount};
 use crate::input::symmetric::FaceSet;
 
 pub struct Reader<'a> {
-    portfolio: &'a Portfolio,
-    folios: HashMap<&'a [u32], &'a Folio>,
+    portfolio: &'a StratifiedEvidence,
+    folios: HashMap<&'a [u32], &'a FaceEvidence>,
     /// What a recount solves, and the seed of its primes.
     subject: Subject<'a>,
     seed: u64,
@@ -44,7 +47,7 @@ fn nearest<'a, I: Clone + 'a>(
 
 impl<'a> Reader<'a> {
     pub fn new(
-        portfolio: &'a Portfolio,
+        portfolio: &'a StratifiedEvidence,
         subject: Subject<'a>,
         question: Option<&Question>,
         seed: u64,
@@ -56,7 +59,7 @@ impl<'a> Reader<'a> {
         Self { portfolio, folios, subject, seed, query_bits, budget, error: None }
     }
 
-    fn solve(&self, face: &[u32], chart: &Chart) -> Result<Option<Vec<Vec<usize>>>> {
+    fn solve(&self, face: &[u32], chart: &CriticalPointList) -> Result<Option<Vec<Vec<usize>>>> {
         let on =
             |arrangement: &_| recount(arrangement, chart, self.query_bits, self.seed, &self.budget.quiet());
         match self.subject {
@@ -68,7 +71,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl Guide for Reader<'_> {
+impl StratifiedEvidenceSource for Reader<'_> {
     type Helper = Algebra;
     type Sketcher = Newton;
 
@@ -76,7 +79,7 @@ impl Guide for Reader<'_> {
         self.budget.check().is_ok()
     }
 
-    fn chart(&mut self, face: &[u32]) -> Option<Chart> {
+    fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList> {
         Some(self.folios.get(face)?.chart.clone())
     }
 
@@ -85,30 +88,36 @@ impl Guide for Reader<'_> {
         passes.find(|pass| pass.saddle == saddle && pass.cell == name).map(|pass| pass.sides.clone())
     }
 
-    fn descent(&mut self, face: &[u32], cell: &Cell, start: &Site, _: Option<usize>) -> Option<Descent> {
+    fn descent(
+        &mut self,
+        face: &[u32],
+        cell: &Cell,
+        start: &IsolatedPoint,
+        _: Option<usize>,
+    ) -> Option<Descent> {
         let name = cell.name();
         let own = self.folios.get(face)?.ways.iter().filter(|way| way.cell == name).map(|way| &way.descent);
         nearest(own.filter_map(|descent| Some((&descent.steps.first()?.near, descent))), &start.centre())
     }
 
-    fn members(&mut self, face: &[u32]) -> Option<Vec<Mark>> {
+    fn members(&mut self, face: &[u32]) -> Option<Vec<PointGuess>> {
         Some(self.folios.get(face)?.members.clone())
     }
 
-    fn mark(&mut self, _: &[u32], rough: &Rough) -> Option<Mark> {
+    fn mark(&mut self, _: &[u32], rough: &ApproximateClaim) -> Option<PointGuess> {
         nearest(self.portfolio.marks.iter().map(|mark| (&mark.near, mark)), &rough.point)
     }
 
-    fn escort(&mut self, segment: usize) -> Option<Escort> {
+    fn escort(&mut self, segment: usize) -> Option<DistanceEvidence> {
         self.portfolio.escorts.get(segment).cloned()
     }
 
-    fn fibre(&mut self, start: &Spot) -> Option<Fibre> {
+    fn fibre(&mut self, start: &ChamberPoint) -> Option<Fibre> {
         let fibres = self.portfolio.fibres.iter();
         nearest(fibres.filter_map(|fibre| Some((fibre.trail.corners.first()?, fibre))), &start.centre())
     }
 
-    fn recount(&mut self, face: &[u32], chart: &Chart) -> Option<Vec<Vec<usize>>> {
+    fn recount(&mut self, face: &[u32], chart: &CriticalPointList) -> Option<Vec<Vec<usize>>> {
         self.solve(face, chart).map_err(|error| self.error = Some(error)).ok()?
     }
 }

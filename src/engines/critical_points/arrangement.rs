@@ -2,28 +2,28 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::arrangement::{Hyperplane, Region, regions};
-use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::hyperplanes::{Hyperplane, HyperplaneRegion, regions};
+use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::system::System;
-use super::{Found, Method, isolate};
+use super::{CriticalPoints, Method, isolate};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::linear::{add_scaled, apply, dot, invert, norm, scaled};
 use crate::base::numeric::precision::{at_precision, exact, rounded};
-use crate::input::set::Problem;
+use crate::input::set::FactoredSet;
 
-const MOST_REGIONS: usize = 500_000;
+const MAX_REGIONS: usize = 500_000;
 
 /// `None` unless all factors are linear.
 pub fn solve(
-    problem: &Problem,
+    problem: &FactoredSet,
     system: &System,
     function: &RoutingFunction,
     budget: &Budget,
-) -> Result<Option<Found>> {
+) -> Result<Option<CriticalPoints>> {
     let Some(forms) = system.linear_forms() else { return Ok(None) };
     let count = forms.len();
     let planes = forms.into_iter().enumerate().map(|(i, (normal, offset))| {
@@ -34,14 +34,14 @@ pub fn solve(
     let planes: Vec<Hyperplane> = planes.collect();
     budget.report("regions", 0, None)?;
     let check = |count: usize| match count {
-        0..=MOST_REGIONS => budget.check(),
-        _ => Err(Error::obstacle(format!(
-            "the hyperplanes make more than the limit of {MOST_REGIONS} regions"
-        ))),
+        0..=MAX_REGIONS => budget.check(),
+        _ => {
+            Err(Error::obstacle(format!("the hyperplanes make more than the limit of {MAX_REGIONS} regions")))
+        }
     };
     let mut regions = regions(&planes, function.dimension(), &check)?;
     regions.retain(|region| problem.admits(&region.0));
-    let estimate = |region: &Region, bits: u32| {
+    let estimate = |region: &HyperplaneRegion, bits: u32| {
         Ok(at_precision!(bits - isolate::SPARE_BITS, T => summit::<T>(function, &planes, &region.1)))
     };
     let points = isolate::all(function, &regions, estimate, budget)?;
@@ -50,7 +50,7 @@ pub fn solve(
             "a routing point was not found in its region; try the pipeline `symbolic`",
         ));
     }
-    Ok(Some(Found::new(points, Rigour::Exact, Method::Regions, None)))
+    Ok(Some(CriticalPoints::new(points, Rigour::Exact, Method::Regions, None)))
 }
 
 /// About the routing point in the region of `start`.
@@ -76,8 +76,9 @@ fn summit<T: Float>(function: &RoutingFunction, planes: &[Hyperplane], start: &[
     let own = sides(&x);
     for _ in 0..8 * T::bits() {
         // The curvature has the squares of the slopes, so a wall must be farther than the root of the rounding.
-        let is_lost =
-            |(form, _): &(Vec<T>, f64)| dot(form, &x).div(&norm(form)).pow(2) < T::unit().times(256.0);
+        let is_lost = |(form, _): &(Vec<T>, f64)| {
+            dot(form, &x).div(&norm(form)).pow(2) < T::unit_roundoff().times(256.0)
+        };
         if forms.iter().any(is_lost) || sides(&x) != own {
             return None;
         }

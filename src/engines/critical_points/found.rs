@@ -3,8 +3,8 @@
 use std::fmt;
 
 use num_complex::Complex64;
-use ridgewalk_certify::census::Census;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::distinct_roots::DistinctRoots;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use ridgewalk_certify::verdict::Rigour;
 
 use crate::base::numeric::precision::DOUBLE;
@@ -45,7 +45,7 @@ impl fmt::Display for Method {
 
 /// All routing points in the set, and perhaps some outside it.
 #[derive(Debug)]
-pub struct Found {
+pub struct CriticalPoints {
     pub points: Vec<RoutingPoint>,
     pub rigour: Rigour,
     pub method: Method,
@@ -56,12 +56,12 @@ pub struct Found {
     /// All complex critical points, in doubles, if a homotopy found them.
     pub roots: Vec<Vec<Complex64>>,
     /// The same, as they were proved.
-    pub census: Option<Census>,
+    pub distinct_roots: Option<DistinctRoots>,
 }
 
-impl Found {
+impl CriticalPoints {
     pub fn new(points: Vec<RoutingPoint>, rigour: Rigour, method: Method, complex: Option<usize>) -> Self {
         let bits = points.iter().map(RoutingPoint::bits).max().unwrap_or(DOUBLE);
-        Self { points, rigour, method, complex, bits, roots: Vec::new(), census: None }
+        Self { points, rigour, method, complex, bits, roots: Vec::new(), distinct_roots: None }
     }
 }

@@ -2,8 +2,8 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::function::{Order, RoutingFunction};
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::{Order, RoutingFunction};
+use ridgewalk_certify::routing_point::RoutingPoint;
 use rug::Rational;
 
 use crate::algebra::gcd::split_multiple;
@@ -12,7 +12,7 @@ use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::linear::{Eigen, add_scaled, apply, invert, largest};
-use crate::base::numeric::precision::{DOUBLE, MOST_BITS, at_precision, ladder, rounded};
+use crate::base::numeric::precision::{DOUBLE, MAX_BITS, at_precision, precisions_from, rounded};
 
 /// How many more bits an estimate is asked for than the precision that will use it.
 pub const SPARE_BITS: u32 = 16;
@@ -69,7 +69,7 @@ pub fn all<R: Sync>(
     budget: &Budget,
 ) -> Result<Vec<RoutingPoint>> {
     let from = |root: &R, least: u32| {
-        for bits in ladder(least) {
+        for bits in precisions_from(least) {
             budget.check()?;
             let Some(start) = estimate(root, bits + SPARE_BITS)? else { continue };
             if let Some(point) = at_precision!(bits, T => polish::<T>(function, &start)) {
@@ -78,7 +78,7 @@ pub fn all<R: Sync>(
         }
         let advice = "try another centre, or scale the variables";
         Err(Error::obstacle(format!(
-            "a routing point was not isolated at the precision limit of {MOST_BITS} bits; {advice}"
+            "a routing point was not isolated at the precision limit of {MAX_BITS} bits; {advice}"
         )))
     };
     let mut points = budget.each("certification", roots, |root| from(root, DOUBLE))?;

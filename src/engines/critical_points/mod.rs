@@ -13,31 +13,31 @@ mod symbolic;
 mod system;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 pub use self::centre::centre;
-use self::found::Found;
+use self::found::CriticalPoints;
 pub use self::found::Method;
 pub use self::isolate::{as_searched, refine};
-pub use self::periodic::route_in_box;
+pub use self::periodic::find_routing_points_in_box;
 pub use self::pipeline::Pipeline;
-use self::pipeline::Solver;
-pub use self::routing_points::Routing;
+use self::pipeline::PipelineRunner;
+pub use self::routing_points::RoutingPoints;
 pub use self::subdivision::{exclusion, tree};
 use self::system::System;
 use crate::base::budget::Budget;
 use crate::base::error::check_roadmap_variables;
 use crate::base::error::{Error, Result};
-use crate::input::set::Problem;
+use crate::input::set::FactoredSet;
 
 /// How many centres are tried. Almost every centre is good.
 const CENTRES: u32 = 8;
 
 /// How to find the routing points.
 #[derive(Clone, Debug, Default)]
-pub struct Plan {
+pub struct RoutingOptions {
     pub pipeline: Pipeline,
     /// The centre, unless the seed is to choose it.
     pub centre: Option<Point>,
@@ -45,26 +45,30 @@ pub struct Plan {
 }
 
 /// Finds the routing points for the given centre, or for the first good one that the seed leads to.
-pub fn route(problem: &Problem, plan: &Plan, budget: &Budget) -> Result<Routing> {
-    route_beside(problem, plan, None, budget)
+pub fn find_routing_points(
+    problem: &FactoredSet,
+    plan: &RoutingOptions,
+    budget: &Budget,
+) -> Result<RoutingPoints> {
+    find_routing_points_beside(problem, plan, None, budget)
 }
 
-/// [`route`], starting from the complex roots of a `neighbour` whose factors differ only in their coefficients.
-pub fn route_beside(
-    problem: &Problem,
-    plan: &Plan,
-    neighbour: Option<&Routing>,
+/// [`find_routing_points`], starting from the complex roots of a `neighbour` whose factors differ only in their coefficients.
+pub fn find_routing_points_beside(
+    problem: &FactoredSet,
+    plan: &RoutingOptions,
+    neighbour: Option<&RoutingPoints>,
     budget: &Budget,
-) -> Result<Routing> {
+) -> Result<RoutingPoints> {
     let n = problem.variables.len();
     check_roadmap_variables(n)?;
     budget.report("expansion", 0, None)?;
     let system = System::new(&problem.factors, budget)?;
     if let Some(centre) = &plan.centre {
-        return route_from(problem, &system, centre, plan, neighbour, budget);
+        return find_from_centre(problem, &system, centre, plan, neighbour, budget);
     }
     for attempt in 0..CENTRES {
-        match route_from(problem, &system, &centre(n, plan.seed, attempt), plan, neighbour, budget) {
+        match find_from_centre(problem, &system, &centre(n, plan.seed, attempt), plan, neighbour, budget) {
             Err(Error::DegenerateCentre(_)) => {}
             outcome => return outcome,
         }
@@ -72,16 +76,16 @@ pub fn route_beside(
     Err(Error::obstacle(format!("{CENTRES} centres in a row were degenerate; try another seed")))
 }
 
-fn route_from(
-    problem: &Problem,
+fn find_from_centre(
+    problem: &FactoredSet,
     system: &System,
     centre: &[Rational],
-    plan: &Plan,
-    neighbour: Option<&Routing>,
+    plan: &RoutingOptions,
+    neighbour: Option<&RoutingPoints>,
     budget: &Budget,
-) -> Result<Routing> {
+) -> Result<RoutingPoints> {
     let function = RoutingFunction::new(problem.factors.clone(), centre.to_vec(), system.gamma);
-    let inspected = |points| Found::new(points, Rigour::Exact, Method::Inspection, None);
+    let inspected = |points| CriticalPoints::new(points, Rigour::Exact, Method::Inspection, None);
     let mut found = if problem.is_plainly_empty() || system.has_zero_factor() {
         inspected(Vec::new())
     } else if system.gamma == 1 {
@@ -92,7 +96,7 @@ fn route_from(
     {
         found
     } else {
-        Solver::new(problem, system, &function, plan.seed, budget).solve(plan.pipeline, neighbour)?
+        PipelineRunner::new(problem, system, &function, plan.seed, budget).solve(plan.pipeline, neighbour)?
     };
     if budget.wants_proof() && found.rigour != Rigour::Exact {
         if !symbolic::is_complete(&found, system, &function, plan.seed, budget)? {
@@ -106,5 +110,5 @@ fn route_from(
     }
     found.points.retain(|point| problem.admits(point.signs()));
     found.points.sort_by(|a, b| a.centre().cmp(b.centre()));
-    Ok(Routing::new(function, found, system.degrees()))
+    Ok(RoutingPoints::new(function, found, system.degrees()))
 }

@@ -3,23 +3,28 @@
 //! A product of circles and bounded sides is compact. So h tends to minus infinity wherever the set ends, for any
 //! gamma, and Morse theory applies as it does in space.
 
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use ridgewalk_certify::subdivision::Atlas;
 use ridgewalk_certify::verdict::Rigour;
 
 use super::subdivision::{Charts, Status, Subdivision};
-use super::{Method, Pipeline, Plan, Routing, centre};
+use super::{Method, Pipeline, RoutingOptions, RoutingPoints, centre};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::input::set::Problem;
+use crate::input::set::FactoredSet;
 
 /// How many centres are tried, and the effort for each unless there is a time limit to use up.
 const CENTRES: u32 = 2;
 const EFFORT: f64 = 6e11;
 
 /// The set must lie within `sides`, which say nothing on the circles. Each routing point is listed in one turn.
-pub fn route_in_box(problem: &Problem, sides: &[[f64; 2]], plan: &Plan, budget: &Budget) -> Result<Routing> {
+pub fn find_routing_points_in_box(
+    problem: &FactoredSet,
+    sides: &[[f64; 2]],
+    plan: &RoutingOptions,
+    budget: &Budget,
+) -> Result<RoutingPoints> {
     let n = sides.len();
     if matches!(plan.pipeline, Pipeline::Symbolic | Pipeline::Hybrid) {
         return Err(Error::obstacle(
@@ -58,7 +63,7 @@ pub fn route_in_box(problem: &Problem, sides: &[[f64; 2]], plan: &Plan, budget: 
         let Some(kept) = kept.collect::<Option<Vec<_>>>() else { continue };
         let mut points: Vec<RoutingPoint> = kept.into_iter().flatten().collect();
         points.sort_by(|a, b| a.centre().cmp(b.centre()));
-        let mut routing = Routing::of_points(function, points, Rigour::Exact, Method::Subdivision);
+        let mut routing = RoutingPoints::of_points(function, points, Rigour::Exact, Method::Subdivision);
         routing.sides = Some(sides);
         return Ok(routing);
     }

@@ -5,19 +5,19 @@
 
 use std::fmt;
 
-use ridgewalk_certify::arithmetic::{Big, with_precision};
-use ridgewalk_certify::bound::generic_count;
+use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
+use ridgewalk_certify::generic_count::generic_count;
 use ridgewalk_certify::verdict::Rigour;
 
-use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::routing_function::RoutingFunction;
 
-use super::homotopy::{self, Homotopy, MOST_PATHS};
+use super::homotopy::{self, Homotopy, MAX_PATHS};
 use super::subdivision::{Charts, Status, Subdivision};
 use super::system::System;
-use super::{Found, Method, Routing, symbolic};
+use super::{CriticalPoints, Method, RoutingPoints, symbolic};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
-use crate::input::set::Problem;
+use crate::input::set::FactoredSet;
 
 /// How the routing points are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,8 +56,8 @@ const LAST_EFFORT: f64 = 2e10;
 const HOMOTOPY_SHARE: f64 = 20.0;
 
 /// The methods, as far as each has got, for one routing function.
-pub struct Solver<'a> {
-    problem: &'a Problem,
+pub struct PipelineRunner<'a> {
+    problem: &'a FactoredSet,
     system: &'a System<'a>,
     function: &'a RoutingFunction,
     seed: u64,
@@ -78,9 +78,9 @@ enum Halt {
     Stuck,
 }
 
-impl<'a> Solver<'a> {
+impl<'a> PipelineRunner<'a> {
     pub fn new(
-        problem: &'a Problem,
+        problem: &'a FactoredSet,
         system: &'a System<'a>,
         function: &'a RoutingFunction,
         seed: u64,
@@ -88,12 +88,16 @@ impl<'a> Solver<'a> {
     ) -> Self {
         let degrees: Vec<u32> = system.degrees().into_iter().filter(|&degree| degree > 0).collect();
         let paths =
-            generic_count(&degrees, function.dimension()).to_usize().filter(|&paths| paths <= MOST_PATHS);
+            generic_count(&degrees, function.dimension()).to_usize().filter(|&paths| paths <= MAX_PATHS);
         Self { problem, system, function, seed, budget, paths, homotopy: None, subdivision: None, halt: None }
     }
 
     /// The complex roots of a `neighbour` are tried first as start points.
-    pub fn solve(mut self, pipeline: Pipeline, neighbour: Option<&'a Routing>) -> Result<Found> {
+    pub fn solve(
+        mut self,
+        pipeline: Pipeline,
+        neighbour: Option<&'a RoutingPoints>,
+    ) -> Result<CriticalPoints> {
         if let Some(neighbour) = neighbour.filter(|_| pipeline != Pipeline::Symbolic)
             && let Some(found) = self.carry(neighbour)?
         {
@@ -110,7 +114,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn auto(&mut self) -> Result<Found> {
+    fn auto(&mut self) -> Result<CriticalPoints> {
         let mut effort = FIRST_EFFORT;
         let obstacle = loop {
             if let Some(found) = self.track(HOMOTOPY_SHARE * effort)? {
@@ -140,7 +144,7 @@ impl<'a> Solver<'a> {
         })
     }
 
-    fn numeric(&mut self) -> Result<Found> {
+    fn numeric(&mut self) -> Result<CriticalPoints> {
         let mut effort = FIRST_EFFORT;
         while effort < LAST_EFFORT {
             effort *= 3.0;
@@ -159,11 +163,11 @@ impl<'a> Solver<'a> {
         if self.halt == Some(Halt::Stuck)
             && let Some(charts) = Charts::new(self.system, self.function, self.budget)?
             && let Status::Complete(points) = with_precision(256, || {
-                Subdivision::<Big>::new(self.problem, self.function, charts)
+                Subdivision::<BigFloat>::new(self.problem, self.function, charts)
                     .resume(PRECISION_EFFORT, self.budget)
             })?
         {
-            return Ok(Found::new(points, Rigour::Exact, Method::Subdivision, None));
+            return Ok(CriticalPoints::new(points, Rigour::Exact, Method::Subdivision, None));
         }
         Err(Error::obstacle(format!("{}; try the pipeline `auto`", self.shortfall())))
     }
@@ -174,10 +178,10 @@ impl<'a> Solver<'a> {
             Some((homotopy, paths)) => {
                 format!(
                     "the homotopy found {} roots, short of the generic count of {paths}",
-                    homotopy.census.count()
+                    homotopy.distinct_roots.count()
                 )
             }
-            None => format!("the generic count is past the homotopy's limit of {MOST_PATHS} paths"),
+            None => format!("the generic count is past the homotopy's limit of {MAX_PATHS} paths"),
         };
         let subdivision = match self.halt {
             Some(Halt::TooLarge) => "the set has too many variables or terms for subdivision",
@@ -189,12 +193,12 @@ impl<'a> Solver<'a> {
         format!("{homotopy}, and {subdivision}")
     }
 
-    fn symbolic(&self) -> Result<Found> {
+    fn symbolic(&self) -> Result<CriticalPoints> {
         symbolic::solve(self.system, self.function, self.seed, self.budget)
     }
 
     /// The answer that exact algebra leads to, if that starts within `effort`.
-    fn exact(&mut self, effort: f64) -> Result<Option<Found>> {
+    fn exact(&mut self, effort: f64) -> Result<Option<CriticalPoints>> {
         if self.function.dimension() == 2 {
             return (symbolic::plane_cost(self.system) <= HOMOTOPY_SHARE * effort)
                 .then(|| self.symbolic())
@@ -208,12 +212,12 @@ impl<'a> Solver<'a> {
     }
 
     /// The homotopy's points if they are as many as `count`, and else the symbolic pipeline's.
-    fn hybrid(&mut self, count: usize) -> Result<Found> {
+    fn hybrid(&mut self, count: usize) -> Result<CriticalPoints> {
         self.insist(Some(count))?.map_or_else(|| self.symbolic(), Ok)
     }
 
     /// If all the neighbour's roots arrive, they stand for the homotopy. Returns them if they are proved complete.
-    fn carry(&mut self, neighbour: &'a Routing) -> Result<Option<Found>> {
+    fn carry(&mut self, neighbour: &'a RoutingPoints) -> Result<Option<CriticalPoints>> {
         let (degrees, count) = (self.system.degrees(), neighbour.roots.len());
         if count == 0
             || degrees != neighbour.degrees
@@ -227,7 +231,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Runs the homotopy if it has not run and fits into `effort`. Returns its points if they are proved complete.
-    fn track(&mut self, effort: f64) -> Result<Option<Found>> {
+    fn track(&mut self, effort: f64) -> Result<Option<CriticalPoints>> {
         let affordable = |&paths: &usize| homotopy::cost(self.function, paths) <= effort;
         let Some(paths) = self.paths.filter(affordable).filter(|_| self.homotopy.is_none()) else {
             return Ok(None);
@@ -239,7 +243,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Works on a homotopy that has run, until it has the `count` from the primes, or else the generic count.
-    fn insist(&mut self, count: Option<usize>) -> Result<Option<Found>> {
+    fn insist(&mut self, count: Option<usize>) -> Result<Option<CriticalPoints>> {
         let Some((homotopy, goal)) = self.homotopy.as_mut().zip(count.or(self.paths)) else {
             return Ok(None);
         };
@@ -250,23 +254,24 @@ impl<'a> Solver<'a> {
     }
 
     /// The homotopy's points, for a caller who has seen that they reach a count.
-    fn harvest(&self) -> Option<Found> {
-        let homotopy @ Homotopy { census, bits, .. } = self.homotopy.as_ref()?;
-        let (rigour, method) = match self.paths == Some(census.count()) {
+    fn harvest(&self) -> Option<CriticalPoints> {
+        let homotopy @ Homotopy { distinct_roots, bits, .. } = self.homotopy.as_ref()?;
+        let (rigour, method) = match self.paths == Some(distinct_roots.count()) {
             true => (Rigour::Exact, Method::Homotopy),
             false => (Rigour::Modular, Method::CountedHomotopy),
         };
-        let found = Found::new(census.real().to_vec(), rigour, method, Some(census.count()));
-        Some(Found {
+        let found =
+            CriticalPoints::new(distinct_roots.real().to_vec(), rigour, method, Some(distinct_roots.count()));
+        Some(CriticalPoints {
             bits: found.bits.max(*bits),
             roots: homotopy.roots(),
-            census: Some(census.clone()),
+            distinct_roots: Some(distinct_roots.clone()),
             ..found
         })
     }
 
     /// Subdivides until `effort` has been spent on that in all.
-    fn subdivide(&mut self, effort: f64) -> Result<Option<Found>> {
+    fn subdivide(&mut self, effort: f64) -> Result<Option<CriticalPoints>> {
         if self.halt.is_none() && self.subdivision.is_none() {
             let charts = Charts::new(self.system, self.function, self.budget)?;
             self.subdivision = charts.map(|charts| Subdivision::new(self.problem, self.function, charts));
@@ -275,7 +280,7 @@ impl<'a> Solver<'a> {
         self.budget.spend(if self.subdivision.is_some() { effort as usize } else { 0 })?;
         match self.subdivision.as_mut().map(|search| search.resume(effort, self.budget)).transpose()? {
             Some(Status::Complete(points)) => {
-                return Ok(Some(Found::new(points, Rigour::Exact, Method::Subdivision, None)));
+                return Ok(Some(CriticalPoints::new(points, Rigour::Exact, Method::Subdivision, None)));
             }
             Some(Status::Stuck) => (self.subdivision, self.halt) = (None, Some(Halt::Stuck)),
             Some(Status::Paused) | None => {}

@@ -1,17 +1,17 @@
 //! A routing function with all its critical points in the set.
 
 use num_complex::Complex64;
-use ridgewalk_certify::census::Census;
-use ridgewalk_certify::certificate::{Completeness, Site};
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::certificate::{Completeness, RoutingPointGuess};
+use ridgewalk_certify::distinct_roots::DistinctRoots;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use ridgewalk_certify::verdict::Rigour;
 
-use super::found::{Found, Method};
+use super::found::{CriticalPoints, Method};
 
 /// A routing function, and all its critical points in the set.
 #[derive(Debug)]
-pub struct Routing {
+pub struct RoutingPoints {
     pub function: RoutingFunction,
     /// In the order of their coordinates.
     pub points: Vec<RoutingPoint>,
@@ -22,21 +22,33 @@ pub struct Routing {
     /// The highest precision of a proof.
     pub bits: u32,
     /// All complex critical points, if a homotopy found them.
-    pub census: Option<Census>,
+    pub distinct_roots: Option<DistinctRoots>,
     /// With angles, the centre and the half-width of each side of the box that was searched.
     pub sides: Option<Vec<[f64; 2]>>,
     /// For a saved roadmap: why no point is missing, and the points outside the set that this needs.
-    pub evidence: Option<(Completeness, Vec<Site>)>,
+    pub evidence: Option<(Completeness, Vec<RoutingPointGuess>)>,
     /// The factors' degrees and the complex roots, for a similar function to start from.
     pub(super) degrees: Vec<u32>,
     pub(super) roots: Vec<Vec<Complex64>>,
 }
 
-impl Routing {
-    pub(super) fn new(function: RoutingFunction, found: Found, degrees: Vec<u32>) -> Self {
-        let Found { points, rigour, method, complex, bits, roots, census } = found;
+impl RoutingPoints {
+    pub(super) fn new(function: RoutingFunction, found: CriticalPoints, degrees: Vec<u32>) -> Self {
+        let CriticalPoints { points, rigour, method, complex, bits, roots, distinct_roots } = found;
         let (sides, evidence) = (None, None);
-        Self { function, points, rigour, method, complex, bits, census, sides, evidence, degrees, roots }
+        Self {
+            function,
+            points,
+            rigour,
+            method,
+            complex,
+            bits,
+            distinct_roots,
+            sides,
+            evidence,
+            degrees,
+            roots,
+        }
     }
 
     /// For points that come with no complex roots.
@@ -46,6 +58,6 @@ impl Routing {
         rigour: Rigour,
         method: Method,
     ) -> Self {
-        Self::new(function, Found::new(points, rigour, method, None), Vec::new())
+        Self::new(function, CriticalPoints::new(points, rigour, method, None), Vec::new())
     }
 }

@@ -6,16 +6,16 @@ use std::fmt;
 
 use ridgewalk_certify::expression::Node;
 
-use super::domain::{Domain, Pin};
+use super::block_dependence::{BlockDependence, atoms, conjuncts, degrees};
+use super::domain::{Domain, FixedValue};
 use super::line::roots;
-use super::usage::{Usage, atoms, conjuncts, degrees};
 use crate::algebra::polynomial::{Polynomial, expand};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::input::set::{Clause, Description, Relation, Symbol};
+use crate::input::set::{Clause, Relation, SetAst, Symbol};
 
 /// The most power sums that are held fixed. Faces of more dimensions are out of reach anyway.
-const MOST_SUMS: usize = 32;
+const MAX_SUMS: usize = 32;
 
 /// Of two with the same bound, the earlier is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,17 +48,17 @@ pub struct Bound {
     pub values: usize,
     pub theorem: Theorem,
     /// The allowed values and their ends, if these stand in for the families that they come from.
-    pub pinned: Option<(Domain, Vec<Pin>)>,
+    pub pinned: Option<(Domain, Vec<FixedValue>)>,
 }
 
 impl Bound {
-    pub fn none(description: &Description, block: usize) -> Self {
+    pub fn none(description: &SetAst, block: usize) -> Self {
         Self { named: 0, values: description.blocks[block].length, theorem: Theorem::None, pinned: None }
     }
 
     /// The least of the bounds whose hypotheses hold. `sole` is a relation that may stand for that of the only
     /// comparison.
-    pub fn of(usage: &Usage, sole: Option<Relation>, budget: &Budget) -> Result<Self> {
+    pub fn of(usage: &BlockDependence, sole: Option<Relation>, budget: &Budget) -> Result<Self> {
         let domain = Domain::of(usage, budget)?;
         // If every other comparison that has the block is strict, a point on the closure of the allowed values has
         // a point of the set beside it.
@@ -70,7 +70,7 @@ impl Bound {
         let pins = domain.pins(relaxed).filter(|_| usage.named == 0 && !domain.places.is_empty());
         let ends =
             further_ends(usage, &domain).saturating_add(if pins.is_some() { 0 } else { domain.ends() });
-        let sums = domain.open_sides()..=usage.top.clamp(2, MOST_SUMS);
+        let sums = domain.open_sides()..=usage.top.clamp(2, MAX_SUMS);
         let extreme = sums.filter_map(|k| at_extreme_point(usage, k, sole));
         let mut bounds: Vec<_> =
             extreme.map(|(values, theorem)| (values.saturating_add(ends), theorem)).collect();
@@ -89,7 +89,7 @@ impl Bound {
 
 /// How many more values the other families can force. With the sums in them fixed, the elements lie in intervals
 /// whose ends are roots of the templates, and `!=` has two at each root. One element answers for a `not all`.
-fn further_ends(usage: &Usage, domain: &Domain) -> usize {
+fn further_ends(usage: &BlockDependence, domain: &Domain) -> usize {
     let roots = |place: usize| {
         let sides = 1 + usize::from(usage.comparison(place).relation == Relation::NotEqual);
         if domain.places.contains(&place) {
@@ -110,7 +110,7 @@ fn further_ends(usage: &Usage, domain: &Domain) -> usize {
 /// Fix p_1..p_k, and let m comparisons be affine in the other coefficients of f = prod (t - x_i), and the rest free
 /// of them. If f = g h with k + m + 1 simple inner roots in g, then f + u h is as good for a line of small u of degree
 /// m. So an extreme f has at most k + m inner roots, and one less if an inequality is pushed as far as it goes.
-fn at_extreme_point(usage: &Usage, k: usize, sole: Option<Relation>) -> Option<(usize, Theorem)> {
+fn at_extreme_point(usage: &BlockDependence, k: usize, sole: Option<Relation>) -> Option<(usize, Theorem)> {
     let heights = usage.heights(k);
     let high: Vec<usize> =
         usage.plain.iter().copied().filter(|&place| usage.at(&heights, place) > 0).collect();
@@ -128,7 +128,7 @@ fn at_extreme_point(usage: &Usage, k: usize, sole: Option<Relation>) -> Option<(
 /// 1, t, ..., t^max(d, 1) and the q_j'/q_j, which has at most max(d, 1) + Q. A product that is zero costs one value
 /// only. If a single product is best when least, minimising it in the place of the power sum saves one value.
 /// If the q_j'/q_j are dependent, an independent subset of them serves, so the combination is not zero.
-fn by_multipliers(usage: &Usage, sole: Option<Relation>, budget: &Budget) -> Result<Option<usize>> {
+fn by_multipliers(usage: &BlockDependence, sole: Option<Relation>, budget: &Budget) -> Result<Option<usize>> {
     let varying = degrees(usage.description, |symbol, known| match symbol {
         Symbol::PowerSum { block, .. } => u32::from(*block == usage.block),
         Symbol::Product { body, .. } | Symbol::Sum { body, .. } => {
@@ -146,7 +146,7 @@ fn by_multipliers(usage: &Usage, sole: Option<Relation>, budget: &Budget) -> Res
 
 /// Whether the only product has a template that is positive and not constant, so that it is proper, and occurs just
 /// once, as a term of an inequality that still holds if it falls.
-fn is_best_when_least(usage: &Usage, sole: Option<Relation>, budget: &Budget) -> Result<bool> {
+fn is_best_when_least(usage: &BlockDependence, sole: Option<Relation>, budget: &Budget) -> Result<bool> {
     let (description, &[body]) = (usage.description, &usage.products[..]) else { return Ok(false) };
     let is_own = |symbol: &Symbol| matches!(symbol, Symbol::Product { body: own, .. } if *own == body);
     let uses = degrees(description, |symbol, known| match symbol {
@@ -184,7 +184,7 @@ fn is_best_when_least(usage: &Usage, sole: Option<Relation>, budget: &Budget) ->
 
 /// Symmetric conditions and one family g_i >= 0, of degrees at most D >= 2, have a common solution with 2D - 1
 /// distinct coordinates if they have any (Riener and Safey El Din, Theorem 10).
-fn for_one_family(usage: &Usage) -> Option<usize> {
+fn for_one_family(usage: &BlockDependence) -> Option<usize> {
     let &[(clause @ Clause::All(..), body)] = &usage.families[..] else { return None };
     let &[place] = &atoms(body)[..] else { return None };
     let total = degrees(usage.description, |symbol, _| match *symbol {

@@ -4,21 +4,21 @@ use std::iter::repeat_n;
 
 use rug::{Integer, Rational};
 
+use super::block_dependence::{BlockDependence, atoms, conjuncts, linked};
 use super::bound::{Bound, Theorem};
 use super::decide::Witness;
-use super::partitions::{Share, choices, shares, too_many};
-use super::piece::{Piece, coordinates, lowered};
-use super::usage::{Usage, atoms, conjuncts, linked};
+use super::partitions::{Multiplicities, choices, shares, too_many};
+use super::reduced_set::{ReducedSet, coordinates, lowered};
 use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::{limits, number};
 use crate::engines::symmetric::alternate;
-use crate::input::set::{Clause, Description, Relation};
+use crate::input::set::{Clause, Relation, SetAst};
 use crate::input::symmetric::count_alternate;
 
 /// A share for each block.
-pub type Face = Vec<Share>;
+pub type Partition = Vec<Multiplicities>;
 
 /// Equal coordinates.
 pub struct Run {
@@ -31,9 +31,9 @@ pub struct Run {
     pub block: Option<usize>,
 }
 
-pub struct Cover {
+pub struct PartitionCover {
     /// Without the families that pins stand in for.
-    pub description: Description,
+    pub description: SetAst,
     bounds: Vec<Bound>,
     /// Whether no comparison is strict, in those families or outside them.
     pub is_closed: bool,
@@ -41,7 +41,7 @@ pub struct Cover {
 
 /// A relation that may stand for `=`, if the set is one equation f = 0. Every face holds the origin. So a face has a
 /// zero of f if it has a point where f is zero or has the other sign.
-fn sole_relation(description: &Description) -> Option<Relation> {
+fn sole_relation(description: &SetAst) -> Option<Relation> {
     let &[&Clause::Atom(place)] = &conjuncts(&description.formula)[..] else { return None };
     if description.comparisons[place].relation != Relation::Equal {
         return None;
@@ -56,10 +56,10 @@ fn sole_relation(description: &Description) -> Option<Relation> {
     })
 }
 
-impl Cover {
-    pub fn new(description: &Description, symmetric: bool, budget: &Budget) -> Result<Self> {
+impl PartitionCover {
+    pub fn new(description: &SetAst, symmetric: bool, budget: &Budget) -> Result<Self> {
         let sole = sole_relation(description);
-        let bound = |block| match budget.check().map(|()| Usage::of(description, block))? {
+        let bound = |block| match budget.check().map(|()| BlockDependence::of(description, block))? {
             Some(usage) if symmetric => Bound::of(&usage, sole, budget),
             _ => Ok(Bound::none(description, block)),
         };
@@ -98,7 +98,7 @@ impl Cover {
     }
 
     /// The first `most` faces with at most so many free values in each block.
-    pub fn some_faces(&self, values: usize, most: usize) -> Vec<Face> {
+    pub fn some_faces(&self, values: usize, most: usize) -> Vec<Partition> {
         let (blocks, linked) = (&self.description.blocks, linked(&self.description));
         let own = |block: usize| {
             let (bound, length) = (&self.bounds[block], blocks[block].length);
@@ -109,7 +109,7 @@ impl Cover {
             {
                 let share = |mut free: Vec<u32>| {
                     free.sort_unstable_by(|a, b| b.cmp(a));
-                    Share { pinned: Vec::new(), free }
+                    Multiplicities { pinned: Vec::new(), free }
                 };
                 let all: std::collections::BTreeSet<_> =
                     alternate(n, values).into_iter().map(share).collect();
@@ -129,13 +129,13 @@ impl Cover {
     }
 
     /// The faces that decide.
-    pub fn faces(&self) -> Result<Vec<Face>> {
+    pub fn faces(&self) -> Result<Vec<Partition>> {
         let faces = self.some_faces(usize::MAX, limits::PARTITIONS + 1);
         if faces.len() > limits::PARTITIONS { Err(too_many()) } else { Ok(faces) }
     }
 
     /// Whether some elements are at an end that is not allowed, so that the face only lies in the set's closure.
-    pub fn is_relaxed(&self, face: &Face) -> bool {
+    pub fn is_relaxed(&self, face: &Partition) -> bool {
         let pins = self
             .bounds
             .iter()
@@ -145,8 +145,8 @@ impl Cover {
     }
 
     /// The runs of a face. Ends that are not allowed are moved inwards, by the fraction `nudge` of their room.
-    pub fn runs(&self, face: &Face, nudge: &Rational) -> Vec<Run> {
-        let own = |(bound, share): (&Bound, &Share)| {
+    pub fn runs(&self, face: &Partition, nudge: &Rational) -> Vec<Run> {
+        let own = |(bound, share): (&Bound, &Multiplicities)| {
             let pins = bound.pinned.iter().flat_map(|own| &own.1).zip(&share.pinned).filter(|own| *own.1 > 0);
             let pins = pins.map(|(pin, &count)| {
                 (count, Some(Rational::from(&pin.inner - &pin.value) * nudge + &pin.value))
@@ -157,7 +157,7 @@ impl Cover {
     }
 
     /// The set on these runs, in the free ones and then the parameters.
-    pub fn piece(&self, runs: &[Run], budget: &Budget) -> Result<Piece> {
+    pub fn piece(&self, runs: &[Run], budget: &Budget) -> Result<ReducedSet> {
         let (piece, images) = restricted(&self.description, runs, budget)?;
         let interior = |(run, image): (&Run, &Polynomial)| {
             let (domain, _) = self.bounds[run.block?].pinned.as_ref().filter(|_| run.value.is_none())?;
@@ -171,7 +171,7 @@ impl Cover {
 type Layout = (usize, Vec<(u32, Option<Rational>)>);
 
 /// The runs of all coordinates.
-pub fn runs(description: &Description, blocks: Vec<Layout>) -> Vec<Run> {
+pub fn runs(description: &SetAst, blocks: Vec<Layout>) -> Vec<Run> {
     let single = |start| Run { length: 1, start, value: None, block: None };
     let (mut runs, mut start) = (Vec::new(), 0);
     for (block, (named, own)) in blocks.into_iter().enumerate() {
@@ -189,10 +189,10 @@ pub fn runs(description: &Description, blocks: Vec<Layout>) -> Vec<Run> {
 
 /// The set on some runs, in the free ones and then the parameters. Also the value of each run.
 pub fn restricted(
-    description: &Description,
+    description: &SetAst,
     runs: &[Run],
     budget: &Budget,
-) -> Result<(Piece, Vec<Polynomial>)> {
+) -> Result<(ReducedSet, Vec<Polynomial>)> {
     let dimension = runs.iter().filter(|run| run.value.is_none()).count() + description.parameters.len();
     let mut variables = coordinates(dimension)?.into_iter();
     let image = |run: &Run| {
@@ -208,7 +208,7 @@ pub fn restricted(
     });
     let flat = description.restrict(&lengths.collect::<Vec<_>>())?;
     let formula = lowered(&flat.formula, (flat.assembly.graph(), &flat.comparisons), &images, budget)?;
-    Ok((Piece::new(dimension, vec![formula]), images))
+    Ok((ReducedSet::new(dimension, vec![formula]), images))
 }
 
 /// A point of a face, in all coordinates.

@@ -7,17 +7,17 @@ use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::line::Line;
-use super::piece::{Piece, compared, composed, is_open, polynomials, truth};
-use crate::algebra::formula::{Formula, Sign};
+use super::reduced_set::{ReducedSet, compared, composed, is_open, polynomials, truth};
+use crate::algebra::formula::{PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::random::Random;
-use crate::engines::critical_points::{self, Pipeline, Plan, Routing};
+use crate::engines::critical_points::{self, Pipeline, RoutingOptions, RoutingPoints};
 use crate::engines::roadmap::sample_near;
-use crate::engines::stratified::Atlas;
-use crate::input::set::Problem;
-use crate::input::stratified::Arrangement;
+use crate::engines::stratified::StratifiedRoadmap;
+use crate::input::set::FactoredSet;
+use crate::input::stratified::ExpandedArrangement;
 
 /// On how many lines a point is looked for.
 const LINES: u32 = 6;
@@ -44,14 +44,14 @@ impl Witness {
 /// The settings of one question, and whether its answer has relied on random primes.
 #[derive(Debug)]
 pub struct Context {
-    plan: Plan,
+    plan: RoutingOptions,
     pub budget: Budget,
     probable: AtomicBool,
 }
 
 impl Context {
     pub fn new(pipeline: Pipeline, seed: u64, budget: Budget) -> Self {
-        Self { plan: Plan { pipeline, centre: None, seed }, budget, probable: false.into() }
+        Self { plan: RoutingOptions { pipeline, centre: None, seed }, budget, probable: false.into() }
     }
 
     /// The same settings, for work whose rigour is kept apart.
@@ -67,24 +67,24 @@ impl Context {
         self.probable.fetch_or(rigour != Rigour::Exact, Ordering::Relaxed);
     }
 
-    pub fn route(&self, problem: &Problem) -> Result<Routing> {
-        critical_points::route(problem, &self.plan, &self.budget.quiet())
+    pub fn route(&self, problem: &FactoredSet) -> Result<RoutingPoints> {
+        critical_points::find_routing_points(problem, &self.plan, &self.budget.quiet())
             .inspect(|found| self.rely_on(found.rigour))
     }
 
-    pub fn atlas(&self, piece: &Piece) -> Result<Atlas> {
-        let arrangement = Arrangement::new(piece.dimension, &piece.formula)?;
-        let atlas = Atlas::of(&arrangement, &[], None, self.plan.seed, &self.budget.quiet());
+    pub fn atlas(&self, piece: &ReducedSet) -> Result<StratifiedRoadmap> {
+        let arrangement = ExpandedArrangement::new(piece.dimension, &piece.formula)?;
+        let atlas = StratifiedRoadmap::of(&arrangement, &[], None, self.plan.seed, &self.budget.quiet());
         atlas.inspect(|atlas| self.rely_on(atlas.rigour()))
     }
 
     /// Looks for a point on a few lines, each of which is searched exactly. In at most one variable that decides.
-    pub fn probe(&self, piece: &Piece) -> Result<Option<Witness>> {
+    pub fn probe(&self, piece: &ReducedSet) -> Result<Option<Witness>> {
         let (piece, old) = piece.solved(0, &self.budget)?;
         self.on_lines(&piece)?.map(|witness| witness.mapped(&old, &self.budget)).transpose()
     }
 
-    fn on_lines(&self, piece: &Piece) -> Result<Option<Witness>> {
+    fn on_lines(&self, piece: &ReducedSet) -> Result<Option<Witness>> {
         let (n, budget) = (piece.dimension, &self.budget);
         if let Some(holds) = truth(&piece.formula) {
             return Ok(holds.then(|| Witness { point: vec![Rational::new(); n], radius: None }));
@@ -117,7 +117,7 @@ impl Context {
 
     /// A point, unless the set is empty. A component of an open set has a routing point, and one of any other
     /// set has a point that is nearest to a centre.
-    pub fn decide(&self, piece: &Piece) -> Result<Option<Witness>> {
+    pub fn decide(&self, piece: &ReducedSet) -> Result<Option<Witness>> {
         let (piece, old) = piece.solved(0, &self.budget)?;
         let found = if piece.dimension <= 1 || truth(&piece.formula).is_some() {
             self.on_lines(&piece)?
@@ -137,7 +137,7 @@ impl Context {
     }
 
     /// Whether the set has a point, which is not asked for.
-    pub fn has_point(&self, piece: &Piece) -> Result<bool> {
+    pub fn has_point(&self, piece: &ReducedSet) -> Result<bool> {
         let piece = piece.solved(0, &self.budget)?.0;
         let found = self.on_lines(&piece)?.is_some();
         if found || piece.dimension <= 1 || truth(&piece.formula).is_some() {
@@ -154,10 +154,12 @@ impl Context {
 
 /// Simpler subsets, of which one has a point if the set has: the cases of an `or`, or the slices of a cone on which
 /// the first coordinate is 1, -1 and 0.
-fn split(piece: &Piece, budget: &Budget) -> Result<Option<Vec<Piece>>> {
+fn split(piece: &ReducedSet, budget: &Budget) -> Result<Option<Vec<ReducedSet>>> {
     budget.check()?;
-    if let Formula::Any(parts) = &piece.formula {
-        return Ok(Some(parts.iter().map(|part| Piece::new(piece.dimension, vec![part.clone()])).collect()));
+    if let PolynomialFormula::Any(parts) = &piece.formula {
+        return Ok(Some(
+            parts.iter().map(|part| ReducedSet::new(piece.dimension, vec![part.clone()])).collect(),
+        ));
     }
     let is_homogeneous = |p: &&Polynomial| {
         let degree = p.degree();
@@ -165,6 +167,6 @@ fn split(piece: &Piece, budget: &Budget) -> Result<Option<Vec<Piece>>> {
     };
     let first = Polynomial::variable(piece.dimension, 0);
     let slices = [1, -1, 0].into_iter().take(if is_open(&piece.formula) { 2 } else { 3 });
-    let slices = slices.map(|level| piece.and([compared(&first, Sign::ZERO, &level.into())]));
+    let slices = slices.map(|level| piece.and([compared(&first, SignSet::ZERO, &level.into())]));
     Ok(polynomials(&piece.formula).iter().all(is_homogeneous).then(|| slices.collect()))
 }

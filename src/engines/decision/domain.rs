@@ -2,10 +2,10 @@
 
 use rug::Rational;
 
+use super::block_dependence::{BlockDependence, atoms, conjuncts};
 use super::line::Line;
-use super::piece::{compared, lowered};
-use super::usage::{Usage, atoms, conjuncts};
-use crate::algebra::formula::{Formula, Sign};
+use super::reduced_set::{compared, lowered};
+use crate::algebra::formula::{PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -13,7 +13,7 @@ use crate::input::set::Clause;
 
 /// An end of an interval of allowed values.
 #[derive(Clone, Debug)]
-pub struct Pin {
+pub struct FixedValue {
     pub value: Rational,
     /// A number in that interval, if the end itself is not allowed. Else the end again.
     pub inner: Rational,
@@ -27,7 +27,7 @@ pub struct Domain {
 
 impl Domain {
     /// From the families over the block that must hold, and whose templates have nothing but the element.
-    pub fn of(usage: &Usage, budget: &Budget) -> Result<Self> {
+    pub fn of(usage: &BlockDependence, budget: &Budget) -> Result<Self> {
         let (description, foreign) = (usage.description, usage.foreign());
         let images = vec![Polynomial::variable(1, 0); description.symbols.len()];
         let (mut places, mut parts) = (Vec::new(), Vec::new());
@@ -46,7 +46,7 @@ impl Domain {
                 )?);
             }
         }
-        Ok(Self { places, line: Line::of(&Formula::All(parts), budget)?.coarsened() })
+        Ok(Self { places, line: Line::of(&PolynomialFormula::All(parts), budget)?.coarsened() })
     }
 
     /// On how many sides, of two, the values are unbounded.
@@ -65,21 +65,23 @@ impl Domain {
     }
 
     /// The ends, if all are rational and either allowed or to be `relaxed`.
-    pub fn pins(&self, relaxed: bool) -> Option<Vec<Pin>> {
+    pub fn pins(&self, relaxed: bool) -> Option<Vec<FixedValue>> {
         let pin = |(k, around): (usize, &[bool])| {
             let value = self.line.roots[k].rational().filter(|_| around[1] || relaxed)?.clone();
             let inner = if around[1] { value.clone() } else { self.line.inside(k + usize::from(around[2])) };
-            Some(Pin { value, inner })
+            Some(FixedValue { value, inner })
         };
         self.line.cells.windows(3).step_by(2).enumerate().map(pin).collect()
     }
 
     /// For rational ends: the condition that `value` is allowed, and is not an end.
-    pub fn interior(&self, value: &Polynomial) -> Formula {
+    pub fn interior(&self, value: &Polynomial) -> PolynomialFormula {
         let interval = |gap: usize| {
-            let sides = self.line.sides(gap).into_iter().zip([Sign::POSITIVE, Sign::NEGATIVE]);
-            Formula::All(sides.filter_map(|(root, sign)| Some(compared(value, sign, &root?.low))).collect())
+            let sides = self.line.sides(gap).into_iter().zip([SignSet::POSITIVE, SignSet::NEGATIVE]);
+            PolynomialFormula::All(
+                sides.filter_map(|(root, sign)| Some(compared(value, sign, &root?.low))).collect(),
+            )
         };
-        Formula::Any(self.line.gaps().map(interval).collect())
+        PolynomialFormula::Any(self.line.gaps().map(interval).collect())
     }
 }

@@ -2,15 +2,15 @@
 
 use rug::Rational;
 
-use super::cover::Cover;
+use super::cover::PartitionCover;
 use super::decide::{Context, Witness};
 use super::line::{Line, Root, roots};
-use super::piece::{Piece, compared, coordinates, is_open, polynomials};
 use super::projection::critical;
-use super::union::{Stretch, Union};
-use crate::algebra::formula::{Formula, Sign};
+use super::reduced_set::{ReducedSet, compared, coordinates, is_open, polynomials};
+use super::union::{AlgebraicInterval, Union};
+use crate::algebra::formula::{PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
-use crate::algebra::quotient_algebra::embedded;
+use crate::algebra::quotient_algebra::from_univariate;
 use crate::base::error::Result;
 use crate::engines::stratified::{height, padded};
 
@@ -21,7 +21,7 @@ const SQUARED_RADIUS: u32 = 1_000_003;
 
 /// A face, with the parameter for its last variable, and the values at which it may gain or lose its points.
 struct Family {
-    piece: Piece,
+    piece: ReducedSet,
     /// A gap is in this set if the face is known to have points over it.
     line: Line,
     /// For each gap, whether it was tested.
@@ -30,7 +30,7 @@ struct Family {
 
 /// The components of the set of values, in increasing order. The bounds hold for each value, so the set is the union
 /// of those of the faces. One rational value decides for a whole gap, and the values between gaps come last.
-pub fn eliminate(cover: &Cover, context: &Context) -> Result<Vec<Stretch>> {
+pub fn eliminate(cover: &PartitionCover, context: &Context) -> Result<Vec<AlgebraicInterval>> {
     let (faces, budget) = (cover.faces()?, context.budget.quiet());
     let (mut union, mut families) = (Union::default(), Vec::new());
     for (done, batch) in faces.chunks(BATCH).enumerate() {
@@ -39,10 +39,9 @@ pub fn eliminate(cover: &Cover, context: &Context) -> Result<Vec<Stretch>> {
             Family::new(&cover.piece(&cover.runs(face, &Rational::new()), &budget)?, &union, context)
         })?;
         for family in found {
-            family
-                .line
-                .gaps()
-                .try_for_each(|gap| union.add(Stretch::new(family.line.sides(gap), false), &budget))?;
+            family.line.gaps().try_for_each(|gap| {
+                union.add(AlgebraicInterval::new(family.line.sides(gap), false), &budget)
+            })?;
             families.push(family);
         }
     }
@@ -53,7 +52,7 @@ pub fn eliminate(cover: &Cover, context: &Context) -> Result<Vec<Stretch>> {
             for (k, root) in
                 family.line.roots.iter().enumerate().filter(|own| own.1.rational().is_some() == rational)
             {
-                let point = Stretch::new([Some(root); 2], true);
+                let point = AlgebraicInterval::new([Some(root); 2], true);
                 if !union.holds(&point, &budget)? && family.has_point_at(k, cover.is_closed, context)? {
                     union.add(point, &budget)?;
                 }
@@ -64,7 +63,7 @@ pub fn eliminate(cover: &Cover, context: &Context) -> Result<Vec<Stretch>> {
 }
 
 impl Family {
-    fn new(piece: &Piece, known: &Union, context: &Context) -> Result<Self> {
+    fn new(piece: &ReducedSet, known: &Union, context: &Context) -> Result<Self> {
         let budget = &context.budget;
         let piece = piece.solved(1, budget)?.0;
         let critical = critical(&polynomials(&piece.formula), piece.dimension, budget)?;
@@ -73,7 +72,7 @@ impl Family {
         let mut family =
             Self { piece, line: Line { cells: vec![false; 2 * roots.len() + 1], roots }, tested: Vec::new() };
         for gap in 0..=family.line.roots.len() {
-            let tested = !known.holds(&Stretch::new(family.line.sides(gap), false), budget)?;
+            let tested = !known.holds(&AlgebraicInterval::new(family.line.sides(gap), false), budget)?;
             family.line.cells[2 * gap] =
                 tested && context.has_point(&family.fibre(&family.line.inside(gap), context)?)?;
             family.tested.push(tested);
@@ -81,7 +80,7 @@ impl Family {
         Ok(family)
     }
 
-    fn fibre(&self, value: &Rational, context: &Context) -> Result<Piece> {
+    fn fibre(&self, value: &Rational, context: &Context) -> Result<ReducedSet> {
         let dimension = self.piece.dimension - 1;
         let mut images = coordinates(dimension)?;
         images.push(Polynomial::constant(dimension, value));
@@ -100,8 +99,8 @@ impl Family {
         }
         let parameter = Polynomial::variable(n, n - 1);
         let slab = self.piece.and([
-            compared(&parameter, Sign::POSITIVE, &self.line.inside(k)),
-            compared(&parameter, Sign::NEGATIVE, &self.line.inside(k + 1)),
+            compared(&parameter, SignSet::POSITIVE, &self.line.inside(k)),
+            compared(&parameter, SignSet::NEGATIVE, &self.line.inside(k + 1)),
         ]);
         if bare == [true; 2] {
             // Every point of the slab is over the root.
@@ -121,7 +120,11 @@ impl Family {
             }
             return context.has_point(&slab);
         }
-        context.has_point(&slab.and([compared(&embedded(&root.polynomial, n, n - 1), Sign::ZERO, &0.into())]))
+        context.has_point(&slab.and([compared(
+            &from_univariate(&root.polynomial, n, n - 1),
+            SignSet::ZERO,
+            &0.into(),
+        )]))
     }
 
     /// Whether a rational point that is found over a nearby value is in the set over the root too.
@@ -140,12 +143,12 @@ impl Family {
 }
 
 /// Whether the conditions of degree at most 2, or else all of them, are proved to keep the set in a large ball.
-fn is_bounded(piece: &Piece, context: &Context) -> Result<bool> {
+fn is_bounded(piece: &ReducedSet, context: &Context) -> Result<bool> {
     let n = piece.dimension;
     // The parameter is bounded already, so it is left out of the distance.
     let distance = padded(&height(&vec![Rational::new(); n - 1]), 0, 1);
-    let far = Piece::new(n, vec![compared(&distance, Sign::POSITIVE, &SQUARED_RADIUS.into())]);
-    let is_simple = |part: &&Formula| polynomials(part).iter().all(|p| p.degree() <= 2);
+    let far = ReducedSet::new(n, vec![compared(&distance, SignSet::POSITIVE, &SQUARED_RADIUS.into())]);
+    let is_simple = |part: &&PolynomialFormula| polynomials(part).iter().all(|p| p.degree() <= 2);
     let simple = piece.formula.conjuncts().into_iter().filter(is_simple).cloned();
     Ok(!context.has_point(&far.and(simple))? || !context.has_point(&far.and([piece.formula.clone()]))?)
 }

@@ -2,18 +2,18 @@
 
 use rug::Integer;
 
+use super::block_dependence::{BlockDependence, linked};
 use super::cover::{restricted, runs};
 use super::decide::Context;
 use super::line::Line;
-use super::normal::{Normal, named};
+use super::normal_form::{NormalForm, named};
 use super::partitions::{choices, too_many};
-use super::piece::{Piece, constant, is_open, truth};
-use super::usage::{Usage, linked};
+use super::reduced_set::{ReducedSet, constant, is_open, truth};
 use super::weights::{self, Weights};
-use crate::algebra::formula::{Formula, Sign};
+use crate::algebra::formula::{PolynomialFormula, SignSet};
 use crate::base::error::{Error, Result};
 use crate::base::limits;
-use crate::input::set::{Block, Description};
+use crate::input::set::{Block, SetAst};
 use crate::input::symmetric::is_symmetric;
 
 /// Up to this many closed conditions are removed one by one, which doubles the work for each but needs no paths.
@@ -23,12 +23,12 @@ const PEELED: usize = 4;
 type Cut = (usize, Weights);
 
 /// The ordinary and the compactly supported characteristic of the set, or of its quotient by the permutations.
-pub fn euler(normal: &Normal, orbits: bool, context: &Context) -> Result<[Integer; 2]> {
+pub fn euler(normal: &NormalForm, orbits: bool, context: &Context) -> Result<[Integer; 2]> {
     let description = if orbits { &permuted(&normal.description, context)? } else { &normal.description };
     let mut cuts = Vec::new();
     for (block, &Block { length, .. }) in description.blocks.iter().enumerate() {
-        let usage =
-            Usage::of(description, block).filter(|usage| normal.symmetric && (usage.named == 0 || !orbits));
+        let usage = BlockDependence::of(description, block)
+            .filter(|usage| normal.symmetric && (usage.named == 0 || !orbits));
         let reduced = usage.and_then(|usage| Some((usage.named, usage.sums().filter(|&d| d < usage.rest)?)));
         cuts.push(match reduced {
             _ if orbits => (0, weights::of_quotient(length as u32, reduced.map(|own| own.1))?),
@@ -36,7 +36,7 @@ pub fn euler(normal: &Normal, orbits: bool, context: &Context) -> Result<[Intege
             None => (length, Weights::from([(Vec::new(), 1.into())])),
         });
     }
-    let compact = total(description, &cuts, Sign::POSITIVE, compact, context)?;
+    let compact = total(description, &cuts, SignSet::POSITIVE, compact, context)?;
     let open = description.comparisons.iter().all(|comparison| comparison.relation.is_strict());
     if open && !orbits {
         // Poincaré duality.
@@ -46,12 +46,12 @@ pub fn euler(normal: &Normal, orbits: bool, context: &Context) -> Result<[Intege
         *weights = weights::closed(weights)?;
     }
     // An open set meets a closed face in a manifold with corners, which has the homotopy type of its interior.
-    let order = if open { Sign::POSITIVE } else { Sign::POSITIVE | Sign::ZERO };
+    let order = if open { SignSet::POSITIVE } else { SignSet::POSITIVE | SignSet::ZERO };
     Ok([total(description, &cuts, order, ordinary, context)?, compact])
 }
 
 /// The set with the variables that are permuted as its blocks: those that it has, or else one for all.
-fn permuted(description: &Description, context: &Context) -> Result<Description> {
+fn permuted(description: &SetAst, context: &Context) -> Result<SetAst> {
     let (n, named) = (description.variables.len(), named(description));
     let has_named = |block: &Block| named[block.start..][..block.length].contains(&true);
     let mut permuted = description.clone();
@@ -71,10 +71,10 @@ fn permuted(description: &Description, context: &Context) -> Result<Description>
 
 /// The weighted sum of a characteristic over the products of faces, on which the values rise with the sign `order`.
 fn total(
-    description: &Description,
+    description: &SetAst,
     cuts: &[Cut],
-    order: Sign,
-    characteristic: fn(&Piece, &Context) -> Result<i64>,
+    order: SignSet,
+    characteristic: fn(&ReducedSet, &Context) -> Result<i64>,
     context: &Context,
 ) -> Result<Integer> {
     let lists: Vec<Vec<_>> = cuts.iter().map(|cut| cut.1.iter().collect()).collect();
@@ -91,8 +91,9 @@ fn total(
         let (piece, values) = restricted(description, &runs, &context.budget)?;
         let neighbours =
             (1..runs.len()).filter(|&k| runs[k].block.is_some() && runs[k].block == runs[k - 1].block);
-        let rises = neighbours
-            .map(|k| Formula::product(vec![(values[k].clone().plus(-1, &values[k - 1]), 1)], order));
+        let rises = neighbours.map(|k| {
+            PolynomialFormula::product(vec![(values[k].clone().plus(-1, &values[k - 1]), 1)], order)
+        });
         Ok(face.iter().map(|own| own.1).product::<Integer>() * characteristic(&piece.and(rises), context)?)
     })?;
     Ok(terms.into_iter().sum())
@@ -103,7 +104,7 @@ fn parity(number: usize) -> i64 {
 }
 
 /// By Morse theory, from the routing points of an open set or the critical points on the walls of any other.
-fn ordinary(piece: &Piece, context: &Context) -> Result<i64> {
+fn ordinary(piece: &ReducedSet, context: &Context) -> Result<i64> {
     let piece = piece.solved(0, &context.budget)?.0;
     if let Some(holds) = truth(&piece.formula) {
         Ok(holds.into())
@@ -125,30 +126,31 @@ fn ordinary(piece: &Piece, context: &Context) -> Result<i64> {
 }
 
 /// With compact supports it is additive, and for an open set it is the ordinary one times (-1)^dimension.
-fn compact(piece: &Piece, context: &Context) -> Result<i64> {
+fn compact(piece: &ReducedSet, context: &Context) -> Result<i64> {
     context.budget.check()?;
     let piece = piece.solved(0, &context.budget)?.0;
     let (open, rest): (Vec<_>, Vec<_>) = piece.formula.conjuncts().into_iter().cloned().partition(is_open);
     if rest.is_empty() {
         return Ok(parity(piece.dimension) * ordinary(&piece, context)?);
     }
-    if let Some(mixed) = rest.iter().find(|part| !is_open(&Formula::clone(part).negated())) {
+    if let Some(mixed) = rest.iter().find(|part| !is_open(&PolynomialFormula::clone(part).negated())) {
         let (powers, sign) = mixed.atoms()[0];
         let case = |holds: bool| {
             let settled = piece.formula.replaced(&mut |own, allowed| {
                 if (own, allowed) == (powers, sign) {
                     constant(holds)
                 } else {
-                    Formula::product(own.clone(), allowed)
+                    PolynomialFormula::product(own.clone(), allowed)
                 }
             });
-            let assumed = Formula::product(powers.clone(), if holds { sign } else { sign.complement() });
-            compact(&Piece::new(piece.dimension, vec![settled, assumed]), context)
+            let assumed =
+                PolynomialFormula::product(powers.clone(), if holds { sign } else { sign.complement() });
+            compact(&ReducedSet::new(piece.dimension, vec![settled, assumed]), context)
         };
         return Ok(case(true)? + case(false)?);
     }
     let (kept, removed) = rest.split_at(if rest.len() <= PEELED { rest.len() - 1 } else { 0 });
-    let larger = Piece::new(piece.dimension, [&open, kept].concat());
+    let larger = ReducedSet::new(piece.dimension, [&open, kept].concat());
     Ok(compact(&larger, context)?
-        - compact(&larger.and([Formula::All(removed.to_vec()).negated()]), context)?)
+        - compact(&larger.and([PolynomialFormula::All(removed.to_vec()).negated()]), context)?)
 }

@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::piece::{has_sign, polynomials};
-use crate::algebra::formula::Formula;
+use super::reduced_set::{has_sign, polynomials};
+use crate::algebra::formula::PolynomialFormula;
 use crate::algebra::gcd::{self, split_multiple};
 use crate::algebra::polynomial::Polynomial;
-use crate::algebra::quotient_algebra::{embedded, integral};
+use crate::algebra::quotient_algebra::{from_univariate, to_univariate};
 use crate::algebra::real_solutions::{self, sign_at};
 use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;
@@ -73,12 +73,13 @@ impl Root {
 pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, Vec<usize>)>> {
     let (mut parts, mut product) = (Vec::new(), Polynomial::constant(1, 1));
     for (place, polynomial) in polynomials.iter().enumerate().filter(|own| own.1.degree() > 0) {
-        let part = split_multiple(&integral(polynomial), budget)?.0;
-        let new = part.divided(&gcd::univariate(&part, &integral(&product), budget)?);
-        product = product.times(&embedded(&new.expect("the gcd was checked by division"), 1, 0), budget)?;
+        let part = split_multiple(&to_univariate(polynomial), budget)?.0;
+        let new = part.divided(&gcd::univariate(&part, &to_univariate(&product), budget)?);
+        product =
+            product.times(&from_univariate(&new.expect("the gcd was checked by division"), 1, 0), budget)?;
         parts.push((place, part));
     }
-    let describe = |span: ridgewalk_certify::variety::Span| {
+    let describe = |span: ridgewalk_certify::stratified::RationalBall| {
         let (low, high) = (span.low(), span.high());
         let own: Vec<_> = parts.iter().filter(|part| crosses(&part.1, &low, &high)).collect();
         let polynomial = own.iter().map(|part| &part.1).min_by_key(|p| p.degree()).expect("one has the root");
@@ -94,7 +95,7 @@ pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, 
         (root, own.iter().map(|part| part.0).collect())
     };
     let mut roots: Vec<(Root, _)> =
-        real_solutions::roots(&integral(&product), BITS, budget)?.into_iter().map(describe).collect();
+        real_solutions::roots(&to_univariate(&product), BITS, budget)?.into_iter().map(describe).collect();
     // An irrational number has no use for the rational roots of its polynomial.
     let linear: Vec<_> =
         roots.iter().filter(|own| own.0.rational().is_some()).map(|own| own.0.polynomial.clone()).collect();
@@ -130,9 +131,9 @@ pub struct Line {
 
 impl Line {
     /// The set of a formula in one variable.
-    pub fn of(formula: &Formula, budget: &Budget) -> Result<Self> {
+    pub fn of(formula: &PolynomialFormula, budget: &Budget) -> Result<Self> {
         let walls = polynomials(formula);
-        let integers: Vec<_> = walls.iter().map(|wall| integral(wall)).collect();
+        let integers: Vec<_> = walls.iter().map(|wall| to_univariate(wall)).collect();
         let (roots, zeros): (Vec<_>, Vec<_>) = roots(&walls, budget)?.into_iter().unzip();
         let mut line = Self { roots, cells: Vec::new() };
         let mut signs = Vec::new();

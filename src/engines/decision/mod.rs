@@ -5,6 +5,7 @@
 //! the question by faces, one for each partition, and each face is a small set for the other engines.
 //! `docs/invariants.md` has the theorems.
 
+mod block_dependence;
 mod bound;
 mod cover;
 mod decide;
@@ -12,24 +13,23 @@ mod domain;
 mod eliminate;
 mod euler;
 mod line;
-mod normal;
+mod normal_form;
 mod partitions;
-mod piece;
 mod projection;
+mod reduced_set;
 mod sample;
 mod signs;
 mod smtlib;
 mod union;
-mod usage;
 mod weights;
 
-pub use cover::Cover;
+pub use cover::PartitionCover;
 pub use decide::{Context, Witness};
 pub use eliminate::eliminate;
 pub use euler::euler;
 pub use line::Root;
-pub use normal::Normal;
+pub use normal_form::NormalForm;
 pub use sample::sample;
 pub use signs::signs;
 pub use smtlib::script;
-pub use union::{End, Stretch};
+pub use union::{AlgebraicInterval, End};

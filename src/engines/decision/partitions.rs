@@ -5,7 +5,7 @@ use crate::base::limits;
 
 /// How many elements take each pin, and each free value.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Share {
+pub struct Multiplicities {
     pub pinned: Vec<u32>,
     pub free: Vec<u32>,
 }
@@ -19,7 +19,7 @@ pub fn too_many() -> Error {
 
 /// The first `most` ways to share n elements between some pins and exactly so many free values, or one value each
 /// if too few are left. The free values have no order, so this covers all ways with fewer.
-pub fn shares(n: u32, pins: usize, values: usize, most: usize) -> Vec<Share> {
+pub fn shares(n: u32, pins: usize, values: usize, most: usize) -> Vec<Multiplicities> {
     let mut found = Vec::new();
     // Each has its pins filled in from the first on, and the number of elements that are left.
     let mut pending = vec![(Vec::new(), n)];
@@ -29,7 +29,7 @@ pub fn shares(n: u32, pins: usize, values: usize, most: usize) -> Vec<Share> {
             pending.extend((least..=left).map(|count| ([&pinned[..], &[count]].concat(), left - count)));
         } else if values > 0 || left == 0 {
             let all = partitions(left, values.min(left as usize)).take(most - found.len());
-            found.extend(all.map(|free| Share { pinned: pinned.clone(), free }));
+            found.extend(all.map(|free| Multiplicities { pinned: pinned.clone(), free }));
         }
     }
     found

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use crate::algebra::gcd;
 use crate::algebra::polynomial::Polynomial;
-use crate::algebra::quotient_algebra::{embedded, integral};
+use crate::algebra::quotient_algebra::{from_univariate, to_univariate};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::engines::stratified::restricted;
@@ -95,8 +95,8 @@ fn common_factor(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Result<Poly
         return Ok(Polynomial::constant(n, 1));
     };
     if variable == n - 1 {
-        let [a, b] = [a, b].map(|p| integral(&restricted(p, variable..n)));
-        return Ok(embedded(&gcd::univariate(&a, &b, budget)?, n, variable));
+        let [a, b] = [a, b].map(|p| to_univariate(&restricted(p, variable..n)));
+        return Ok(from_univariate(&gcd::univariate(&a, &b, budget)?, n, variable));
     }
     let contents = [content(a, variable, budget)?, content(b, variable, budget)?];
     let common = common_factor(&contents[0], &contents[1], budget)?;

@@ -3,9 +3,9 @@
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
-use super::cover::{Cover, Face, spread};
+use super::cover::{Partition, PartitionCover, spread};
 use super::decide::{Context, Witness};
-use super::piece::Piece;
+use super::reduced_set::ReducedSet;
 use crate::algebra::real_solutions;
 use crate::base::error::{Error, Result, Undecided};
 
@@ -19,12 +19,12 @@ const PROBED: usize = 64;
 /// The decimals of a point that is not exact.
 const DECIMALS: u32 = 30;
 
-type Method = fn(&Context, &Piece) -> Result<Option<Witness>>;
+type Method = fn(&Context, &ReducedSet) -> Result<Option<Witness>>;
 
 /// A point of the set. The context learns what a "no" or an inexact point relies on.
-pub fn sample(cover: &Cover, context: &Context) -> Result<Option<Witness>> {
+pub fn sample(cover: &PartitionCover, context: &Context) -> Result<Option<Witness>> {
     // What goes wrong in a search that decides nothing does not matter.
-    let attempt = |faces: &[Face], method: Method| match search(cover, faces, method, context) {
+    let attempt = |faces: &[Partition], method: Method| match search(cover, faces, method, context) {
         Err(Error::Limit(_) | Error::Undecided(Undecided::Obstacle(_))) => Ok(None),
         outcome => outcome.map(|(found, rigour)| found.inspect(|_| context.rely_on(rigour))),
     };
@@ -39,7 +39,7 @@ pub fn sample(cover: &Cover, context: &Context) -> Result<Option<Witness>> {
         }
     }
     let faces = cover.faces()?;
-    let spaced: Vec<Face> = faces.iter().step_by(faces.len() / PROBED + 1).cloned().collect();
+    let spaced: Vec<Partition> = faces.iter().step_by(faces.len() / PROBED + 1).cloned().collect();
     if let Some(found) = attempt(&spaced, Context::probe)? {
         return Ok(Some(found));
     }
@@ -50,8 +50,8 @@ pub fn sample(cover: &Cover, context: &Context) -> Result<Option<Witness>> {
 
 /// The point on the first face that has one. A face that is undecided matters only if there is none.
 fn search(
-    cover: &Cover,
-    faces: &[Face],
+    cover: &PartitionCover,
+    faces: &[Partition],
     method: Method,
     context: &Context,
 ) -> Result<(Option<Witness>, Rigour)> {
@@ -77,7 +77,12 @@ fn search(
     obstacle.map_or(Ok((None, all.rigour())), Err)
 }
 
-fn on_face(cover: &Cover, face: &Face, method: Method, context: &Context) -> Result<Option<Witness>> {
+fn on_face(
+    cover: &PartitionCover,
+    face: &Partition,
+    method: Method,
+    context: &Context,
+) -> Result<Option<Witness>> {
     let moved = |nudge: &Rational, method: Method| -> Result<_> {
         let runs = cover.runs(face, nudge);
         Ok(method(context, &cover.piece(&runs, &context.budget)?)?.map(|found| spread(found, &runs)))

@@ -1,10 +1,10 @@
 //! The signs that a list of polynomials takes.
 
-use super::cover::Cover;
+use super::block_dependence::conjuncts;
+use super::cover::PartitionCover;
 use super::decide::{Context, Witness};
-use super::normal::Normal;
+use super::normal_form::NormalForm;
 use super::sample::sample;
-use super::usage::conjuncts;
 use crate::base::error::{Error, Result};
 use crate::input::set::{Clause, Relation};
 
@@ -15,7 +15,7 @@ const SIGNS: [(char, Relation); 3] =
 /// none, the comparisons stand for them and there is no condition.
 ///
 /// A string is extended one sign at a time, so the work grows with the number of strings that occur.
-pub fn signs(normal: &Normal, context: &Context) -> Result<Vec<(String, Witness)>> {
+pub fn signs(normal: &NormalForm, context: &Context) -> Result<Vec<(String, Witness)>> {
     let written = &normal.description;
     let any_bare = written.bare.contains(&true);
     let listed: Vec<usize> =
@@ -47,7 +47,7 @@ pub fn signs(normal: &Normal, context: &Context) -> Result<Vec<(String, Witness)
             let serves =
                 |known: &Witness| known.radius.is_none() && narrower.check_point("", &known.point).is_ok();
             let witness = match known.clone().filter(serves) {
-                None => sample(&Cover::new(&narrower, normal.symmetric, &context.budget)?, context)?,
+                None => sample(&PartitionCover::new(&narrower, normal.symmetric, &context.budget)?, context)?,
                 kept => kept,
             };
             if witness.is_some() {

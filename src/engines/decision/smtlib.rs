@@ -2,9 +2,9 @@
 
 use rug::Rational;
 
-use super::cover::{Cover, Run};
-use super::piece::{Powers, truth};
-use crate::algebra::formula::{Formula, Sign};
+use super::cover::{PartitionCover, Run};
+use super::reduced_set::{Powers, truth};
+use crate::algebra::formula::{PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -63,13 +63,13 @@ fn product(powers: &Powers, names: &[&str]) -> String {
     applied("*", factors.collect(), "1")
 }
 
-fn formula(own: &Formula, names: &[&str]) -> String {
-    let each = |parts: &[Formula]| parts.iter().map(|part| formula(part, names)).collect();
+fn formula(own: &PolynomialFormula, names: &[&str]) -> String {
+    let each = |parts: &[PolynomialFormula]| parts.iter().map(|part| formula(part, names)).collect();
     match own {
-        Formula::All(parts) => applied("and", each(parts), "true"),
-        Formula::Any(parts) => applied("or", each(parts), "false"),
-        Formula::Atom(powers, sign) => {
-            let relation = match Sign::EACH.map(|own| sign.meets(own)) {
+        PolynomialFormula::All(parts) => applied("and", each(parts), "true"),
+        PolynomialFormula::Any(parts) => applied("or", each(parts), "false"),
+        PolynomialFormula::Atom(powers, sign) => {
+            let relation = match SignSet::EACH.map(|own| sign.meets(own)) {
                 [true, false, false] => "<",
                 [true, true, false] => "<=",
                 [false, true, false] => "=",
@@ -83,7 +83,7 @@ fn formula(own: &Formula, names: &[&str]) -> String {
 }
 
 /// A script in QF_NRA that is satisfiable for just those values of the parameters for which the set has a point.
-pub fn script(cover: &Cover, budget: &Budget) -> Result<String> {
+pub fn script(cover: &PartitionCover, budget: &Budget) -> Result<String> {
     let description = &cover.description;
     let names: Vec<&String> = description.variables.iter().chain(&description.parameters).collect();
     let symbols: Vec<String> = names.iter().enumerate().map(|(number, name)| symbol(name, number)).collect();

@@ -14,7 +14,7 @@ pub struct End {
 
 /// An interval that is not empty. `None` is an infinite end.
 #[derive(Clone, Debug)]
-pub struct Stretch {
+pub struct AlgebraicInterval {
     pub low: Option<End>,
     pub high: Option<End>,
 }
@@ -30,7 +30,7 @@ fn compare(a: Cut, b: Cut, budget: &Budget) -> Result<Ordering> {
     }
 }
 
-impl Stretch {
+impl AlgebraicInterval {
     pub fn new(ends: [Option<&Root>; 2], closed: bool) -> Self {
         let [low, high] = ends.map(|root| root.map(|root| End { root: root.clone(), closed }));
         Self { low, high }
@@ -47,10 +47,10 @@ impl Stretch {
 
 /// The components of a union, in increasing order.
 #[derive(Debug, Default)]
-pub struct Union(pub Vec<Stretch>);
+pub struct Union(pub Vec<AlgebraicInterval>);
 
 impl Union {
-    pub fn holds(&self, part: &Stretch, budget: &Budget) -> Result<bool> {
+    pub fn holds(&self, part: &AlgebraicInterval, budget: &Budget) -> Result<bool> {
         for own in &self.0 {
             if compare(part.stop(), own.stop(), budget)?.is_le() {
                 return Ok(compare(own.start(), part.start(), budget)?.is_le());
@@ -59,7 +59,7 @@ impl Union {
         Ok(false)
     }
 
-    pub fn add(&mut self, mut new: Stretch, budget: &Budget) -> Result<()> {
+    pub fn add(&mut self, mut new: AlgebraicInterval, budget: &Budget) -> Result<()> {
         let mut above = Vec::new();
         for own in std::mem::take(&mut self.0) {
             if compare(own.stop(), new.start(), budget)?.is_lt() {

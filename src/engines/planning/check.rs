@@ -13,7 +13,7 @@ const ATTEMPTS: [(u32, usize); 3] = [(53, 1 << 17), (128, 1 << 11), (512, 1 << 1
 
 /// Where a polyline leaves a space.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Breach {
+pub struct SegmentViolation {
     pub point: Point,
     /// How far from `point` the failure may be, in each coordinate.
     pub radius: Rational,
@@ -28,9 +28,9 @@ pub fn first_failure(
     space: &impl ConfigurationSpace,
     (ends, turns): ([&[Rational]; 2], &[Integer]),
     name: impl Fn(usize) -> String,
-    settle: impl Fn(&[Rational; 2]) -> Option<Breach>,
+    settle: impl Fn(&[Rational; 2]) -> Option<SegmentViolation>,
     budget: &Budget,
-) -> Result<Option<Breach>> {
+) -> Result<Option<SegmentViolation>> {
     let mut doubt = 0;
     for (bits, mut pieces) in ATTEMPTS {
         let proceed = || {
@@ -41,7 +41,7 @@ pub fn first_failure(
         match status {
             SegmentStatus::Clear => return Ok(None),
             SegmentStatus::Fails { condition, at: t } => {
-                return Ok(Some(Breach {
+                return Ok(Some(SegmentViolation {
                     point: point_at(ends[0], &end, &t),
                     radius: Rational::new(),
                     reason: name(condition),
@@ -66,8 +66,8 @@ pub fn first_failure(
 pub fn check_path(
     corners: &[&[Rational]],
     corner: impl Fn(&[Rational]) -> Result<Option<String>>,
-    segment: impl Fn([&[Rational]; 2]) -> Result<Option<Breach>>,
-) -> Result<Option<(usize, Breach)>> {
+    segment: impl Fn([&[Rational]; 2]) -> Result<Option<SegmentViolation>>,
+) -> Result<Option<(usize, SegmentViolation)>> {
     if corners.is_empty() {
         return Err(Error::Invalid("the path has no point".into()));
     }
@@ -79,7 +79,7 @@ pub fn check_path(
             }
             other => other,
         };
-        let mut breach = corner(point).map_err(placed)?.map(|reason| Breach {
+        let mut breach = corner(point).map_err(placed)?.map(|reason| SegmentViolation {
             point: point.to_vec(),
             radius: Rational::new(),
             reason,

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use ridgewalk_certify::arithmetic::near_cos_sin;
 use ridgewalk_certify::geometry::propose::{Isometry, Pair, approximate_distance};
-use ridgewalk_certify::geometry::{Solid, Vector, Witness};
+use ridgewalk_certify::geometry::{OverlapWitness, Solid, Vector};
 use ridgewalk_certify::planning::{BlockingCondition, Body, EnclosedPart, FreeSpace};
 
 use super::ValidityChecker;
@@ -160,7 +160,7 @@ impl<'a> CollisionChecker<'a> {
             }
             for ((second, other), other_sphere) in (0..).zip(theirs).zip(their_first..) {
                 let (mut depth, mut witness) =
-                    (clearance + self.sphere_depth(sphere, body, other_sphere), Witness::default());
+                    (clearance + self.sphere_depth(sphere, body, other_sphere), OverlapWitness::default());
                 if depth <= floor {
                     continue;
                 }

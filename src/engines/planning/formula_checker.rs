@@ -2,7 +2,7 @@
 
 use ridgewalk_certify::arithmetic::near_cos_sin;
 use ridgewalk_certify::expression::Slots;
-use ridgewalk_certify::planning::{BlockingCondition, ConfigurationSpace, Region};
+use ridgewalk_certify::planning::{BlockingCondition, ConfigurationSpace, FormulaSpace};
 use rug::Rational;
 
 use super::search_context::{Query, ValidityChecker};
@@ -10,7 +10,7 @@ use crate::base::random::Random;
 
 /// A region in floating point.
 pub struct FormulaChecker {
-    region: Region,
+    region: FormulaSpace,
     /// For each function, about the reciprocal of its slope, so that depths can be compared.
     weights: Vec<f64>,
     inputs: Vec<f64>,
@@ -18,7 +18,7 @@ pub struct FormulaChecker {
 }
 
 impl FormulaChecker {
-    pub fn new(region: Region, ends: [&[Rational]; 2]) -> Self {
+    pub fn new(region: FormulaSpace, ends: [&[Rational]; 2]) -> Self {
         let query = Query::new(region.axes(), ends.map(<[_]>::to_vec));
         let mut slopes = vec![0.0; region.expressions().1.len()];
         let mut checker = Self { region, weights: Vec::new(), inputs: Vec::new(), slots: Slots::default() };
@@ -52,9 +52,9 @@ impl FormulaChecker {
 }
 
 impl ValidityChecker for FormulaChecker {
-    type Space = Region;
+    type Space = FormulaSpace;
 
-    fn space(&self) -> &Region {
+    fn space(&self) -> &FormulaSpace {
         &self.region
     }
 

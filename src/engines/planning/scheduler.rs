@@ -62,10 +62,11 @@ impl Scheduler {
         self.granted = self.granted.max(-lead);
         let mut answer = None;
         if !lock().run(lead) {
-            let rival = Arc::clone(&runner);
-            let turn =
-                move |effort: f64| rival.lock().unwrap_or_else(PoisonError::into_inner).run(lead + effort);
-            answer = Some(roadmap(&budget.with_rival(turn)));
+            let competitor = Arc::clone(&runner);
+            let turn = move |effort: f64| {
+                competitor.lock().unwrap_or_else(PoisonError::into_inner).run(lead + effort)
+            };
+            answer = Some(roadmap(&budget.with_competitor(turn)));
         }
         let mut runner = lock();
         match &answer {

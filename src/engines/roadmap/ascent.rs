@@ -1,13 +1,13 @@
 //! A search for rising polylines: Newton's method in a trust region, with every step proved.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::function::{Evaluator, Order, RoutingFunction};
+use ridgewalk_certify::routing_function::{Evaluator, Order, RoutingFunction};
 use rug::Rational;
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::linear::{Eigen, add_scaled, distance, dot, largest, lesser};
-use crate::base::numeric::precision::{DOUBLE, MOST_BITS, exact, ladder, rounded};
+use crate::base::numeric::precision::{DOUBLE, MAX_BITS, exact, precisions_from, rounded};
 
 /// How many enclosures the proof of one step may use.
 pub const STEP_PIECES: usize = 48;
@@ -20,7 +20,7 @@ const LAP: usize = 128;
 const HOPELESS: f64 = 100.0;
 
 /// Why an attempt at one precision ended without a proof.
-pub enum Setback {
+pub enum PrecisionFailure {
     /// No step could be proved. More precision may help.
     Stalled,
     /// The steps ran out.
@@ -28,7 +28,7 @@ pub enum Setback {
     Stopped(Error),
 }
 
-impl From<Error> for Setback {
+impl From<Error> for PrecisionFailure {
     fn from(error: Error) -> Self {
         Self::Stopped(error)
     }
@@ -40,13 +40,17 @@ fn most_steps(bits: u32) -> usize {
 }
 
 /// Runs `attempt` at rising precisions from `least`. `what` names the ascent in a message.
-pub fn persist<O>(least: u32, what: &str, mut attempt: impl FnMut(u32) -> Result<O, Setback>) -> Result<O> {
+pub fn with_rising_precision<O>(
+    least: u32,
+    what: &str,
+    mut attempt: impl FnMut(u32) -> Result<O, PrecisionFailure>,
+) -> Result<O> {
     let advice = "try another seed or centre, or scale the variables";
-    for bits in ladder(least) {
+    for bits in precisions_from(least) {
         match attempt(bits) {
             Ok(outcome) => return Ok(outcome),
-            Err(Setback::Stopped(error)) => return Err(error),
-            Err(Setback::Exhausted) if bits > DOUBLE => {
+            Err(PrecisionFailure::Stopped(error)) => return Err(error),
+            Err(PrecisionFailure::Exhausted) if bits > DOUBLE => {
                 let steps = most_steps(bits);
                 return Err(Error::obstacle(format!(
                     "{what} would pass the limit of {steps} steps on a thin curved ridge; {advice}"
@@ -55,9 +59,7 @@ pub fn persist<O>(least: u32, what: &str, mut attempt: impl FnMut(u32) -> Result
             Err(_) => {}
         }
     }
-    Err(Error::obstacle(format!(
-        "{what} was not proved at the precision limit of {MOST_BITS} bits; {advice}"
-    )))
+    Err(Error::obstacle(format!("{what} was not proved at the precision limit of {MAX_BITS} bits; {advice}")))
 }
 
 /// A path that an ascent extends.
@@ -77,7 +79,7 @@ pub fn climb<T: Float, C: Climber<T>>(
     start: &[Rational],
     climber: &mut C,
     budget: &Budget,
-) -> Result<C::Arrival, Setback> {
+) -> Result<C::Arrival, PrecisionFailure> {
     let mut ascent = Ascent::<T>::new(function, start);
     let (steps, mut mark, mut pace) = (most_steps(T::bits()), ascent.here.clone(), T::zero());
     for step in 0..steps {
@@ -100,10 +102,10 @@ pub fn climb<T: Float, C: Climber<T>>(
             pace = covered;
         }
         if !ascent.step(|point| climber.extend(point)) {
-            return climber.finish(&ascent.here).ok_or(Setback::Stalled);
+            return climber.finish(&ascent.here).ok_or(PrecisionFailure::Stalled);
         }
     }
-    Err(Setback::Exhausted)
+    Err(PrecisionFailure::Exhausted)
 }
 
 /// The state of the search.
@@ -140,7 +142,7 @@ impl<'a, T: Float> Ascent<'a, T> {
             }
             // Short coordinates make short output. The grid is fine enough to keep most of the gain.
             let grid = lesser(size.clone(), dot(&moves, &slopes).abs().sqrt().mul(&eigen.length_scale()));
-            let shift = grid.div(&T::unit()).times(1.0 / 64.0);
+            let shift = grid.div(&T::unit_roundoff()).times(1.0 / 64.0);
             let snap = |point: &mut [T]| point.iter_mut().for_each(|x| *x = x.add(&shift).sub(&shift));
             snap(&mut next);
             let mut higher = self.is_higher(&next, &inverses);

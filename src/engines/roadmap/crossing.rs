@@ -1,18 +1,18 @@
 //! Chooses between the flow and level paths for the two sides of a saddle.
 
-use super::ascent::persist;
+use super::ascent::with_rising_precision;
 use super::flow::{self, Effort, Outcome};
 use super::level::{self, Sides};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::number;
-use crate::base::numeric::precision::{DOUBLE, at_precision, ladder};
-use crate::engines::critical_points::Routing;
+use crate::base::numeric::precision::{DOUBLE, at_precision, precisions_from};
+use crate::engines::critical_points::RoutingPoints;
 
 /// How the destinations of saddles are proved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Trace {
+pub enum EdgeMethod {
     /// In a roadmap by the flow, and by a level path where the flow would take many steps. Counts and
     /// queries, which show no edges, use level paths at once.
     #[default]
@@ -26,7 +26,7 @@ pub enum Trace {
 /// What proves an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Proof {
+pub enum EdgeProof {
     /// The true steepest-ascent curve was enclosed from end to end.
     Flow,
     /// A polyline was proved. From a saddle of index 1 it stays above the saddle's level. From any
@@ -36,7 +36,7 @@ pub enum Proof {
 
 /// Which edges to prove.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
+pub enum EdgeSelection {
     /// Those of every routing point.
     Every,
     /// Those that can change an answer. Points with the same signs are in one component as soon as
@@ -51,18 +51,18 @@ const FLOW_STEPS: [usize; 2] = [200_000, 10_000];
 
 /// The destinations of both sides of a saddle of index 1.
 pub(super) fn cross(
-    routing: &Routing,
+    routing: &RoutingPoints,
     saddle: usize,
     maxima: &[usize],
-    trace: Trace,
-    extent: Extent,
+    trace: EdgeMethod,
+    extent: EdgeSelection,
     budget: &Budget,
-) -> Result<(Proof, Sides)> {
+) -> Result<(EdgeProof, Sides)> {
     let least = routing.points[saddle].bits();
     let place = || format!("the saddle near {}", number::approximate_point(routing.points[saddle].anchor()));
     let by_flow = |bits: u32, effort| at_precision!(bits, T => flow::cross::<T>(routing, saddle, maxima, effort, budget));
-    if trace == Trace::Flow {
-        let attempts = ladder(least).take(2).flat_map(|bits| {
+    if trace == EdgeMethod::Flow {
+        let attempts = precisions_from(least).take(2).flat_map(|bits| {
             let tolerances = if bits == DOUBLE { [1e-5, 1e-8, 1e-11] } else { [1e-6, 1e-10, 1e-14] };
             tolerances
                 .map(|tolerance| (bits, Effort { tolerance, steps: FLOW_STEPS[usize::from(bits > DOUBLE)] }))
@@ -70,7 +70,7 @@ pub(super) fn cross(
         let mut cause = "it passes too near another saddle, or runs into one";
         for (bits, effort) in attempts {
             match by_flow(bits, effort)? {
-                Outcome::Proved(sides) => return Ok((Proof::Flow, sides)),
+                Outcome::Proved(sides) => return Ok((EdgeProof::Flow, sides)),
                 Outcome::Lost => {}
                 Outcome::Stiff => {
                     cause = "the ridge is so stiff that the step limit ran out";
@@ -84,13 +84,14 @@ pub(super) fn cross(
         )));
     }
     // A level path costs less, and proves as much where nobody sees the edges.
-    if trace == Trace::Auto
-        && extent == Extent::Every
+    if trace == EdgeMethod::Auto
+        && extent == EdgeSelection::Every
         && least == DOUBLE
         && let Outcome::Proved(sides) = by_flow(DOUBLE, AUTO_EFFORT)?
     {
-        return Ok((Proof::Flow, sides));
+        return Ok((EdgeProof::Flow, sides));
     }
     let attempt = |bits| at_precision!(bits, T => level::cross::<T>(routing, saddle, maxima, budget));
-    persist(least, &format!("a level path from {}", place()), attempt).map(|(sides, _)| (Proof::Level, sides))
+    with_rising_precision(least, &format!("a level path from {}", place()), attempt)
+        .map(|(sides, _)| (EdgeProof::Level, sides))
 }

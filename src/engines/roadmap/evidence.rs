@@ -3,20 +3,20 @@
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::certificate::{Crossing, Side};
+use ridgewalk_certify::certificate::{Crossing, SaddleSidePath};
 use ridgewalk_certify::path::{Destination, Path};
 use rug::Rational;
 
-use super::ascent::{Setback, persist};
-use super::graph::Network;
+use super::ascent::{PrecisionFailure, with_rising_precision};
+use super::graph::RoadmapGraph;
 use super::level;
 use super::walker::ascend;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::precision::{DOUBLE, at_precision};
-use crate::engines::critical_points::{Routing, refine};
+use crate::engines::critical_points::{RoutingPoints, refine};
 
-impl Network {
+impl RoadmapGraph {
     /// A path to a maximum from a point of the set, at which the factors have these signs.
     pub fn ascent(&self, signs: &[bool], start: &[Rational], budget: &Budget) -> Result<Path> {
         let number = self.routing.points.binary_search_by(|point| point.anchor()[..].cmp(start)).ok();
@@ -30,11 +30,11 @@ impl Network {
     /// The level paths from a saddle of index 1, however its edges were proved.
     pub fn crossing(&self, saddle: usize, budget: &Budget) -> Result<Crossing> {
         let attempt = |bits| at_precision!(bits, T => self.crossing_in::<T>(saddle, budget));
-        persist(self.routing.points[saddle].bits(), "a level path for the certificate", attempt)
+        with_rising_precision(self.routing.points[saddle].bits(), "a level path for the certificate", attempt)
     }
 
-    fn crossing_in<T: Float>(&self, saddle: usize, budget: &Budget) -> Result<Crossing, Setback> {
-        let Routing { function, points, .. } = &self.routing;
+    fn crossing_in<T: Float>(&self, saddle: usize, budget: &Budget) -> Result<Crossing, PrecisionFailure> {
+        let RoutingPoints { function, points, .. } = &self.routing;
         let (sides, step) =
             level::cross::<T>(&self.routing, saddle, self.maxima_with(points[saddle].signs())?, budget)?;
         let near = refine::<T>(function, &points[saddle]).centre().clone();
@@ -45,7 +45,7 @@ impl Network {
                 destination.into_path().into_points().into_iter().skip_while(|corner| *corner != near);
             let mut corners: Vec<_> = corners.skip(2).take_while(|corner| *corner != last).collect();
             corners.push(last);
-            Side { maximum, corners }
+            SaddleSidePath { maximum, corners }
         };
         let sides = sides.map(side);
         Ok(Crossing { saddle, near, step, sides, bits: T::bits() })

@@ -2,9 +2,9 @@
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::flow::Branch;
-use ridgewalk_certify::function::{Order, RoutingFunction};
 use ridgewalk_certify::path::{Destination, SegmentProver};
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::{Order, RoutingFunction};
+use ridgewalk_certify::routing_point::RoutingPoint;
 
 use super::level::Sides;
 use super::maxima::Maxima;
@@ -14,7 +14,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::{Eigen, largest};
 use crate::base::numeric::precision::{exact, rounded};
-use crate::engines::critical_points::{Routing, refine};
+use crate::engines::critical_points::{RoutingPoints, refine};
 
 /// How hard one attempt tries.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ pub enum Outcome<D> {
 
 /// Follows both steepest-ascent curves from a saddle of index 1 to some of these `maxima`.
 pub fn cross<T: Float>(
-    routing: &Routing,
+    routing: &RoutingPoints,
     saddle: usize,
     maxima: &[usize],
     effort: Effort,

@@ -7,17 +7,17 @@ use petgraph::unionfind::UnionFind;
 use ridgewalk_certify::path::Path;
 use ridgewalk_certify::verdict::{AscentStart, ComponentGraph};
 
-use super::crossing::{Extent, Proof, Trace, cross};
+use super::crossing::{EdgeMethod, EdgeProof, EdgeSelection, cross};
 use super::walker::ascend;
 use crate::base::budget::Budget;
 use crate::base::error::{Accepted, Error, Result, StepError};
-use crate::engines::critical_points::Routing;
-use crate::input::set::Problem;
+use crate::engines::critical_points::RoutingPoints;
+use crate::input::set::FactoredSet;
 
 /// A proved edge from a routing point to a maximum.
 #[derive(Debug)]
 pub struct Link {
-    pub proof: Proof,
+    pub proof: EdgeProof,
     /// From the anchor of the one to that of the other.
     pub path: Path,
 }
@@ -27,8 +27,8 @@ type MaximaBySigns = BTreeMap<Vec<bool>, Vec<usize>>;
 
 /// The routing points, and the edges between them.
 #[derive(Debug)]
-pub struct Network {
-    pub routing: Routing,
+pub struct RoadmapGraph {
+    pub routing: RoutingPoints,
     pub graph: UnGraph<(), Link>,
     pub maxima: MaximaBySigns,
     /// The kernel's own account of the components, which gives the verdicts.
@@ -37,7 +37,7 @@ pub struct Network {
     pub components: Vec<usize>,
 }
 
-fn maxima_by_signs(routing: &Routing) -> Result<MaximaBySigns> {
+fn maxima_by_signs(routing: &RoutingPoints) -> Result<MaximaBySigns> {
     let mut maxima = MaximaBySigns::new();
     for (index, point) in routing.points.iter().enumerate() {
         maxima.entry(point.signs().to_vec()).or_default().extend((point.index() == 0).then_some(index));
@@ -50,13 +50,13 @@ fn maxima_by_signs(routing: &Routing) -> Result<MaximaBySigns> {
     Ok(maxima)
 }
 
-impl Network {
+impl RoadmapGraph {
     /// Follows the routing points of `problem`, and has the kernel link them.
     pub fn build(
-        problem: &Problem,
-        routing: Routing,
-        trace: Trace,
-        extent: Extent,
+        problem: &FactoredSet,
+        routing: RoutingPoints,
+        trace: EdgeMethod,
+        extent: EdgeSelection,
         budget: &Budget,
     ) -> Result<Self> {
         let (points, maxima) = (&routing.points, maxima_by_signs(&routing)?);
@@ -67,14 +67,14 @@ impl Network {
             let is_split = |alike: &[usize]| alike.iter().any(|&maximum| !classes.equiv(maximum, alike[0]));
             let wanted = |&index: &usize| {
                 morse_index(points[index].index())
-                    && (extent == Extent::Every || is_split(maxima_like(index)))
+                    && (extent == EdgeSelection::Every || is_split(maxima_like(index)))
             };
             Vec::from_iter((0..points.len()).filter(wanted))
         };
 
         // The saddles go in rounds, since each may make later ones needless.
         let (mut crossed, mut done, mut round) =
-            (Vec::new(), 0, if extent == Extent::Every { points.len() } else { 8 });
+            (Vec::new(), 0, if extent == EdgeSelection::Every { points.len() } else { 8 });
         loop {
             let mut saddles = unsettled(&classes, |morse_index| morse_index == 1);
             saddles.retain(|&saddle| saddle >= done);
@@ -109,14 +109,14 @@ impl Network {
             })
         });
         let other_edges = others.into_iter().zip(ascents);
-        let other_edges =
-            other_edges.map(|(index, (maximum, path))| (index, maximum, Link { proof: Proof::Level, path }));
+        let other_edges = other_edges
+            .map(|(index, (maximum, path))| (index, maximum, Link { proof: EdgeProof::Level, path }));
         Self::with_edges(routing, proof, saddle_edges.chain(other_edges).collect())
     }
 
     /// The roadmap with these edges, each from a routing point to a maximum.
     pub fn with_edges(
-        routing: Routing,
+        routing: RoutingPoints,
         proof: ComponentGraph,
         edges: Vec<(usize, usize, Link)>,
     ) -> Result<Self> {

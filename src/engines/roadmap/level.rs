@@ -1,17 +1,17 @@
 //! The search for level paths from the two sides of a saddle.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::function::Order;
-use ridgewalk_certify::level::LevelPath;
 use ridgewalk_certify::path::Destination;
+use ridgewalk_certify::routing_function::Order;
+use ridgewalk_certify::superlevel_path::LevelPath;
 use rug::Rational;
 
-use super::ascent::{Climber, STEP_PIECES, Setback, climb};
+use super::ascent::{Climber, PrecisionFailure, STEP_PIECES, climb};
 use super::maxima::Maxima;
 use crate::base::budget::Budget;
 use crate::base::numeric::linear::{Eigen, scaled};
 use crate::base::numeric::precision::{exact, rounded};
-use crate::engines::critical_points::{Routing, refine};
+use crate::engines::critical_points::{RoutingPoints, refine};
 
 /// For each side of a saddle, the number of the maximum that it leads to, and the proof.
 pub type Sides = [(usize, Destination); 2];
@@ -40,20 +40,20 @@ impl<T: Float> Climber<T> for Side<'_, '_, T> {
 
 /// Leads both sides of a saddle of index 1 to some of these `maxima`. Also returns the first step of the first side.
 pub fn cross<T: Float>(
-    routing: &Routing,
+    routing: &RoutingPoints,
     saddle: usize,
     maxima: &[usize],
     budget: &Budget,
-) -> Result<(Sides, Vec<Rational>), Setback> {
+) -> Result<(Sides, Vec<Rational>), PrecisionFailure> {
     let function = &routing.function;
     let saddle = refine::<T>(function, &routing.points[saddle]);
     let eigen = Eigen::of(&function.evaluator().at(&rounded::<T>(saddle.centre()), Order::Hessian).hessian);
-    let eigen = eigen.ok_or(Setback::Stalled)?;
+    let eigen = eigen.ok_or(PrecisionFailure::Stalled)?;
     let mut length = eigen.length_scale().times(0.5);
     let mut tries = 0..T::bits() / 4;
     let ([ahead, behind], step) = loop {
         budget.check()?;
-        tries.next().ok_or(Setback::Stalled)?;
+        tries.next().ok_or(PrecisionFailure::Stalled)?;
         let step = scaled(&eigen.vectors[0], &length);
         if let Some(sides) = LevelPath::leave(function, &saddle, &step) {
             break (sides, step);
@@ -65,5 +65,5 @@ pub fn cross<T: Float>(
         let start = LevelPath::end(&path).to_vec();
         climb(function, &start, &mut Side { path, maxima: &mut maxima }, budget)
     };
-    Ok(([follow(ahead)?, follow(behind)?], exact(&step).ok_or(Setback::Stalled)?))
+    Ok(([follow(ahead)?, follow(behind)?], exact(&step).ok_or(PrecisionFailure::Stalled)?))
 }

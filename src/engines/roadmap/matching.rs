@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::Network;
+use super::RoadmapGraph;
 use crate::base::number::approximate_point;
 
-impl Network {
+impl RoadmapGraph {
     /// How `other` contradicts this roadmap, if it does. Two boxes for the same point must overlap.
     pub fn difference(&self, other: &Self) -> Option<String> {
         let (own, theirs) = (&self.routing.points, &other.routing.points);
@@ -41,15 +41,17 @@ impl Network {
 #[cfg(test)]
 mod tests {
     use crate::base::budget::Budget;
-    use crate::engines::critical_points::{Plan, route};
-    use crate::engines::roadmap::{Extent, Network, Trace};
+    use crate::engines::critical_points::{RoutingOptions, find_routing_points};
+    use crate::engines::roadmap::{EdgeMethod, EdgeSelection, RoadmapGraph};
 
-    fn network(seed: u64) -> Network {
+    fn network(seed: u64) -> RoadmapGraph {
         let problem =
             crate::input::set::parse("x^2 + y^2 != 1").unwrap().flatten().unwrap().into_problem().unwrap();
         let budget = Budget::default();
-        let routing = route(&problem, &Plan { seed, ..Plan::default() }, &budget).unwrap();
-        Network::build(&problem, routing, Trace::Level, Extent::Every, &budget).unwrap()
+        let routing =
+            find_routing_points(&problem, &RoutingOptions { seed, ..RoutingOptions::default() }, &budget)
+                .unwrap();
+        RoadmapGraph::build(&problem, routing, EdgeMethod::Level, EdgeSelection::Every, &budget).unwrap()
     }
 
     #[test]

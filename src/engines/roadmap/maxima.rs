@@ -4,16 +4,16 @@ use std::borrow::Cow;
 use std::f64::consts::TAU;
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use rug::Integer;
 
 use crate::base::numeric::linear::distance;
 use crate::base::numeric::precision::rounded;
-use crate::engines::critical_points::{Routing, refine};
+use crate::engines::critical_points::{RoutingPoints, refine};
 
 /// Some maxima of a routing function, at the precision of `T`.
 pub struct Maxima<'a, T> {
-    routing: &'a Routing,
+    routing: &'a RoutingPoints,
     numbers: &'a [usize],
     places: Vec<Vec<T>>,
     refined: Vec<Option<RoutingPoint>>,
@@ -22,7 +22,7 @@ pub struct Maxima<'a, T> {
 }
 
 impl<'a, T: Float> Maxima<'a, T> {
-    pub fn new(routing: &'a Routing, numbers: &'a [usize]) -> Self {
+    pub fn new(routing: &'a RoutingPoints, numbers: &'a [usize]) -> Self {
         let places = numbers.iter().map(|&number| rounded(routing.points[number].centre())).collect();
         Self { routing, numbers, places, refined: vec![None; numbers.len()], turned: None }
     }

@@ -1,6 +1,7 @@
 //! Destinations of the routing points, the graph that they make, and queries on it.
 
 mod ascent;
+mod components;
 mod crossing;
 mod evidence;
 mod flow;
@@ -8,14 +9,13 @@ mod graph;
 mod level;
 mod matching;
 mod maxima;
-mod parts;
 mod polyline;
 mod query;
 mod taylor;
 pub mod torus;
 mod walker;
 
-pub use crossing::{Extent, Proof, Trace};
-pub use graph::{Link, Network};
+pub use crossing::{EdgeMethod, EdgeProof, EdgeSelection};
+pub use graph::{Link, RoadmapGraph};
 pub use polyline::{sample_near, shorten};
 pub use query::{Route, direct_path, route_between};

@@ -4,7 +4,7 @@ use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::path::{Path, SegmentProver};
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use rug::{Integer, Rational};
 
 use super::ascent::STEP_PIECES;

@@ -5,21 +5,21 @@ use std::sync::Arc;
 use petgraph::algo::astar;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
-use ridgewalk_certify::function::RoutingFunction;
 use ridgewalk_certify::path::{Path, SegmentProver};
-use ridgewalk_certify::rejection::Flaw;
+use ridgewalk_certify::rejection::Rejection;
+use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::verdict::{Connectivity, Verdict};
 use rug::Rational;
 
 use super::ascent::{Ascent, STEP_PIECES};
-use super::graph::Network;
+use super::graph::RoadmapGraph;
 use super::walker::ascend;
 use crate::base::budget::Budget;
 use crate::base::error::{Accepted, Result};
 use crate::base::limits;
 use crate::base::numeric::precision::DOUBLE;
 use crate::engines::critical_points::centre;
-use crate::input::set::Problem;
+use crate::input::set::FactoredSet;
 
 /// The steps that each point climbs before a roadmap is built.
 const QUICK_STEPS: usize = 100;
@@ -31,18 +31,18 @@ pub enum Route<P> {
     Apart(Vec<Path>),
 }
 
-impl Network {
+impl RoadmapGraph {
     /// The kernel's verdict that two points are not connected, from the ascents of [`Route::Apart`].
     pub fn separate(
         &self,
-        problem: &Problem,
+        problem: &FactoredSet,
         ends: [&[Rational]; 2],
         ascents: &[Path],
     ) -> Result<Verdict<Connectivity>> {
         self.proof
             .separate(problem, ends, &mut |start| {
                 let ascent = ascents.iter().find(|path| path.points()[0] == start.point);
-                ascent.cloned().ok_or_else(|| Flaw(format!("{} was not led to a maximum", start.name)))
+                ascent.cloned().ok_or_else(|| Rejection(format!("{} was not led to a maximum", start.name)))
             })
             .accepted()
     }
@@ -50,7 +50,7 @@ impl Network {
 
 /// A path between two points where the factors have these `signs`, if there is one.
 pub fn route_between(
-    network: &Network,
+    network: &RoadmapGraph,
     signs: &[bool],
     ends: [&[Rational]; 2],
     budget: &Budget,
@@ -67,7 +67,7 @@ pub fn route_between(
 
 /// The same as an ascent, some edges and a descent. On circles, each may start some turns from where the last ended.
 pub fn legs_between(
-    network: &Network,
+    network: &RoadmapGraph,
     signs: &[bool],
     ends: [&[Rational]; 2],
     budget: &Budget,
@@ -105,7 +105,7 @@ fn straight(prover: &mut SegmentProver<f64>, [from, to]: [&[Rational]; 2]) -> Op
 
 /// A path that is found at once, without a roadmap: the segment, or two ascents that see each other.
 pub fn direct_path(
-    problem: &Problem,
+    problem: &FactoredSet,
     ends: [&[Rational]; 2],
     seed: u64,
     budget: &Budget,

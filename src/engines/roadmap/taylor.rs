@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use ridgewalk_certify::arithmetic::{Arc, Float, TERMS};
+use ridgewalk_certify::arithmetic::{Float, TERMS, TaylorModel8};
 use ridgewalk_certify::ode::{States, Step, VectorField};
 
 use crate::base::numeric::linear::{Eigen, add_scaled, apply, dot, largest, lesser, norm, scaled};
@@ -18,12 +18,13 @@ pub struct Series<T> {
 
 impl<T: Float> Series<T> {
     /// Each round of Picard's iteration settles one more coefficient.
-    pub fn through(field: &mut impl VectorField<Arc<T>>, start: &[T], unit: T) -> Self {
+    pub fn through(field: &mut impl VectorField<TaylorModel8<T>>, start: &[T], unit: T) -> Self {
         let mut coefficients: Vec<[T; TERMS]> =
             start.iter().map(|x| from_fn(|k| if k == 0 { x.clone() } else { T::zero() })).collect();
         let (mut speed, mut omitted) = (T::zero(), T::zero());
         for degree in 1..=TERMS {
-            let curve: Vec<Arc<T>> = coefficients.iter().cloned().map(Arc::polynomial).collect();
+            let curve: Vec<TaylorModel8<T>> =
+                coefficients.iter().cloned().map(TaylorModel8::polynomial).collect();
             let scale = unit.times(1.0 / degree as f64);
             let next: Vec<T> =
                 field.velocity(&curve).iter().map(|f| f.coefficients()[degree - 1].mul(&scale)).collect();

@@ -2,45 +2,53 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::angle::turns;
-use ridgewalk_certify::planning::{CertifiedPath, ConfigurationSpace, Region, SegmentStatus, turns_between};
+use ridgewalk_certify::planning::{
+    CertifiedPath, ConfigurationSpace, FormulaSpace, SegmentStatus, turns_between,
+};
 use rug::{Integer, Rational};
 
 use super::query::{Route, legs_between};
-use super::{Extent, Network, Trace};
+use super::{EdgeMethod, EdgeSelection, RoadmapGraph};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::base::numeric::precision::{DOUBLE, at_precision, ladder};
-use crate::engines::critical_points::{Plan, route_in_box};
-use crate::input::set::Problem;
+use crate::base::numeric::precision::{DOUBLE, at_precision, precisions_from};
+use crate::engines::critical_points::{RoutingOptions, find_routing_points_in_box};
+use crate::input::set::FactoredSet;
 
 /// The roadmap of a problem with angles.
 pub fn network(
-    problem: &Problem,
-    plan: &Plan,
-    trace: Trace,
-    extent: Extent,
+    problem: &FactoredSet,
+    plan: &RoutingOptions,
+    trace: EdgeMethod,
+    extent: EdgeSelection,
     budget: &Budget,
-) -> Result<Network> {
-    if trace == Trace::Flow {
+) -> Result<RoadmapGraph> {
+    if trace == EdgeMethod::Flow {
         return Err(Error::obstacle("the flow is not integrated with angles; try the trace `level`"));
     }
-    let sides = problem.region.as_ref().and_then(Region::bounds::<f64>).ok_or_else(|| {
+    let sides = problem.region.as_ref().and_then(FormulaSpace::bounds::<f64>).ok_or_else(|| {
         Error::obstacle(
             "a roadmap with angles needs bounds on the real variables, and none were proved; add some",
         )
     })?;
-    Network::build(problem, route_in_box(problem, &sides, plan, budget)?, Trace::Level, extent, budget)
+    RoadmapGraph::build(
+        problem,
+        find_routing_points_in_box(problem, &sides, plan, budget)?,
+        EdgeMethod::Level,
+        extent,
+        budget,
+    )
 }
 
 /// Extends a route at the first of a few `precisions` that proves the segment.
 fn extend(
-    region: &Region,
+    region: &FormulaSpace,
     route: &mut CertifiedPath,
     (point, turns): (&[Rational], &[Integer]),
     precisions: usize,
     budget: &Budget,
 ) -> Result<bool> {
-    for bits in ladder(DOUBLE).take(precisions) {
+    for bits in precisions_from(DOUBLE).take(precisions) {
         budget.check()?;
         let mut pieces = 0..if precisions == 1 { 64 } else { 4096 };
         match at_precision!(bits, T => route.extend::<T>(region, point, turns, || pieces.next().is_some())) {
@@ -54,7 +62,7 @@ fn extend(
 
 /// Proves the polyline through `corners` and on to `goal` in the nearest turn, leaving out corners where it can.
 pub fn through(
-    region: &Region,
+    region: &FormulaSpace,
     corners: &[Point],
     goal: &[Rational],
     budget: &Budget,
@@ -78,7 +86,7 @@ pub fn through(
 }
 
 /// A point of the same component that is off the limits and in the first turn, and the signs of the factors there.
-fn inner(network: &Network, region: &Region, point: &[Rational]) -> Result<(Point, Vec<bool>)> {
+fn inner(network: &RoadmapGraph, region: &FormulaSpace, point: &[Rational]) -> Result<(Point, Vec<bool>)> {
     let factors = network.routing.function.factors();
     let inner = region.interior_neighbour(factors, point);
     inner.and_then(|inner| factors.strict_signs(&inner).map(|signs| (inner, signs))).ok_or_else(|| {
@@ -89,15 +97,20 @@ fn inner(network: &Network, region: &Region, point: &[Rational]) -> Result<(Poin
 }
 
 /// The component of a point of the region.
-pub fn locate_on(network: &Network, region: &Region, point: &[Rational], budget: &Budget) -> Result<usize> {
+pub fn locate_on(
+    network: &RoadmapGraph,
+    region: &FormulaSpace,
+    point: &[Rational],
+    budget: &Budget,
+) -> Result<usize> {
     let (point, signs) = inner(network, region, point)?;
     network.locate(&signs, &point, budget)
 }
 
 /// A route between two points of the region along its roadmap, if there is one.
 pub fn route_on(
-    network: &Network,
-    region: &Region,
+    network: &RoadmapGraph,
+    region: &FormulaSpace,
     ends: [&[Rational]; 2],
     budget: &Budget,
 ) -> Result<Route<CertifiedPath>> {

@@ -4,12 +4,12 @@ use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::path::{Path, SegmentProver};
 use rug::Rational;
 
-use super::ascent::{Climber, STEP_PIECES, climb, persist};
+use super::ascent::{Climber, STEP_PIECES, climb, with_rising_precision};
 use super::maxima::Maxima;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::precision::{at_precision, rounded};
-use crate::engines::critical_points::Routing;
+use crate::engines::critical_points::RoutingPoints;
 
 struct Walker<'a, T: Float> {
     prover: SegmentProver<'a, T>,
@@ -36,13 +36,13 @@ impl<T: Float> Climber<T> for Walker<'_, T> {
 
 /// One of these `maxima`, and a path from `start` to its anchor.
 pub fn ascend(
-    routing: &Routing,
+    routing: &RoutingPoints,
     maxima: &[usize],
     start: &[Rational],
     least_bits: u32,
     budget: &Budget,
 ) -> Result<(usize, Path)> {
-    persist(least_bits, "a path to a maximum", |bits| {
+    with_rising_precision(least_bits, "a path to a maximum", |bits| {
         at_precision!(bits, T => {
             let prover = SegmentProver::<T>::new(routing.function.factors());
             let mut walker = Walker { prover, maxima: Maxima::new(routing, maxima), path: Path::at(start.to_vec()) };

@@ -1,12 +1,12 @@
 //! Ways down to the minima of a closed cell, from its points and from both sides of its saddles.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::variety::{Critical, Region, Site};
+use ridgewalk_certify::stratified::{CriticalPoint, IsolatedPoint, SublevelSet};
 use rug::Rational;
 
-use super::critical::Landscape;
+use super::curve_segment::{CurveProver, CurveSegment};
 use super::frame::{Frame, held, moved};
-use super::leg::{Joiner, Leg};
+use super::height_function::HeightFunction;
 use super::step::{Stepper, union};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -14,32 +14,33 @@ use crate::base::numeric::linear::{distance, lesser};
 use crate::base::numeric::precision::rounded;
 
 /// The steps of one descent.
-pub const MOST_STEPS: usize = 5_000;
+pub const MAX_STEPS: usize = 5_000;
 
 /// The place of a minimum among those of its cell, and the way there.
-pub type Trail = (usize, Vec<Leg>);
+pub type DescentPath = (usize, Vec<CurveSegment>);
 
 /// A part of a cell, with the cell's minima.
-pub struct Slope<'a, T: Float> {
+pub struct DescentSearch<'a, T: Float> {
     stepper: Stepper<'a, T>,
-    landscape: &'a Landscape,
-    minima: Vec<(&'a Critical, Vec<T>)>,
+    height_function: &'a HeightFunction,
+    minima: Vec<(&'a CriticalPoint, Vec<T>)>,
 }
 
-impl<'a, T: Float> Slope<'a, T> {
+impl<'a, T: Float> DescentSearch<'a, T> {
     pub fn new(
-        landscape: &'a Landscape,
-        region: Region<'a>,
-        minima: impl Iterator<Item = &'a Critical>,
+        height_function: &'a HeightFunction,
+        region: SublevelSet<'a>,
+        minima: impl Iterator<Item = &'a CriticalPoint>,
     ) -> Self {
-        let (joiner, centre) = (Joiner::new(&landscape.arrangement.polynomials), rounded(region.centre));
+        let (curve_prover, centre) =
+            (CurveProver::new(&height_function.arrangement.polynomials), rounded(region.centre));
         let minima = minima.map(|minimum| (minimum, rounded(&minimum.site().centre()))).collect();
-        Self { stepper: Stepper { joiner, region, centre }, landscape, minima }
+        Self { stepper: Stepper { curve_prover, region, centre }, height_function, minima }
     }
 
     /// Leads both sides of a saddle of index 1 to minima, below the saddle's height. `None` if this precision fails.
-    pub fn cross(&self, saddle: &Critical, budget: &Budget) -> Result<Option<[Trail; 2]>> {
-        let jets = &self.stepper.joiner.jets;
+    pub fn cross(&self, saddle: &CriticalPoint, budget: &Budget) -> Result<Option<[DescentPath; 2]>> {
+        let jets = &self.stepper.curve_prover.jets;
         let (levels, point) = (saddle.levels(), rounded::<T>(&saddle.site().centre()));
         let frame = Frame::at(jets, &held(levels), point.clone());
         let down =
@@ -60,9 +61,9 @@ impl<'a, T: Float> Slope<'a, T> {
                 continue;
             };
             let ceiling = height.low();
-            let follow = |tube, start: Site| {
+            let follow = |tube, start: IsolatedPoint| {
                 let ends = [saddle.site().clone(), start.clone()];
-                let first = vec![Leg { tube, ends, held: held(levels), bits: T::bits() }];
+                let first = vec![CurveSegment { tube, ends, held: held(levels), bits: T::bits() }];
                 self.follow(Some(&ceiling), start, first, length.clone(), budget)
             };
             let Some(first) = follow(out, ahead)? else { return Ok(None) };
@@ -72,7 +73,7 @@ impl<'a, T: Float> Slope<'a, T> {
     }
 
     /// Leads a point of the cell to a minimum. `None` if this precision fails.
-    pub fn descend(&self, start: Site, budget: &Budget) -> Result<Option<Trail>> {
+    pub fn descend(&self, start: IsolatedPoint, budget: &Budget) -> Result<Option<DescentPath>> {
         let reach = distance(&rounded(&start.centre()), &self.stepper.centre).times(0.5);
         self.follow(self.stepper.region.ceiling, start, Vec::new(), reach, budget)
     }
@@ -80,13 +81,13 @@ impl<'a, T: Float> Slope<'a, T> {
     fn follow(
         &self,
         ceiling: Option<&Rational>,
-        mut here: Site,
-        mut legs: Vec<Leg>,
+        mut here: IsolatedPoint,
+        mut legs: Vec<CurveSegment>,
         mut reach: T,
         budget: &Budget,
-    ) -> Result<Option<Trail>> {
-        let region = Region { ceiling, ..self.stepper.region };
-        for _ in 0..MOST_STEPS {
+    ) -> Result<Option<DescentPath>> {
+        let region = SublevelSet { ceiling, ..self.stepper.region };
+        for _ in 0..MAX_STEPS {
             budget.check()?;
             let mut arrival = self.finish(region, &here, Some(&reach.times(2.0)));
             if arrival.is_none() {
@@ -103,16 +104,21 @@ impl<'a, T: Float> Slope<'a, T> {
     }
 
     /// A last step, to the nearest minimum if that is within `reach`.
-    fn finish(&self, region: Region, here: &Site, reach: Option<&T>) -> Option<(usize, Leg)> {
+    fn finish(
+        &self,
+        region: SublevelSet,
+        here: &IsolatedPoint,
+        reach: Option<&T>,
+    ) -> Option<(usize, CurveSegment)> {
         let point = rounded::<T>(&here.centre());
         let gaps = self.minima.iter().map(|minimum| distance(&point, &minimum.1));
         let least = gaps.clone().reduce(lesser).filter(|least| reach.is_none_or(|reach| least <= reach))?;
         // Rounding may not tell which of several is the nearest.
         let near = gaps.enumerate().filter(|(_, gap)| *gap <= least.times(1.01));
         near.into_iter().find_map(|(number, _)| {
-            let minimum = self.landscape.refine::<T>(self.minima[number].0);
+            let minimum = self.height_function.refine::<T>(self.minima[number].0);
             let held = union(held(&self.stepper.active(here)), held(minimum.levels()));
-            Some((number, self.stepper.joiner.join(region, [here, minimum.site()], held)?))
+            Some((number, self.stepper.curve_prover.join(region, [here, minimum.site()], held)?))
         })
     }
 }

@@ -1,39 +1,41 @@
 //! The points and curves of an atlas, as the plain data of a certificate.
 
-use ridgewalk_certify::arithmetic::{Big, Float, with_precision};
-use ridgewalk_certify::certificate::strata::{Chart, Descent, Mark, Post, Rough, Step};
-use ridgewalk_certify::variety::{Bench, Cell, Landmark, Site};
+use ridgewalk_certify::arithmetic::{BigFloat, Float, with_precision};
+use ridgewalk_certify::certificate::strata::{
+    ApproximateClaim, CriticalPointEntry, CriticalPointList, Descent, PointGuess, Step,
+};
+use ridgewalk_certify::stratified::{Cell, IsolatedPoint, Prover, RelevantCriticalPoint};
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
-use super::atlas::Atlas;
-use super::descent::Trail;
-use super::leg::Leg;
+use super::curve_segment::CurveSegment;
+use super::descent::DescentPath;
 use super::newton::Newton;
 use super::projection::BITS;
+use super::roadmap::StratifiedRoadmap;
 use super::step::union;
 use crate::algebra::real_solutions::{decade, on_grid};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::norm;
 use crate::base::numeric::precision::{DOUBLE, rounded};
-use crate::input::stratified::arrangement::Arrangement;
+use crate::input::stratified::arrangement::ExpandedArrangement;
 
-impl Arrangement {
+impl ExpandedArrangement {
     /// A site, by its walls unless it is rational.
-    pub fn mark(&self, site: &Site) -> Mark {
+    pub fn mark(&self, site: &IsolatedPoint) -> PointGuess {
         let walls = if site.radius().is_zero() { Vec::new() } else { self.walls_at(site) };
-        Mark { near: site.centre(), walls, bits: BITS }
+        PointGuess { near: site.centre(), walls, bits: BITS }
     }
 }
 
 /// A point of the set for which a claim holds, on the walls that pass within its radius.
-pub fn pinpoint(arrangement: &Arrangement, rough: &Rough) -> Option<Mark> {
+pub fn isolate_point(arrangement: &ExpandedArrangement, rough: &ApproximateClaim) -> Option<PointGuess> {
     let (radius, values) = (rough.radius.as_ref()?, arrangement.polynomials.values_at(&rough.point));
     let unit = Some(radius.clone().min(rough.distance.clone()) >> 64_u32).filter(Rational::is_positive)?;
     let bits = BITS.max(2 * unit.denom().significant_bits());
     with_precision(bits, || {
-        let (jets, point) = (arrangement.polynomials.jets::<Big>(), rounded::<Big>(&rough.point));
+        let (jets, point) = (arrangement.polynomials.jets::<BigFloat>(), rounded::<BigFloat>(&rough.point));
         let is_near = |&wall: &usize| {
             let (i, level) = &arrangement.walls[wall];
             let reach = norm(&jets.at(*i, &point, 1).gradient).times(1.001).to_rational();
@@ -41,35 +43,35 @@ pub fn pinpoint(arrangement: &Arrangement, rough: &Rough) -> Option<Mark> {
         };
         let walls: Vec<usize> = (0..arrangement.walls.len()).filter(is_near).collect();
         let (bench, levels) =
-            (Bench::<Newton, Big>::plain(&arrangement.polynomials), arrangement.levels(&walls));
+            (Prover::<Newton, BigFloat>::plain(&arrangement.polynomials), arrangement.levels(&walls));
         let mut feet =
             [&rough.origin, &rough.point].into_iter().filter_map(|start| bench.site(&levels, start));
         let site = feet.find(|site| rough.fits(site.coordinates(), "").is_ok())?;
-        Some(Mark { near: on_grid(&site.centre(), &decade(&unit)), walls, bits })
+        Some(PointGuess { near: on_grid(&site.centre(), &decade(&unit)), walls, bits })
     })
 }
 
-impl Atlas {
-    pub fn chart(&self) -> Chart {
-        let terrain = &self.network.terrain;
-        let post = |Landmark { critical, .. }: &Landmark| Post {
+impl StratifiedRoadmap {
+    pub fn chart(&self) -> CriticalPointList {
+        let morse_data = &self.network.morse_data;
+        let post = |RelevantCriticalPoint { critical, .. }: &RelevantCriticalPoint| CriticalPointEntry {
             near: critical.site().centre(),
-            walls: terrain.landscape.arrangement.walls_at(critical.site()),
+            walls: morse_data.height_function.arrangement.walls_at(critical.site()),
             index: critical.index(),
             bits: critical.bits(),
         };
-        Chart {
-            centre: terrain.landscape.centre.clone(),
+        CriticalPointList {
+            centre: morse_data.height_function.centre.clone(),
             deformation: self.moves.as_ref().map(|moves| moves.1.clone()),
-            points: terrain.landmarks.iter().map(post).collect(),
+            points: morse_data.relevant_points.iter().map(post).collect(),
             exact: self.rigour() == Rigour::Exact,
         }
     }
 
-    fn written(&self, cell: &Cell, minimum: usize, legs: &[Leg]) -> Descent {
-        let step = |Leg { ends: [start, _], held, .. }: &Leg| Step {
+    fn written(&self, cell: &Cell, minimum: usize, legs: &[CurveSegment]) -> Descent {
+        let step = |CurveSegment { ends: [start, _], held, .. }: &CurveSegment| Step {
             near: start.centre(),
-            walls: self.network.terrain.landscape.arrangement.walls_at(start),
+            walls: self.network.morse_data.height_function.arrangement.walls_at(start),
             held: union(held.clone(), []),
         };
         let bits = legs.iter().map(|leg| leg.bits).fold(DOUBLE, u32::max);
@@ -78,22 +80,22 @@ impl Atlas {
 
     /// The ways down from a saddle that was crossed, without the legs that leave it.
     pub fn pass(&self, cell: &Cell, saddle: usize) -> Option<[Descent; 2]> {
-        let passes = self.network.passes.get(self.network.basins.cells.place(&cell.signs)?)?;
+        let passes = self.network.passes.get(self.network.cell_components.cells.index_of(&cell.signs)?)?;
         let (_, sides) = passes.iter().find(|pass| pass.0 == saddle)?;
-        Some(sides.each_ref().map(|(minimum, legs): &Trail| self.written(cell, *minimum, &legs[1..])))
+        Some(sides.each_ref().map(|(minimum, legs): &DescentPath| self.written(cell, *minimum, &legs[1..])))
     }
 
     /// A way down from a point of a cell, which may be one of the landmarks.
     pub fn descent(
         &self,
         cell: &Cell,
-        start: &Site,
-        landmark: Option<usize>,
+        start: &IsolatedPoint,
+        relevant_point: Option<usize>,
         budget: &Budget,
     ) -> Result<Descent> {
-        let (minimum, legs) = match landmark {
-            Some(landmark) => self.network.terrain.descend_from(cell, landmark, budget)?,
-            None => self.network.terrain.descend(cell, start, budget)?,
+        let (minimum, legs) = match relevant_point {
+            Some(relevant_point) => self.network.morse_data.descend_from(cell, relevant_point, budget)?,
+            None => self.network.morse_data.descend(cell, start, budget)?,
         };
         Ok(self.written(cell, minimum, &legs))
     }

@@ -1,7 +1,7 @@
 //! Normals and tangents of level sets, and Newton's method onto them. Nothing here proves anything.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::variety::{Jets, Level, Site};
+use ridgewalk_certify::stratified::{IsolatedPoint, Jets, Level};
 
 use crate::base::numeric::linear::{add_scaled, dot, largest, norm, scaled};
 
@@ -70,7 +70,7 @@ impl<T: Float> Frame<T> {
             let size = largest(&step);
             if !size.is_finite() || held.len() > step.len() {
                 return None;
-            } else if size <= largest(&frame.point).mul(&T::unit())
+            } else if size <= largest(&frame.point).mul(&T::unit_roundoff())
                 || last.is_some_and(|last| size > last.times(0.9))
             {
                 break;
@@ -87,8 +87,8 @@ impl<T: Float> Frame<T> {
     }
 
     /// The proved point of these levels, to which the frame belongs.
-    pub fn site(&self, jets: &Jets<T>, levels: &[Level]) -> Option<Site> {
-        Site::isolate(jets, &self.point, levels, &self.normals)
+    pub fn site(&self, jets: &Jets<T>, levels: &[Level]) -> Option<IsolatedPoint> {
+        IsolatedPoint::isolate(jets, &self.point, levels, &self.normals)
     }
 
     /// An orthonormal basis of the tangent space.

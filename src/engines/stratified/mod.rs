@@ -6,35 +6,35 @@
 //! that keep the components. The bookkeeping is the kernel's, and this finds the points and curves for it.
 //! `docs/sets.md` has the theorems.
 
-mod atlas;
 mod bivariate;
-mod critical;
+mod cell_graph;
+mod curve_segment;
 mod descent;
 mod evidence;
 mod frame;
-mod leg;
-mod network;
+mod height_function;
+mod morse_data;
 mod newton;
 mod polyline;
 mod projection;
 mod recount;
+mod roadmap;
 mod route;
 mod samples;
 mod singular;
-mod solver;
 mod step;
 mod strata;
+mod system_solver;
 mod systems;
-mod terrain;
 #[cfg(test)]
 mod tests;
 mod thresholds;
 
-pub use atlas::Atlas;
-pub use evidence::pinpoint;
+pub use evidence::isolate_point;
 pub use newton::Newton;
 pub use polyline::is_inside;
 pub use projection::project;
 pub use recount::recount;
+pub use roadmap::StratifiedRoadmap;
 pub use route::Route;
 pub use systems::{height, padded, restricted};

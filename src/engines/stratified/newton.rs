@@ -3,7 +3,9 @@
 use std::array::from_fn;
 
 use ridgewalk_certify::arithmetic::{Float, TERMS};
-use ridgewalk_certify::variety::{Course, Jets, Level, Site, Sketcher, Stationary};
+use ridgewalk_certify::stratified::{
+    Approximator, CriticalPointGuess, CurveGuess, IsolatedPoint, Jets, Level,
+};
 use rug::Rational;
 
 use super::frame::{Frame, difference, held, moved};
@@ -11,13 +13,13 @@ use crate::base::numeric::linear::{Eigen, apply, dot, invert, largest};
 use crate::base::numeric::precision::rounded;
 
 /// Fits polynomial curves to level sets.
-pub struct Fitter<T> {
+pub struct CurveFitter<T> {
     /// Near the extrema of a Chebyshev polynomial, and the matrix that takes values there to coefficients.
     nodes: [T; TERMS],
     interpolation: Vec<T>,
 }
 
-impl<T: Float> Fitter<T> {
+impl<T: Float> CurveFitter<T> {
     pub fn new() -> Self {
         let nodes = [-1.0, -0.9, -0.625, -0.225, 0.225, 0.625, 0.9, 1.0].map(T::from_f64);
         let powers = |t: T| std::iter::successors(Some(T::one()), move |p| Some(p.mul(&t))).take(TERMS);
@@ -27,9 +29,10 @@ impl<T: Float> Fitter<T> {
     }
 
     /// Interpolates the chord's projection to where the held polynomials change linearly.
-    pub fn course(&self, jets: &Jets<T>, ends: [&Site; 2], held: &[usize]) -> Option<Course<T>> {
+    pub fn course(&self, jets: &Jets<T>, ends: [&IsolatedPoint; 2], held: &[usize]) -> Option<CurveGuess<T>> {
         let [from, to] = ends.map(|end| rounded::<T>(&end.centre()));
-        let values = |end: &Site| held.iter().map(|&i| T::from_rational(&end.values()[i].centre)).collect();
+        let values =
+            |end: &IsolatedPoint| held.iter().map(|&i| T::from_rational(&end.values()[i].centre)).collect();
         let [first, last]: [Vec<T>; 2] = ends.map(values);
         let (mut bends, mut frames) = (Vec::new(), Vec::new());
         for t in &self.nodes {
@@ -46,14 +49,14 @@ impl<T: Float> Fitter<T> {
         };
         let normal = |i: usize| (0..from.len()).map(|j| fit(&|k| frames[k].normals[i][j].clone())).collect();
         let bend = (0..from.len()).map(|j| fit(&|k| bends[k][j].clone())).collect();
-        Some(Course { bend, normals: (0..held.len()).map(normal).collect(), held: held.to_vec() })
+        Some(CurveGuess { bend, normals: (0..held.len()).map(normal).collect(), held: held.to_vec() })
     }
 }
 
 /// Newton's method, for as long as it converges fast.
 pub struct Newton;
 
-impl Sketcher for Newton {
+impl Approximator for Newton {
     fn foot<T: Float>(jets: &Jets<T>, levels: &[Level], near: &[Rational]) -> Option<(Vec<T>, Vec<Vec<T>>)> {
         Frame::onto(jets, levels, rounded(near)).map(|frame| (frame.point, frame.normals))
     }
@@ -63,7 +66,7 @@ impl Sketcher for Newton {
         centre: &[Rational],
         levels: &[Level],
         near: &[Rational],
-    ) -> Option<Stationary<T>> {
+    ) -> Option<CriticalPointGuess<T>> {
         let point = rounded::<T>(near);
         let outward = difference(&point, &rounded(centre));
         let multipliers = Frame::at(jets, &held(levels), point.clone()).multipliers(&outward);
@@ -75,14 +78,14 @@ impl Sketcher for Newton {
             let step = apply(&inverse, &gradient);
             let size = largest(&step);
             if round > T::bits().ilog2() || !last.is_none_or(|last| size.times(4.0) < last) {
-                return Some(Stationary { unknowns, inverse, basis: Eigen::of(&hessian)?.vectors });
+                return Some(CriticalPointGuess { unknowns, inverse, basis: Eigen::of(&hessian)?.vectors });
             }
             (unknowns, last) = (moved(&unknowns, &T::one().neg(), &step), Some(size));
         }
         None
     }
 
-    fn course<T: Float>(jets: &Jets<T>, ends: [&Site; 2], held: &[usize]) -> Option<Course<T>> {
-        Fitter::new().course(jets, ends, held)
+    fn course<T: Float>(jets: &Jets<T>, ends: [&IsolatedPoint; 2], held: &[usize]) -> Option<CurveGuess<T>> {
+        CurveFitter::new().course(jets, ends, held)
     }
 }

@@ -2,16 +2,16 @@
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::planning::point_at;
-use ridgewalk_certify::variety::Site;
+use ridgewalk_certify::stratified::IsolatedPoint;
 use rug::Rational;
 
-use super::atlas::Atlas;
-use super::network::Stretch;
-use super::projection::Inlet;
+use super::cell_graph::PathStep;
+use super::projection::InwardRay;
+use super::roadmap::StratifiedRoadmap;
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::input::stratified::arrangement::Arrangement;
+use crate::input::stratified::arrangement::ExpandedArrangement;
 
 /// How often the path may be cut finer: in an open set, which always holds a polyline, and in others.
 const CUTS: [usize; 2] = [10_000, 80];
@@ -22,7 +22,7 @@ const HALVINGS: u32 = 400;
 const RECENT: usize = 6;
 
 /// Whether the segment from a point of the set to another point lies in the set, decided exactly.
-pub fn is_inside(set: &Arrangement, ends: [&[Rational]; 2], budget: &Budget) -> Result<bool> {
+pub fn is_inside(set: &ExpandedArrangement, ends: [&[Rational]; 2], budget: &Budget) -> Result<bool> {
     if !set.holds(&set.site(&point_at(ends[0], ends[1], &(1, 2).into()))) {
         return Ok(false);
     }
@@ -32,7 +32,7 @@ pub fn is_inside(set: &Arrangement, ends: [&[Rational]; 2], budget: &Budget) -> 
 
 /// A place on the path. The corners beside it keep to the scale of its spacing.
 #[derive(Clone)]
-struct Mark {
+struct PathPosition {
     stretch: usize,
     /// From -1 to 1, in the direction of travel.
     parameter: Rational,
@@ -41,7 +41,7 @@ struct Mark {
 
 /// Points that are joined to the start, each with the place of the one before.
 struct Reached<'a> {
-    set: &'a Arrangement,
+    set: &'a ExpandedArrangement,
     points: Vec<(Point, usize)>,
     budget: &'a Budget,
 }
@@ -76,15 +76,15 @@ impl Reached<'_> {
     }
 }
 
-impl Atlas {
+impl StratifiedRoadmap {
     /// Corners from one rational point of the set to another, with every segment proved to lie in the set.
     pub(super) fn polyline(
         &self,
-        ends: [&Site; 2],
-        path: &[Stretch],
+        ends: [&IsolatedPoint; 2],
+        path: &[PathStep],
         budget: &Budget,
     ) -> Result<Option<Vec<Point>>> {
-        let (set, [from, to]) = (&self.original, ends.map(Site::centre));
+        let (set, [from, to]) = (&self.original, ends.map(IsolatedPoint::centre));
         let mut pinches: Vec<Point> = self
             .pinches
             .iter()
@@ -100,9 +100,9 @@ impl Atlas {
         }
         reached.points.truncate(1);
 
-        let marks = |stretch| [-1, 0, 1].map(|t| Mark { stretch, parameter: t.into(), halvings: 1 });
-        let mut ahead: Vec<Mark> = (0..path.len()).flat_map(marks).rev().collect();
-        let (mut cuts, mut here) = (CUTS[usize::from(!set.clause.is_all(false))], None::<Mark>);
+        let marks = |stretch| [-1, 0, 1].map(|t| PathPosition { stretch, parameter: t.into(), halvings: 1 });
+        let mut ahead: Vec<PathPosition> = (0..path.len()).flat_map(marks).rev().collect();
+        let (mut cuts, mut here) = (CUTS[usize::from(!set.clause.is_all(false))], None::<PathPosition>);
         while let Some(next) = ahead.pop() {
             budget.check()?;
             let (place, corners) = self.corners(&path[next.stretch], &next);
@@ -128,12 +128,13 @@ impl Atlas {
                 break;
             } else {
                 cuts -= 1;
-                let finer = |mark: &Mark| Mark { halvings: next.halvings + 1, ..mark.clone() };
+                let finer =
+                    |mark: &PathPosition| PathPosition { halvings: next.halvings + 1, ..mark.clone() };
                 ahead.push(finer(&next));
                 if let Some(here) = &here {
                     let parameter = Rational::from(&here.parameter + &next.parameter) / 2;
                     let apart = here.stretch == next.stretch && here.parameter != next.parameter;
-                    ahead.extend(apart.then(|| Mark { parameter, ..finer(&next) }));
+                    ahead.extend(apart.then(|| PathPosition { parameter, ..finer(&next) }));
                     ahead.extend((here.halvings <= next.halvings).then(|| finer(here)));
                 }
             }
@@ -142,23 +143,22 @@ impl Atlas {
     }
 
     /// The point at a mark, and points of the set with few digits beside it.
-    fn corners(&self, (cell, leg, backwards): &Stretch, mark: &Mark) -> (Point, Vec<Point>) {
-        let (set, working) = (&self.original, &self.network.terrain.landscape.arrangement);
+    fn corners(&self, (cell, leg, backwards): &PathStep, mark: &PathPosition) -> (Point, Vec<Point>) {
+        let (set, working) = (&self.original, &self.network.morse_data.height_function.arrangement);
         let place = leg.at(&set.polynomials, &(mark.parameter.clone() * if *backwards { -1 } else { 1 }));
         let length = real_solutions::distance(&leg.ends[0].centre(), &leg.ends[1].centre());
         let stays = length <= (leg.ends[0].radius() + leg.ends[1].radius()) * 4;
         let spacing = if stays { Rational::from(1) } else { length } >> mark.halvings;
         // An open set holds the points near a cell. For other sets it is best to leave the walls.
         let open = set.clause.is_all(false);
-        let cell = if open { &self.network.basins.cells[*cell] } else { self.network.widest(*cell) };
-        let inlet = Inlet::new(working, cell, &leg.held, place.clone());
+        let cell = if open { &self.network.cell_components.cells[*cell] } else { self.network.widest(*cell) };
+        let ray = InwardRay::new(working, cell, &leg.held, place.clone());
         let holds = |point: &Point| set.holds(&set.site(point));
-        let tries = if open || inlet.is_flat { DEPTHS } else { 0 };
+        let tries = if open || ray.is_flat { DEPTHS } else { 0 };
         let depths = (0..tries).map(|k| Rational::from(&spacing >> (2 * k)));
         let is_deep =
-            |depth: &Rational| holds(&inlet.short(&Rational::from(depth * 2))) && holds(&inlet.short(depth));
-        let mut corners: Vec<Point> =
-            depths.filter(is_deep).take(1).map(|depth| inlet.short(&depth)).collect();
+            |depth: &Rational| holds(&ray.short(&Rational::from(depth * 2))) && holds(&ray.short(depth));
+        let mut corners: Vec<Point> = depths.filter(is_deep).take(1).map(|depth| ray.short(&depth)).collect();
         corners.extend(Some(real_solutions::simplest(&place, &(spacing / 4))).filter(holds));
         (place, corners)
     }

@@ -1,13 +1,13 @@
 //! Proved points of the set near a given point.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::arithmetic::{Big, with_precision};
-use ridgewalk_certify::variety::{Band, Cell, Site};
+use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
+use ridgewalk_certify::stratified::{Cell, IsolatedPoint, RationalInterval};
 use rug::Rational;
 
 use super::frame::Frame;
 use super::systems;
-use crate::algebra::formula::Sign;
+use crate::algebra::formula::SignSet;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{quotient_algebra, real_solutions};
 use crate::base::budget::Budget;
@@ -15,7 +15,7 @@ use crate::base::error::Result;
 use crate::base::numeric::linear::{add_scaled, norm};
 use crate::base::numeric::precision::{exact, rounded};
 use crate::base::random::Random;
-use crate::input::stratified::arrangement::Arrangement;
+use crate::input::stratified::arrangement::ExpandedArrangement;
 
 /// The accuracy of the points.
 pub const BITS: u32 = 320;
@@ -25,17 +25,21 @@ const EFFORT: f64 = 3e8;
 const CANDIDATES: usize = 6;
 
 /// `site`, or a rational point of the set that its box cannot tell from it.
-fn rational_if_possible(arrangement: &Arrangement, site: Site) -> Site {
+fn rational_if_possible(arrangement: &ExpandedArrangement, site: IsolatedPoint) -> IsolatedPoint {
     let simple = arrangement.site(&real_solutions::simplest(&site.centre(), &(site.radius() * 2)));
     let short = simple.centre().iter().all(|x| x.denom().significant_bits() < BITS / 3);
     if short && arrangement.holds(&simple) { simple } else { site }
 }
 
 /// A point of the set on these walls near `point`, by Newton's method.
-pub fn on_smooth_walls(arrangement: &Arrangement, walls: &[usize], point: &[Rational]) -> Option<Site> {
+pub fn on_smooth_walls(
+    arrangement: &ExpandedArrangement,
+    walls: &[usize],
+    point: &[Rational],
+) -> Option<IsolatedPoint> {
     let levels = arrangement.levels(walls);
     let site = with_precision(BITS, || {
-        let jets = arrangement.polynomials.jets::<Big>();
+        let jets = arrangement.polynomials.jets::<BigFloat>();
         Frame::onto(&jets, &levels, rounded(point))?.site(&jets, &levels)
     })?;
     Some(rational_if_possible(arrangement, site)).filter(|site| arrangement.holds(site))
@@ -44,11 +48,11 @@ pub fn on_smooth_walls(arrangement: &Arrangement, walls: &[usize], point: &[Rati
 /// Points of the set on these walls, nearest to `point` first. The walls, and their singular points, are each
 /// cut by as many hyperplanes near `point` as make them finite. Only algebra over the rationals is believed.
 pub fn on_any_walls(
-    arrangement: &Arrangement,
+    arrangement: &ExpandedArrangement,
     walls: &[usize],
     point: &[Rational],
     budget: &Budget,
-) -> Result<Vec<Site>> {
+) -> Result<Vec<IsolatedPoint>> {
     if walls.is_empty() {
         return Ok(Vec::new());
     }
@@ -93,13 +97,17 @@ pub fn on_any_walls(
 }
 
 /// A point of the set near `point`, if one is found. It is the point itself, or lies on walls of closed conditions.
-pub fn project(arrangement: &Arrangement, point: &[Rational], budget: &Budget) -> Result<Option<Site>> {
+pub fn project(
+    arrangement: &ExpandedArrangement,
+    point: &[Rational],
+    budget: &Budget,
+) -> Result<Option<IsolatedPoint>> {
     let here = arrangement.site(point);
     if arrangement.holds(&here) {
         return Ok(Some(here));
     }
-    let required = arrangement.never(Sign::NONZERO);
-    let closed = arrangement.clause.atoms().into_iter().filter(|atom| atom.1.meets(Sign::ZERO));
+    let required = arrangement.never(SignSet::NONZERO);
+    let closed = arrangement.clause.atoms().into_iter().filter(|atom| atom.1.meets(SignSet::ZERO));
     let mut others: Vec<usize> = closed.map(|atom| *atom.0).filter(|wall| !required.contains(wall)).collect();
     others.sort_by_cached_key(|&wall| {
         let (i, level) = &arrangement.walls[wall];
@@ -128,7 +136,7 @@ pub fn project(arrangement: &Arrangement, point: &[Rational], budget: &Budget) -
 }
 
 /// A ray from a point in the closure of a cell into the cell.
-pub struct Inlet {
+pub struct InwardRay {
     point: Point,
     direction: Point,
     /// The cell's linear equations, as orthogonal normals and the values of their products with a point.
@@ -145,15 +153,19 @@ fn shifted(point: &[Rational], length: &Rational, direction: &[Rational]) -> Poi
     point.iter().zip(direction).map(|(x, d)| Rational::from(d * length) + x).collect()
 }
 
-impl Inlet {
+impl InwardRay {
     /// For a point near the walls of the `held` polynomials.
-    pub fn new(arrangement: &Arrangement, cell: &Cell, held: &[usize], point: Point) -> Self {
+    pub fn new(arrangement: &ExpandedArrangement, cell: &Cell, held: &[usize], point: Point) -> Self {
         let n = point.len();
         let values = arrangement.polynomials.values_at(&point);
         let side = |i: usize| match &cell.bands[i] {
-            Band { low: Some(low), high: Some(high) } if low == high => 0.0,
-            Band { low: Some(low), high: Some(high) } if Rational::from(low + high) / 2 < values[i] => -1.0,
-            Band { low, .. } => {
+            RationalInterval { low: Some(low), high: Some(high) } if low == high => 0.0,
+            RationalInterval { low: Some(low), high: Some(high) }
+                if Rational::from(low + high) / 2 < values[i] =>
+            {
+                -1.0
+            }
+            RationalInterval { low, .. } => {
                 if low.is_some() {
                     1.0
                 } else {
@@ -167,12 +179,13 @@ impl Inlet {
             add_scaled(&mut direction, &(side(i) / norm(normal)), normal);
         }
         let direction = exact(&direction).unwrap_or_else(|| vec![Rational::new(); n]);
-        let mut inlet = Self { point, direction, planes: Vec::new(), is_flat: true };
-        for ((i, level), _) in arrangement.walls.iter().zip(&cell.signs).filter(|pair| *pair.1 == Sign::ZERO)
+        let mut ray = Self { point, direction, planes: Vec::new(), is_flat: true };
+        for ((i, level), _) in
+            arrangement.walls.iter().zip(&cell.signs).filter(|pair| *pair.1 == SignSet::ZERO)
         {
-            inlet.add_equation(&arrangement.expanded[*i], level.clone());
+            ray.add_equation(&arrangement.expanded[*i], level.clone());
         }
-        inlet
+        ray
     }
 
     fn add_equation(&mut self, polynomial: &Polynomial, mut level: Rational) {

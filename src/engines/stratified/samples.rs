@@ -1,13 +1,13 @@
 //! A point of each component: a rational one if one is found, and else one with a radius.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::variety::{Cell, Critical, Site, codimension};
+use ridgewalk_certify::stratified::{Cell, CriticalPoint, IsolatedPoint, codimension};
 use rug::Rational;
 
-use super::atlas::Atlas;
 use super::frame::held;
-use super::projection::{self, Inlet};
-use crate::algebra::formula::Sign;
+use super::projection::{self, InwardRay};
+use super::roadmap::StratifiedRoadmap;
+use crate::algebra::formula::SignSet;
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
@@ -17,21 +17,21 @@ const BASINS: usize = 4;
 const TRIES: usize = 8;
 
 /// Lengths that fall from about the size of the site's coordinates to that of its box.
-fn depths(site: &Site) -> impl Iterator<Item = Rational> + use<> {
+fn depths(site: &IsolatedPoint) -> impl Iterator<Item = Rational> + use<> {
     let size = site.centre().into_iter().map(Rational::abs).fold(Rational::from(2), Rational::max);
     let least = site.radius().max(Rational::from(1) >> projection::BITS);
     std::iter::successors(Some(size), |depth| Some(Rational::from(depth / 3)))
         .take_while(move |depth| *depth > least)
 }
 
-impl Atlas {
+impl StratifiedRoadmap {
     /// The first of a few points of the set that is proved to lie in `component`.
     fn first_in(
         &self,
         component: usize,
-        sites: impl Iterator<Item = Site>,
+        sites: impl Iterator<Item = IsolatedPoint>,
         budget: &Budget,
-    ) -> Result<Option<Site>> {
+    ) -> Result<Option<IsolatedPoint>> {
         let usable =
             sites.filter(|site| self.original.holds(site) && (self.count() == 1 || self.covers(site)));
         for (tried, site) in usable.enumerate() {
@@ -49,48 +49,48 @@ impl Atlas {
     }
 
     /// The minima of a component's basins, those in the widest cells first, each with the cell that it borders.
-    fn minima(&self, component: usize) -> impl Iterator<Item = (&Critical, &Cell)> {
-        let (network, basins) = (&self.network, &self.network.basins);
-        let mut own: Vec<usize> = basins.within(component).collect();
-        own.sort_by_key(|&k| codimension(&basins.cells[basins.list[k].cell].signs));
-        own.into_iter().map(|basin| {
+    fn minima(&self, component: usize) -> impl Iterator<Item = (&CriticalPoint, &Cell)> {
+        let (network, cell_components) = (&self.network, &self.network.cell_components);
+        let mut own: Vec<usize> = cell_components.within(component).collect();
+        own.sort_by_key(|&k| codimension(&cell_components.cells[cell_components.list[k].cell].signs));
+        own.into_iter().map(|cell_component| {
             (
-                &network.terrain.landmarks[basins.anchor(basin)].critical,
-                network.widest(basins.list[basin].cell),
+                &network.morse_data.relevant_points[cell_components.anchor(cell_component)].critical,
+                network.widest(cell_components.list[cell_component].cell),
             )
         })
     }
 
     /// A point that is proved to lie in the component, if one is found.
-    pub fn witness(&self, component: usize, budget: &Budget) -> Result<Option<Site>> {
-        let (working, original) = (&self.network.terrain.landscape.arrangement, &self.original);
+    pub fn witness(&self, component: usize, budget: &Budget) -> Result<Option<IsolatedPoint>> {
+        let (working, original) = (&self.network.morse_data.height_function.arrangement, &self.original);
         let starts = self.minima(component).take(BASINS).map(|(critical, cell)| {
             (
                 critical.site(),
                 cell,
-                Inlet::new(working, cell, &held(critical.levels()), critical.site().centre()),
+                InwardRay::new(working, cell, &held(critical.levels()), critical.site().centre()),
             )
         });
         let starts: Vec<_> = starts.collect();
-        for (site, _, inlet) in &starts {
+        for (site, _, ray) in &starts {
             let near =
-                |depth: Rational| [inlet.short(&depth), real_solutions::simplest(&site.centre(), &depth)];
+                |depth: Rational| [ray.short(&depth), real_solutions::simplest(&site.centre(), &depth)];
             if let Some(found) =
                 self.first_in(component, depths(site).flat_map(near).map(|p| original.site(&p)), budget)?
             {
                 return Ok(Some(found));
             }
         }
-        for (site, cell, inlet) in &starts {
+        for (site, cell, ray) in &starts {
             budget.check()?;
-            let zeros = (0..cell.signs.len()).filter(|&wall| cell.signs[wall] == Sign::ZERO);
+            let zeros = (0..cell.signs.len()).filter(|&wall| cell.signs[wall] == SignSet::ZERO);
             let own = |wall: usize| original.walls.iter().position(|level| *level == working.walls[wall]);
             let walls =
                 if self.is_thickened() { self.tight_walls(site) } else { zeros.filter_map(own).collect() };
             let smooth = depths(site)
                 .skip(2)
                 .take(3 * TRIES)
-                .filter_map(|depth| projection::on_smooth_walls(original, &walls, &inlet.at(&depth)));
+                .filter_map(|depth| projection::on_smooth_walls(original, &walls, &ray.at(&depth)));
             let mut found = self.first_in(component, smooth, budget)?;
             if found.is_none() && self.is_thickened() {
                 found = self.first_in(
@@ -119,7 +119,7 @@ impl Atlas {
         let (minimum, _) = self.minima(component).next().expect("a component has a basin");
         // A minimum is in the closure of its cell. A thickened component holds its own part of the set, in the ball.
         let (point, radius) = original.short_form(minimum.site());
-        let ceiling = network.terrain.landscape.ceiling.as_ref().filter(|_| self.is_thickened());
+        let ceiling = network.morse_data.height_function.ceiling.as_ref().filter(|_| self.is_thickened());
         let across = ceiling
             .map(|ceiling| (ceiling.clone().ceil().numer().clone().sqrt() + 1) * 2)
             .unwrap_or_default();

@@ -1,16 +1,16 @@
 //! Where walls are singular or tangent to each other.
 
-use ridgewalk_certify::variety::Site;
+use ridgewalk_certify::stratified::IsolatedPoint;
 
-use super::solver::Solver;
 use super::strata::{self, Visit};
+use super::system_solver::SystemSolver;
 use super::{bivariate, systems};
-use crate::algebra::formula::Sign;
+use crate::algebra::formula::SignSet;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::input::stratified::arrangement::Arrangement;
+use crate::input::stratified::arrangement::ExpandedArrangement;
 
 /// The accuracy of singular points. A sign that it leaves open counts as any sign.
 const BITS: u32 = 256;
@@ -18,11 +18,11 @@ const BITS: u32 = 256;
 /// The real points of a stratum where the gradients are dependent and `guard` is not zero. `None` if the
 /// complex ones are infinitely many.
 pub fn points(
-    arrangement: &Arrangement,
+    arrangement: &ExpandedArrangement,
     stratum: &[usize],
     guard: Option<&Polynomial>,
-    (solver, budget): (&Solver, &Budget),
-) -> Result<Option<Vec<Site>>> {
+    (solver, budget): (&SystemSolver, &Budget),
+) -> Result<Option<Vec<IsolatedPoint>>> {
     let equations = stratum.iter().map(|&wall| arrangement.equation(wall)).collect();
     let mut system = systems::singular(equations, arrangement.dimension, budget)?;
     if bivariate::is_empty(&system, budget)? {
@@ -36,7 +36,7 @@ pub fn points(
 }
 
 /// Whether these singular points are proved to be away from the closure of the set.
-pub fn are_harmless(arrangement: &Arrangement, points: Option<&[Site]>) -> bool {
+pub fn are_harmless(arrangement: &ExpandedArrangement, points: Option<&[IsolatedPoint]>) -> bool {
     points.is_some_and(|points| points.iter().all(|site| arrangement.is_away(site)))
 }
 
@@ -51,10 +51,10 @@ pub struct Smooth {
 
 impl Smooth {
     /// Starts with all walls of closed conditions, and leaves out one of each set that meets badly.
-    pub fn find(arrangement: &Arrangement, tools: (&Solver, &Budget)) -> Result<Self> {
+    pub fn find(arrangement: &ExpandedArrangement, tools: (&SystemSolver, &Budget)) -> Result<Self> {
         let atoms = arrangement.clause.atoms().into_iter();
         let mut walls: Vec<usize> =
-            atoms.filter(|atom| atom.1.meets(Sign::ZERO)).map(|atom| *atom.0).collect();
+            atoms.filter(|atom| atom.1.meets(SignSet::ZERO)).map(|atom| *atom.0).collect();
         walls.sort_unstable();
         walls.dedup();
         Self::among(arrangement, walls, tools)
@@ -62,9 +62,9 @@ impl Smooth {
 
     /// The same, starting with these walls.
     pub fn among(
-        arrangement: &Arrangement,
+        arrangement: &ExpandedArrangement,
         mut walls: Vec<usize>,
-        tools @ (_, budget): (&Solver, &Budget),
+        tools @ (_, budget): (&SystemSolver, &Budget),
     ) -> Result<Self> {
         let n = arrangement.dimension;
         let product = |walls: &[usize]| {
@@ -72,7 +72,7 @@ impl Smooth {
                 .iter()
                 .try_fold(Polynomial::constant(n, 1), |p, &wall| p.times(&arrangement.equation(wall), budget))
         };
-        let (avoided, required) = (arrangement.never(Sign::ZERO), arrangement.never(Sign::NONZERO));
+        let (avoided, required) = (arrangement.never(SignSet::ZERO), arrangement.never(SignSet::NONZERO));
         let singles = avoided.iter().map(|&wall| vec![wall]);
         let choices: Vec<_> = [Vec::new()]
             .into_iter()

@@ -1,28 +1,28 @@
 //! One step down in a closed cell: an active-set method in a trust region.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::variety::{Band, Level, Region, Site};
+use ridgewalk_certify::stratified::{IsolatedPoint, Level, RationalInterval, SublevelSet};
 use rug::Rational;
 
+use super::curve_segment::{CurveProver, CurveSegment};
 use super::frame::{Frame, difference, held, moved};
-use super::leg::{Joiner, Leg};
 use crate::base::numeric::linear::{Eigen, add_scaled, apply, distance, dot, largest, lesser, norm, scaled};
 use crate::base::numeric::precision::rounded;
 
 /// A cell, at one precision.
 pub struct Stepper<'a, T: Float> {
-    pub joiner: Joiner<'a, T>,
-    pub region: Region<'a>,
+    pub curve_prover: CurveProver<'a, T>,
+    pub region: SublevelSet<'a>,
     pub centre: Vec<T>,
 }
 
 /// The slopes of the height along orthonormal tangents in which its Hessian is diagonal, and that Hessian.
-pub struct Quadric<T> {
+pub struct QuadraticModel<T> {
     slopes: Vec<T>,
     pub eigen: Eigen<T>,
 }
 
-impl<T: Float> Quadric<T> {
+impl<T: Float> QuadraticModel<T> {
     /// The step that is best for this model, or straight downhill, and at most `reach` along each tangent.
     fn step(&self, reach: &T, straight: bool, dimension: usize) -> Vec<T> {
         let mut step = vec![T::zero(); dimension];
@@ -53,8 +53,8 @@ pub fn union(mut list: Vec<usize>, more: impl IntoIterator<Item = usize>) -> Vec
 
 impl<T: Float> Stepper<'_, T> {
     /// The walls of the cell that `site` is on.
-    pub fn active(&self, site: &Site) -> Vec<Level> {
-        let on_end = |(i, Band { low, high }): (usize, &Band)| {
+    pub fn active(&self, site: &IsolatedPoint) -> Vec<Level> {
+        let on_end = |(i, RationalInterval { low, high }): (usize, &RationalInterval)| {
             let end = low
                 .iter()
                 .chain(high)
@@ -64,9 +64,9 @@ impl<T: Float> Stepper<'_, T> {
         self.region.bands.iter().enumerate().filter_map(on_end).collect()
     }
 
-    pub fn quadric(&self, frame: &Frame<T>, held: &[usize]) -> Option<Quadric<T>> {
+    pub fn quadric(&self, frame: &Frame<T>, held: &[usize]) -> Option<QuadraticModel<T>> {
         let (outward, tangents) = (difference(&frame.point, &self.centre), frame.tangents());
-        let hessian = self.joiner.jets.curvature(held, &frame.point, &frame.multipliers(&outward));
+        let hessian = self.curve_prover.jets.curvature(held, &frame.point, &frame.multipliers(&outward));
         let images: Vec<_> = tangents.iter().map(|v| apply(&hessian, v)).collect();
         let reduced: Vec<T> =
             tangents.iter().flat_map(|v| images.iter().map(|image| dot(v, image))).collect();
@@ -76,19 +76,21 @@ impl<T: Float> Stepper<'_, T> {
             vector.iter().zip(&tangents).for_each(|(along, tangent)| add_scaled(&mut lifted, along, tangent));
             *vector = lifted;
         }
-        Some(Quadric { slopes: eigen.vectors.iter().map(|v| dot(v, &outward)).collect(), eigen })
+        Some(QuadraticModel { slopes: eigen.vectors.iter().map(|v| dot(v, &outward)).collect(), eigen })
     }
 
     /// 1 if the cell lies above this level, -1 if below, and 0 if it lies in it.
     fn side(&self, (i, level): &Level) -> f64 {
-        let Band { low, high } = &self.region.bands[*i];
+        let RationalInterval { low, high } = &self.region.bands[*i];
         f64::from(low.as_ref() == Some(level)) - f64::from(high.as_ref() == Some(level))
     }
 
     /// The active wall that it pays most to leave, if that pays about as well as to stay on all.
     fn releasable(&self, active: &[Level], point: &[T]) -> Option<usize> {
-        let (frame, outward) =
-            (Frame::at(&self.joiner.jets, &held(active), point.to_vec()), difference(point, &self.centre));
+        let (frame, outward) = (
+            Frame::at(&self.curve_prover.jets, &held(active), point.to_vec()),
+            difference(point, &self.centre),
+        );
         let along: Vec<T> = frame.tangents().iter().map(|tangent| dot(tangent, &outward)).collect();
         let mut best = (None, norm(&along).times(0.25));
         for (k, normal) in frame.normals.iter().enumerate() {
@@ -101,13 +103,19 @@ impl<T: Float> Stepper<'_, T> {
     }
 
     /// Moves to a lower point, if a step is proved, and adapts `reach`.
-    pub fn step(&self, region: Region, here: &Site, reach: &mut T) -> Option<(Site, Leg)> {
+    pub fn step(
+        &self,
+        region: SublevelSet,
+        here: &IsolatedPoint,
+        reach: &mut T,
+    ) -> Option<(IsolatedPoint, CurveSegment)> {
         let (point, mut kept) = (rounded::<T>(&here.centre()), self.active(here));
         let released = self.releasable(&kept, &point).map(|k| kept.remove(k));
         let inward = released.as_ref().map(|wall| {
-            scaled(&self.joiner.jets.at(wall.0, &point, 1).gradient, &T::from_f64(self.side(wall)))
+            scaled(&self.curve_prover.jets.at(wall.0, &point, 1).gradient, &T::from_f64(self.side(wall)))
         });
-        let model = self.quadric(&Frame::at(&self.joiner.jets, &held(&kept), point.clone()), &held(&kept))?;
+        let model =
+            self.quadric(&Frame::at(&self.curve_prover.jets, &held(&kept), point.clone()), &held(&kept))?;
         for attempt in 0..T::bits() {
             let mut step = model.step(reach, false, point.len());
             if inward.as_ref().is_some_and(|inward| dot(inward, &step) <= T::zero()) {
@@ -122,7 +130,7 @@ impl<T: Float> Stepper<'_, T> {
                 if attempt % 2 == 1 {
                     held = self.with_near_walls(held, here, &point, &size);
                 }
-                if let Some(leg) = self.joiner.join(region, [here, &next], held) {
+                if let Some(leg) = self.curve_prover.join(region, [here, &next], held) {
                     *reach = reach.times(if attempt == 0 && size.times(2.0) > *reach { 2.0 } else { 1.0 });
                     return Some((next, leg));
                 }
@@ -133,9 +141,15 @@ impl<T: Float> Stepper<'_, T> {
     }
 
     /// Holding a wall that is close beside a step spares proving that the step misses it.
-    fn with_near_walls(&self, mut held: Vec<usize>, here: &Site, point: &[T], size: &T) -> Vec<usize> {
-        for (i, Band { low, high }) in self.region.bands.iter().enumerate() {
-            let margin = norm(&self.joiner.jets.at(i, point, 1).gradient).mul(size).times(0.02);
+    fn with_near_walls(
+        &self,
+        mut held: Vec<usize>,
+        here: &IsolatedPoint,
+        point: &[T],
+        size: &T,
+    ) -> Vec<usize> {
+        for (i, RationalInterval { low, high }) in self.region.bands.iter().enumerate() {
+            let margin = norm(&self.curve_prover.jets.at(i, point, 1).gradient).mul(size).times(0.02);
             let gap =
                 |end: &Rational| T::from_rational(&Rational::from(&here.values()[i].centre - end)).abs();
             if held.len() < point.len() && low.iter().chain(high).any(|end| gap(end) < margin) {
@@ -148,17 +162,17 @@ impl<T: Float> Stepper<'_, T> {
     /// A lower point near `target` on the `kept` walls, or on those and the first other wall on the way.
     fn land(
         &self,
-        here: &Site,
+        here: &IsolatedPoint,
         point: &[T],
         target: Vec<T>,
         mut kept: Vec<Level>,
-    ) -> Option<(Site, Vec<Level>)> {
-        let mut frame = Frame::onto(&self.joiner.jets, &kept, target)?;
+    ) -> Option<(IsolatedPoint, Vec<Level>)> {
+        let mut frame = Frame::onto(&self.curve_prover.jets, &kept, target)?;
         let mut hit: Option<(T, Level)> = None;
-        for (i, Band { low, high }) in
+        for (i, RationalInterval { low, high }) in
             self.region.bands.iter().enumerate().filter(|(i, _)| !held(&kept).contains(i))
         {
-            let value = self.joiner.jets.at(i, &frame.point, 0).value;
+            let value = self.curve_prover.jets.at(i, &frame.point, 0).value;
             for (end, side) in low.iter().map(|end| (end, 1.0)).chain(high.iter().map(|end| (end, -1.0))) {
                 let before = T::from_rational(&Rational::from(&here.values()[i].centre - end));
                 let after = value.sub(&T::from_rational(end));
@@ -176,14 +190,14 @@ impl<T: Float> Stepper<'_, T> {
             }
             kept.push(wall);
             frame = Frame::onto(
-                &self.joiner.jets,
+                &self.curve_prover.jets,
                 &kept,
                 moved(point, &share, &difference(&frame.point, point)),
             )?;
-            noise = norm(point).mul(&distance(point, &self.centre)).mul(&T::unit()).times(64.0);
+            noise = norm(point).mul(&distance(point, &self.centre)).mul(&T::unit_roundoff()).times(64.0);
         }
         let sum = moved(&difference(&frame.point, &self.centre), &T::one(), &difference(point, &self.centre));
         (dot(&difference(&frame.point, point), &sum) < noise)
-            .then(|| frame.site(&self.joiner.jets, &kept).zip(Some(kept)))?
+            .then(|| frame.site(&self.curve_prover.jets, &kept).zip(Some(kept)))?
     }
 }

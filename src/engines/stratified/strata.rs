@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use ridgewalk_certify::variety::Layout;
+use ridgewalk_certify::stratified::Arrangement;
 
-use super::solver::Solver;
+use super::system_solver::SystemSolver;
 use super::systems::check_count;
-use crate::algebra::formula::Sign;
+use crate::algebra::formula::SignSet;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
@@ -26,13 +26,13 @@ pub enum Visit<O> {
 ///
 /// Walls on which the whole set lies are in every stratum. At least one more is always added to them.
 pub fn visit<O: Send>(
-    layout: &Layout,
+    layout: &Arrangement,
     walls: &[usize],
     most: usize,
-    (solver, budget): (&Solver, &Budget),
+    (solver, budget): (&SystemSolver, &Budget),
     work: impl Fn(&[usize]) -> Result<Visit<O>> + Sync,
 ) -> Result<Vec<O>> {
-    let required = layout.never(Sign::NONZERO);
+    let required = layout.never(SignSet::NONZERO);
     let (base, free): (Vec<usize>, Vec<usize>) = walls.iter().partition(|wall| required.contains(wall));
     let stratum = |added: &[usize]| [&base, added].concat();
     let (mut layer, mut found) = (vec![Vec::new()], Vec::new());

@@ -9,14 +9,14 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
 /// The most things of one kind that are listed. Their numbers can grow exponentially with the dimension.
-const MOST_LISTED: usize = 250_000;
+const MAX_LISTED: usize = 250_000;
 
 pub fn check_count(what: &str, count: usize) -> Result<()> {
-    if count <= MOST_LISTED {
+    if count <= MAX_LISTED {
         return Ok(());
     }
     Err(Error::obstacle(format!(
-        "the number of {what} would pass the limit of {MOST_LISTED}; use fewer variables or conditions"
+        "the number of {what} would pass the limit of {MAX_LISTED}; use fewer variables or conditions"
     )))
 }
 

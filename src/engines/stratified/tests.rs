@@ -2,15 +2,15 @@ use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 use super::is_inside;
-use super::solver::Solver;
-use crate::algebra::formula::Formula;
+use super::system_solver::SystemSolver;
+use crate::algebra::formula::PolynomialFormula;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
 use crate::input::set::parse;
-use crate::input::stratified::{Arrangement, Lowered};
+use crate::input::stratified::{ExpandedArrangement, Lowered};
 
-fn formula(text: &str) -> Formula {
+fn formula(text: &str) -> PolynomialFormula {
     let flat = parse(&format!("vars x, y\n{text}")).unwrap().flatten().unwrap();
     Lowered::new(&flat, &Budget::default()).unwrap().formula
 }
@@ -27,7 +27,8 @@ fn point([x, y]: [i32; 2]) -> Vec<Rational> {
 fn segments_are_decided_at_single_points() {
     let inside = |text, ends: [[i32; 2]; 2]| {
         let [from, to] = ends.map(point);
-        is_inside(&Arrangement::new(2, &formula(text)).unwrap(), [&from, &to], &Budget::default()).unwrap()
+        is_inside(&ExpandedArrangement::new(2, &formula(text)).unwrap(), [&from, &to], &Budget::default())
+            .unwrap()
     };
     let across = [[0, 1], [5, 1]];
     assert!(inside("x^2 < 2 or x^2 >= 2", across));
@@ -46,10 +47,10 @@ fn both_kinds_of_algebra_give_the_known_solutions_and_eliminants() {
     for (effort, rigour) in [(f64::INFINITY, Rigour::Exact), (0.0, Rigour::Modular)] {
         // Double points at (1, 2), (1, -2), (-1, 2) and (-1, -2), which no coordinate separates.
         let system = ["x^4 - 2*x^2 + 1", "x^2 + y^2 - 5"].map(polynomial);
-        let solver = Solver::new(0, effort);
+        let solver = SystemSolver::new(0, effort);
         let solutions = solver.solve(&system, 2, &budget).unwrap().unwrap();
         assert_eq!(solver.rigour(), rigour);
-        let walls = Arrangement::new(2, &formula("x > 0")).unwrap();
+        let walls = ExpandedArrangement::new(2, &formula("x > 0")).unwrap();
         let sites = real_solutions::sites(&walls.polynomials, &solutions, &[], 100, &budget).unwrap();
         let mut found: Vec<_> =
             sites.iter().map(|site| real_solutions::simplest(&site.centre(), &site.radius())).collect();

@@ -8,39 +8,39 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
-use ridgewalk_certify::variety::{Perturbation, SCALES, Shift, Site, Span, shrinks};
+use ridgewalk_certify::stratified::{IsolatedPoint, Perturbation, RationalBall, SCALES, Shift, shrinks};
 use rug::Rational;
 
-use super::solver::Solver;
 use super::strata::{self, Visit};
+use super::system_solver::SystemSolver;
 use super::systems::{self, guarded, padded, restricted};
 use crate::algebra::gcd::split_multiple;
 use crate::algebra::polynomial::{Exponents, Polynomial};
-use crate::algebra::quotient_algebra::integral;
+use crate::algebra::quotient_algebra::to_univariate;
 use crate::algebra::real_solutions;
 use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::number::bits;
-use crate::input::stratified::arrangement::Arrangement;
+use crate::input::stratified::arrangement::ExpandedArrangement;
 
 /// What the sizes are computed for.
 pub struct Thresholds<'a> {
-    pub original: &'a Arrangement,
+    pub original: &'a ExpandedArrangement,
     pub perturbation: &'a Perturbation,
     /// A polynomial that is nowhere zero on the moved set.
     pub guard: Option<&'a Polynomial>,
     pub centre: &'a [Rational],
     /// Points of the set that the moved set must keep.
-    pub sites: &'a [Site],
-    pub tools: (&'a Solver, &'a Budget),
+    pub sites: &'a [IsolatedPoint],
+    pub tools: (&'a SystemSolver, &'a Budget),
 }
 
 /// The values of systems that were solved. Strata that differ only in later scales have the same equations.
 #[derive(Default)]
 struct Known(Mutex<BTreeMap<Vec<Terms>, (usize, Values)>>);
 
-type Values = Option<Vec<Span>>;
+type Values = Option<Vec<RationalBall>>;
 
 type Terms = BTreeMap<Exponents, Rational>;
 
@@ -79,18 +79,21 @@ impl Thresholds<'_> {
     }
 
     /// A size of this scale that is just beyond its critical `values`, and keeps the sites.
-    fn size(&self, scale: usize, values: &[Span], sizes: &[Rational]) -> Rational {
+    fn size(&self, scale: usize, values: &[RationalBall], sizes: &[Rational]) -> Rational {
         if scale == 0 {
             let heights = self
                 .sites
                 .iter()
                 .map(|s| (real_solutions::distance(&s.centre(), self.centre) + s.radius()).square());
-            binade(&values.iter().map(Span::high).chain(heights).fold(Rational::from(1), Rational::max)) * 5
+            binade(
+                &values.iter().map(RationalBall::high).chain(heights).fold(Rational::from(1), Rational::max),
+            ) * 5
         } else {
             let own = self.perturbation.shifts.iter().filter(|shift| shift.scale == scale && shrinks(scale));
             let gaps =
                 own.flat_map(|shift| self.sites.iter().map(|site| self.original.clearance(shift.wall, site)));
-            let bounds = values.iter().map(Span::low).chain(gaps).chain(self.collisions(scale, sizes));
+            let bounds =
+                values.iter().map(RationalBall::low).chain(gaps).chain(self.collisions(scale, sizes));
             // Any positive start would do. A thin thickening keeps paths near the set.
             let start = Rational::from((1, if scale == SCALES - 1 { 512 } else { 8 }));
             binade(&bounds.filter(|bound| *bound > 0).fold(start, Rational::min)) * 7 / 8
@@ -107,7 +110,8 @@ impl Thresholds<'_> {
             let beyond = if scale == 0 {
                 values.iter().all(|value| value.high() < *size)
             } else {
-                let mut bounds = values.iter().map(Span::low).chain(self.collisions(scale, &sizes[..scale]));
+                let mut bounds =
+                    values.iter().map(RationalBall::low).chain(self.collisions(scale, &sizes[..scale]));
                 bounds.all(|bound| bound <= 0 || *size < bound)
             };
             if !beyond {
@@ -142,7 +146,7 @@ impl Thresholds<'_> {
     }
 
     /// Enclosures of all sizes of this scale at which walls fail to be transversal, and perhaps of others.
-    fn critical_values(&self, scale: usize, sizes: &[Rational]) -> Result<Option<Vec<Span>>> {
+    fn critical_values(&self, scale: usize, sizes: &[Rational]) -> Result<Option<Vec<RationalBall>>> {
         let (shifts, n) = (&self.perturbation.shifts, self.original.dimension);
         let involves = |walls: &[usize]| scale == 0 || walls.iter().any(|&wall| shifts[wall].scale == scale);
         let walls: Vec<usize> = (0..shifts.len()).collect();
@@ -191,7 +195,12 @@ impl Thresholds<'_> {
     }
 
     /// Enclosures that include this scale's nonzero real sizes at the limits of the solutions.
-    fn values(&self, mut system: Vec<Polynomial>, scale: usize, known: &Known) -> Result<Option<Vec<Span>>> {
+    fn values(
+        &self,
+        mut system: Vec<Polynomial>,
+        scale: usize,
+        known: &Known,
+    ) -> Result<Option<Vec<RationalBall>>> {
         let (n, (solver, budget)) = (self.original.dimension, self.tools);
         let at_zero =
             |system: &[Polynomial], kept| system.iter().map(|p| restricted(p, 0..kept)).collect::<Vec<_>>();
@@ -223,6 +232,6 @@ impl Thresholds<'_> {
         }
         let block = system.first().map_or(0, |p| p.variables() - 1);
         let least = solver.eliminate(&system, block, budget)?.into_iter().min_by_key(Polynomial::degree);
-        least.map(|p| roots(&split_multiple(&integral(&p), budget)?.0)).transpose()
+        least.map(|p| roots(&split_multiple(&to_univariate(&p), budget)?.0)).transpose()
     }
 }

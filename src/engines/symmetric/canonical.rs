@@ -8,7 +8,7 @@ use std::iter::zip;
 use ridgewalk_certify::arithmetic::{Ball, Float};
 use ridgewalk_certify::fibre::{Vandermonde, power_sums, with_same_sums};
 use ridgewalk_certify::ode::VectorField;
-use ridgewalk_certify::variety::Span;
+use ridgewalk_certify::stratified::RationalBall;
 use rug::Rational;
 
 use super::composition::{Composition, alternate_splits, balanced, merged, repeated};
@@ -69,7 +69,7 @@ impl<T: Float> Estimate<T> {
         None
     }
 
-    fn proved(mut self, point: &[Span], units: &[Rational; 2], sums: &[T]) -> Option<Vec<Ball<T>>> {
+    fn proved(mut self, point: &[RationalBall], units: &[Rational; 2], sums: &[T]) -> Option<Vec<Ball<T>>> {
         for _ in 0..T::bits().ilog2() {
             let step = self.correction(sums).0;
             add_scaled(&mut self.values, &T::one().neg(), &step);
@@ -105,7 +105,7 @@ fn walk<T: Float>(point: &[T], d: usize, budget: &Budget) -> Result<Option<(Esti
         match estimate.clone().settled(&sums) {
             Some(settled) if next == 0.0 => return Ok(Some((settled, sums))),
             Some(settled) => (estimate, left, step) = (settled, next, 2.0 * step),
-            None if step < left * 1e-9 || left < T::unit().to_f64() => break,
+            None if step < left * 1e-9 || left < T::unit_roundoff().to_f64() => break,
             None => step = (left - next) * 0.4,
         }
     }
@@ -115,7 +115,7 @@ fn walk<T: Float>(point: &[T], d: usize, budget: &Budget) -> Result<Option<(Esti
 /// An alternate face with d runs, and a box with the values on it that have the power sums of `point`, which is
 /// in the chamber. It is left to the caller to show that the values increase.
 pub fn canonical<T: Float>(
-    point: &[Span],
+    point: &[RationalBall],
     d: usize,
     budget: &Budget,
 ) -> Result<Option<(Composition, Vec<Ball<T>>)>> {
@@ -125,7 +125,7 @@ pub fn canonical<T: Float>(
 }
 
 /// Such a box at the precision of `T`, from values that are near it.
-pub fn refined<T: Float>(point: &[Span], runs: &[u32], near: &[Rational]) -> Option<Vec<Ball<T>>> {
+pub fn refined<T: Float>(point: &[RationalBall], runs: &[u32], near: &[Rational]) -> Option<Vec<Ball<T>>> {
     let (units, normalised) = normalised::<T>(point)?;
     let values = near.iter().map(|x| in_units(x, &units)).collect();
     let sums = power_sums(normalised.into_iter().map(|x| (x, 1)), runs.len());
@@ -137,7 +137,7 @@ fn in_units<T: Float>(x: &Rational, [shift, scale]: &[Rational; 2]) -> T {
 }
 
 /// The median and the width of a point, unless that is zero, and the point in those units.
-fn normalised<T: Float>(point: &[Span]) -> Option<([Rational; 2], Vec<T>)> {
+fn normalised<T: Float>(point: &[RationalBall]) -> Option<([Rational; 2], Vec<T>)> {
     let units = [point[point.len() / 2].centre.clone(), point[point.len() - 1].high() - point[0].low()];
     (!units[1].is_zero())
         .then(|| (units.clone(), point.iter().map(|x| in_units(&x.centre, &units)).collect()))

@@ -5,18 +5,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use petgraph::unionfind::UnionFind;
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::variety::Span;
+use ridgewalk_certify::stratified::RationalBall;
 use ridgewalk_certify::verdict::{ChamberWalls, Entry, OrbitEntry, Rigour};
 
 use super::canonical::canonical;
 use super::closed_face::ClosedFace;
 use super::composition::{self, Composition, alternate, alternate_refinement, alternate_splits, merged};
-use super::face::{Face, Solution};
+use super::face::{ChamberFace, Solution};
 use super::open_face::OpenFace;
 use super::task::Task;
-use super::{Spot, spread};
+use super::{ChamberPoint, perturb_into_chamber};
 use crate::base::error::{Error, Result};
-use crate::base::numeric::precision::{at_precision, ladder};
+use crate::base::numeric::precision::{at_precision, precisions_from};
 use crate::input::symmetric::check_faces;
 
 /// The orbit of a point, and the canonical point that shows it.
@@ -25,7 +25,7 @@ pub struct Location {
     pub orbit: usize,
     /// The alternate face, and an enclosure of the value on each of its runs.
     pub runs: Composition,
-    pub values: Vec<Span>,
+    pub values: Vec<RationalBall>,
     /// Where the point was first moved inside the set, since its own canonical point is too near the border
     /// of a face to tell which face it is on.
     pub neighbour: Option<Point>,
@@ -35,9 +35,9 @@ pub struct Location {
 #[derive(Debug)]
 pub struct Chamber {
     /// The alternate faces, and the orbit of each of their pieces.
-    faces: BTreeMap<Composition, (Face, Vec<usize>)>,
+    faces: BTreeMap<Composition, (ChamberFace, Vec<usize>)>,
     /// The ridges and the faces of the walls, which a certificate needs.
-    others: BTreeMap<Composition, Face>,
+    others: BTreeMap<Composition, ChamberFace>,
     pub orbits: Vec<OrbitEntry>,
     pub rigour: Rigour,
 }
@@ -46,7 +46,7 @@ impl Chamber {
     pub fn build(task: Task) -> Result<Self> {
         check_faces(task.reduction)?;
         let (n, d) = (task.reduction.n, task.reduction.d);
-        let faces = Face::solve_all(&alternate(n, d), "faces", task)?;
+        let faces = ChamberFace::solve_all(&alternate(n, d), "faces", task)?;
         let mut chamber = Self {
             faces: BTreeMap::new(),
             others: BTreeMap::new(),
@@ -79,7 +79,7 @@ impl Chamber {
     /// The alternate faces form a manifold with a border. So those around any point are linked through ridges, the
     /// faces of codimension 1, that hold the point, and it is enough to glue across ridges. An open set stays
     /// connected when the borders of the ridges are taken out too.
-    fn glue(&mut self, faces: Vec<Face>, task: Task) -> Result<()> {
+    fn glue(&mut self, faces: Vec<ChamberFace>, task: Task) -> Result<()> {
         let (reduction, mut starts, mut total) = (task.reduction, BTreeMap::new(), 0);
         for face in faces.iter().filter(|face| !face.pieces.is_empty()) {
             starts.insert(&face.runs, (face, total));
@@ -93,11 +93,12 @@ impl Chamber {
         };
         let ridges =
             starts.keys().flat_map(|runs| (0..reduction.d - 1).map(|at| merged(runs, at))).filter(is_needed);
-        let ridges = Face::solve_all(&Vec::from_iter(ridges.collect::<BTreeSet<_>>()), "gluing", task)?;
+        let ridges =
+            ChamberFace::solve_all(&Vec::from_iter(ridges.collect::<BTreeSet<_>>()), "gluing", task)?;
         let links = task.budget.each("gluing", &ridges, |ridge| {
             let sides: Vec<_> = alternate_splits(&ridge.runs).iter().map(|split| starts[&split.0]).collect();
-            let nodes = |spot: &Spot| {
-                let node = |(face, start): &(&Face, usize)| {
+            let nodes = |spot: &ChamberPoint| {
+                let node = |(face, start): &(&ChamberFace, usize)| {
                     face.enter(spot, task).map(|(piece, sure)| (start + piece, sure))
                 };
                 sides.iter().map(node).collect::<Result<Vec<_>>>()
@@ -109,7 +110,11 @@ impl Chamber {
             classes.union(sides[0].0, sides[sides.len() - 1].0);
         }
         self.rely_on(
-            faces.iter().chain(&ridges).map(Face::rigour).chain(links.iter().flatten().map(|side| side.1)),
+            faces
+                .iter()
+                .chain(&ridges)
+                .map(ChamberFace::rigour)
+                .chain(links.iter().flatten().map(|side| side.1)),
         );
         self.others.extend(ridges.into_iter().map(|ridge| (ridge.runs.clone(), ridge)));
 
@@ -146,8 +151,8 @@ impl Chamber {
         let mut candidates = composition::wall_faces(task.reduction.n, task.reduction.d);
         candidates.retain(|(_, wall)| self.orbits.iter().any(|orbit| !orbit.walls.0[*wall]));
         let (list, walls): (Vec<_>, Vec<_>) = candidates.into_iter().unzip();
-        let faces = Face::solve_all(&list, "walls", task)?;
-        self.rely_on(faces.iter().map(Face::rigour));
+        let faces = ChamberFace::solve_all(&list, "walls", task)?;
+        self.rely_on(faces.iter().map(ChamberFace::rigour));
         for (face, wall) in faces.iter().zip(walls) {
             for piece in &face.pieces {
                 let may_hold = |orbit: &OrbitEntry| {
@@ -171,7 +176,7 @@ impl Chamber {
     }
 
     /// Where a point of the set belongs.
-    pub fn locate(&self, spot: &Spot, task: Task) -> Result<Location> {
+    pub fn locate(&self, spot: &ChamberPoint, task: Task) -> Result<Location> {
         if let Some(runs) = alternate_refinement(&spot.runs, task.reduction.d) {
             let (face, orbits) = &self.faces[&runs];
             let ((piece, rigour), values) =
@@ -180,15 +185,19 @@ impl Chamber {
         }
         // Only a point that is on no wall of the set can be moved.
         let movable = spot.is_rational() && spot.zeros.is_empty();
-        for bits in ladder(0).take(if movable { usize::MAX } else { 4 }) {
+        for bits in precisions_from(0).take(if movable { usize::MAX } else { 4 }) {
             if let Some(location) = at_precision!(bits, T => self.locate_inside::<T>(spot, task))? {
                 return Ok(location);
             }
             for attempt in (0..2).filter(|_| movable) {
                 let whole = task.reduction.on_subspace(&vec![1; task.reduction.n as usize])?;
-                let moved = spread(&whole.factors, &spot.centre(), u64::from(bits + attempt), task.budget)?;
-                if let Some(location) =
-                    at_precision!(bits, T => self.locate_inside::<T>(&Spot::exact(&moved, Vec::new()), task))?
+                let moved = perturb_into_chamber(
+                    &whole.factors,
+                    &spot.centre(),
+                    u64::from(bits + attempt),
+                    task.budget,
+                )?;
+                if let Some(location) = at_precision!(bits, T => self.locate_inside::<T>(&ChamberPoint::exact(&moved, Vec::new()), task))?
                 {
                     return Ok(Location { neighbour: Some(moved), ..location });
                 }
@@ -199,13 +208,13 @@ impl Chamber {
         ))
     }
 
-    fn locate_inside<T: Float>(&self, spot: &Spot, task: Task) -> Result<Option<Location>> {
+    fn locate_inside<T: Float>(&self, spot: &ChamberPoint, task: Task) -> Result<Option<Location>> {
         let Some((runs, region)) = canonical::<T>(&spot.coordinates(), task.reduction.d, task.budget)? else {
             return Ok(None);
         };
         let (face, orbits) = &self.faces[&runs];
         let Some((piece, rigour)) = face.holder(&region, spot, task)? else { return Ok(None) };
-        let values = region.iter().filter_map(Span::of).collect();
+        let values = region.iter().filter_map(RationalBall::of).collect();
         Ok(Some(Location { orbit: orbits[piece], runs, values, neighbour: None, rigour }))
     }
 }

@@ -3,11 +3,11 @@
 use ridgewalk_certify::arithmetic::{Ball, Float};
 use ridgewalk_certify::verdict::Rigour;
 
-use super::Spot;
+use super::ChamberPoint;
 use super::closed_face::ClosedFace;
 use super::composition::Composition;
 use super::open_face::OpenFace;
-use super::task::{Piece, Task};
+use super::task::{FaceComponent, Task};
 use crate::base::error::Result;
 
 /// How many faces in a row hand their roots on.
@@ -21,13 +21,13 @@ pub enum Solution {
 }
 
 #[derive(Debug)]
-pub struct Face {
+pub struct ChamberFace {
     pub runs: Composition,
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<FaceComponent>,
     pub solution: Solution,
 }
 
-impl Face {
+impl ChamberFace {
     fn solve(runs: &[u32], beside: Option<&Self>, task: Task) -> Result<Self> {
         let (solution, pieces) = if task.reduction.is_open {
             let beside = beside.and_then(|face| match &face.solution {
@@ -65,7 +65,7 @@ impl Face {
     }
 
     /// The piece at a spot that is known to be on this face or on its border, and how sure that is.
-    pub fn enter(&self, spot: &Spot, task: Task) -> Result<(usize, Rigour)> {
+    pub fn enter(&self, spot: &ChamberPoint, task: Task) -> Result<(usize, Rigour)> {
         match &self.solution {
             Solution::Open(face) => Ok((face.enter(&self.runs, &spot.centre(), task)?, self.rigour())),
             Solution::Closed(face) => face.enter(spot, task),
@@ -77,7 +77,7 @@ impl Face {
     pub fn holder<T: Float>(
         &self,
         values: &[Ball<T>],
-        like: &Spot,
+        like: &ChamberPoint,
         task: Task,
     ) -> Result<Option<(usize, Rigour)>> {
         match &self.solution {

@@ -3,8 +3,8 @@
 use ridgewalk_certify::Point;
 use rug::Rational;
 
-use super::Spot;
-use super::ties::Ties;
+use super::ChamberPoint;
+use super::equal_coordinates::EqualCoordinates;
 use crate::algebra::real_solutions::distance_bound;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -13,7 +13,7 @@ use crate::input::symmetric::{FaceSet, Reduction, too_near};
 
 /// A point of the set, and where it is.
 pub struct Projected {
-    pub spot: Spot,
+    pub spot: ChamberPoint,
     /// The places of its coordinates, from the least to the greatest.
     pub ranking: Vec<usize>,
     /// The point with short coordinates, and a bound on the error of those.
@@ -24,7 +24,7 @@ pub struct Projected {
 
 /// A nearby point of the set, if one is found.
 pub fn project(reduction: &Reduction, point: &[Rational], budget: &Budget) -> Result<Option<Projected>> {
-    let ties = Ties::tightest([point; 2]);
+    let ties = EqualCoordinates::tightest([point; 2]);
     let subspace = FaceSet::new(reduction, &ties.weights, false, budget)?;
     let Some(site) = stratified::project(&subspace.shape.arrangement, &ties.ends[0], budget)? else {
         return Ok(None);
@@ -34,7 +34,7 @@ pub fn project(reduction: &Reduction, point: &[Rational], budget: &Budget) -> Re
     if order.windows(2).any(|pair| values[pair[0]].high() > values[pair[1]].low()) {
         return Err(too_near());
     }
-    let spot = Spot {
+    let spot = ChamberPoint {
         runs: order.iter().map(|&variable| ties.weights[variable]).collect(),
         values: order.iter().map(|&variable| values[variable].clone()).collect(),
         zeros: subspace.spot(&site)?.zeros,

@@ -1,29 +1,29 @@
 //! What every face of one set is solved with, and what is found on it.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::certificate::strata::Spot;
+use ridgewalk_certify::certificate::strata::ChamberPoint;
 use rug::{Integer, Rational};
 
 use crate::base::budget::Budget;
-use crate::engines::critical_points::Plan;
-use crate::engines::roadmap::Trace;
+use crate::engines::critical_points::RoutingOptions;
+use crate::engines::roadmap::EdgeMethod;
 use crate::input::symmetric::Reduction;
 
 /// What every face of one set is solved with.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
     pub reduction: &'a Reduction,
-    pub plan: &'a Plan,
-    pub trace: Trace,
+    pub plan: &'a RoutingOptions,
+    pub trace: EdgeMethod,
     pub budget: &'a Budget,
 }
 
 /// A component of the set on a face.
 #[derive(Debug)]
-pub struct Piece {
+pub struct FaceComponent {
     pub signs: Option<String>,
     pub euler: Option<i64>,
-    pub spot: Spot,
+    pub spot: ChamberPoint,
     /// The spot with short coordinates, and a bound on its distance from the piece unless it lies in it.
     pub sample: (Point, Option<Rational>),
 }

@@ -12,7 +12,7 @@ use super::srdf::JointId;
 
 /// Where a planar or a floating joint is held.
 #[derive(Clone, Debug)]
-pub struct Placement {
+pub struct JointPose {
     /// The frame in which version 1 took the rest to be given.
     pub(super) frame: Pose,
     pub(super) position: [Rational; 3],
@@ -21,7 +21,7 @@ pub struct Placement {
     pub(super) angle: Option<Rational>,
 }
 
-impl Default for Placement {
+impl Default for JointPose {
     fn default() -> Self {
         Self {
             frame: Pose::new(),
@@ -32,7 +32,7 @@ impl Default for Placement {
     }
 }
 
-impl Placement {
+impl JointPose {
     pub fn pose(&self) -> Pose {
         let turn = self.angle.clone().map(|angle| RigidMotion::Turn(axis(2), angle));
         let motions = [RigidMotion::Shift(self.position.clone())].into_iter();
@@ -65,6 +65,6 @@ pub struct Attached {
 pub struct State {
     /// The values of the joints that mimic none, as far as they have been given.
     pub values: BTreeMap<usize, Rational>,
-    pub placements: BTreeMap<JointId, Placement>,
+    pub placements: BTreeMap<JointId, JointPose>,
     pub attached: Vec<Attached>,
 }

@@ -15,8 +15,8 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::number;
 
-const MOST_JOINTS: usize = 6;
-const VARIABLES: usize = 2 * MOST_JOINTS;
+const MAX_JOINTS: usize = 6;
+const VARIABLES: usize = 2 * MAX_JOINTS;
 /// A fixed angle this near a multiple of a right angle is taken to be that, as 1.5708 is meant to be.
 const SNAP: f64 = 1e-5;
 /// Other fixed angles and directions are replaced by rational ones, with parameters on this grid.
@@ -163,7 +163,7 @@ fn default_tip(model: &Model) -> Result<usize> {
     let tips: Vec<usize> =
         (0..model.links.len()).filter(is_leaf).filter(|&link| moving(link).len() == most).collect();
     // With six joints, every point of the last body gives the same determinant.
-    if tips.iter().all(|&tip| tip == tips[0] || most == MOST_JOINTS && moving(tip) == moving(tips[0])) {
+    if tips.iter().all(|&tip| tip == tips[0] || most == MAX_JOINTS && moving(tip) == moving(tips[0])) {
         return Ok(tips[0]);
     }
     let [first, second] = [0, 1].map(|k| quoted(&model.links[tips[k]].name));
@@ -218,7 +218,7 @@ pub fn regular_set(model: &Model, tip: Option<&str>, limits: bool, budget: &Budg
             "the chain to {tip} has {count} joints, so its Jacobian is not square; name another tip"
         ))
     };
-    if !(1..=MOST_JOINTS).contains(&count) {
+    if !(1..=MAX_JOINTS).contains(&count) {
         return Err(not_square());
     }
     let mut kinematics = Kinematics { budget, rounded: false };
@@ -227,7 +227,7 @@ pub fn regular_set(model: &Model, tip: Option<&str>, limits: bool, budget: &Budg
         let row = |at: usize| columns.iter().map(|column| column[at / 3][at % 3].clone()).collect::<Vec<_>>();
         (0..3 * kinds)
             .map(row)
-            .filter(|row| count == MOST_JOINTS || !row.iter().all(Polynomial::is_zero))
+            .filter(|row| count == MAX_JOINTS || !row.iter().all(Polynomial::is_zero))
             .collect::<Vec<_>>()
     };
     let tasks = [("pose", rows(2)), ("position", rows(1))];

@@ -9,7 +9,7 @@ use rug::Rational;
 
 use super::allowed_collisions::AllowedCollisions;
 use super::collision_object::{Object, PoseSize};
-use super::configuration::{Placement, State};
+use super::configuration::{JointPose, State};
 use super::model::{JointKind, Model, Movement};
 use super::notes::Notes;
 use super::srdf::Semantics;
@@ -89,7 +89,7 @@ impl Setup {
 
     /// The moving joints, and for each link the frame that carries it and its pose there, if just these joints move.
     pub(super) fn kinematics(&self, moving: &[usize]) -> (Vec<Joint>, Vec<(usize, Pose)>) {
-        let placement = |joint| self.state.placements.get(&joint).map(Placement::pose).unwrap_or_default();
+        let placement = |joint| self.state.placements.get(&joint).map(JointPose::pose).unwrap_or_default();
         let (mut joints, mut frames) = (Vec::new(), vec![(0, placement(None)); self.model.links.len()]);
         for index in self.model.order.iter().filter_map(|&link| self.model.links[link].joint) {
             let joint = &self.model.joints[index];
@@ -131,7 +131,7 @@ impl Setup {
         let problem = if let Some(link) = self.model.link(name) {
             let joints: Vec<_> = self.model.ancestry(link).map(|joint| &self.model.joints[joint]).collect();
             if joints.iter().all(|joint| joint.kind == JointKind::Fixed) {
-                let base = self.state.placements.get(&None).map(Placement::pose).unwrap_or_default();
+                let base = self.state.placements.get(&None).map(JointPose::pose).unwrap_or_default();
                 return Ok(base
                     .into_iter()
                     .chain(joints.iter().rev().flat_map(|joint| joint.origin.clone()))

@@ -6,7 +6,7 @@ use ridgewalk_certify::geometry::{Pose, Shape};
 use rug::Rational;
 
 use super::collision_object::{Message, Object};
-use super::configuration::{Attached, Placement};
+use super::configuration::{Attached, JointPose};
 use super::geometry::{inverse, is_identity, moved};
 use super::model::{JointKind, Movement};
 use super::notes::Reading;
@@ -115,7 +115,7 @@ impl Setup {
                     let frame = self.frame_of_transforms(message)?;
                     self.state
                         .placements
-                        .insert(joint, Placement { frame, position, quaternion, angle: None });
+                        .insert(joint, JointPose { frame, position, quaternion, angle: None });
                     continue;
                 }
                 _ if is_identity(&to_pose((position, quaternion))) => continue,

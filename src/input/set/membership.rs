@@ -5,9 +5,9 @@ use std::rc::Rc;
 use rug::Rational;
 use rug::ops::Pow;
 
-use super::problem::{check_dimension, check_value_size};
-use super::unfolding::{Domain, Unfolding};
-use super::{Clause, Description, Symbol};
+use super::evaluator::{Domain, Evaluator};
+use super::factored_set::{check_dimension, check_value_size};
+use super::{Clause, SetAst, Symbol};
 use crate::base::error::{Error, Result};
 use crate::base::number::bits;
 
@@ -54,7 +54,7 @@ impl Domain for AtPoint<'_> {
     }
 }
 
-impl Unfolding<'_, AtPoint<'_>> {
+impl Evaluator<'_, AtPoint<'_>> {
     /// What fails, if `clause` does.
     fn failure(&mut self, clause: &Clause) -> Result<Option<String>> {
         self.step(1)?;
@@ -101,7 +101,7 @@ impl Unfolding<'_, AtPoint<'_>> {
     }
 }
 
-impl Description {
+impl SetAst {
     pub fn check_dimension(&self, name: &'static str, point: &[Rational]) -> Result<()> {
         check_dimension(&self.variables, name, point)
     }
@@ -113,7 +113,7 @@ impl Description {
         if !self.angles.is_empty() {
             return Err(Error::Invalid("a set with angles has no exact test for a point".into()));
         }
-        let failure = Unfolding::new(self, AtPoint(point), &self.single_runs())?.failure(&self.formula)?;
+        let failure = Evaluator::new(self, AtPoint(point), &self.single_runs())?.failure(&self.formula)?;
         failure.map_or(Ok(()), |condition| Err(Error::NotInSet { point: name, condition }))
     }
 }

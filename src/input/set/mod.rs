@@ -1,32 +1,32 @@
-//! Text, or calls to a builder, to a [`Description`] of a set; from that to its [`Flat`] form, and to a
-//! [`Problem`] for the routing engine.
+//! Text, or calls to a builder, to a [`SetAst`] of a set; from that to its [`ExpandedSet`] form, and to a
+//! [`FactoredSet`] for the routing engine.
 
-mod assembly;
+mod ast;
+mod ast_builder;
 mod decode;
-mod description;
-mod draft;
-mod flat;
+mod evaluator;
+mod expanded_set;
+mod factored_set;
 mod formula;
+mod graph_builder;
 mod lexer;
 mod membership;
 mod parser;
 mod periodic;
 mod printing;
-mod problem;
 mod relation;
 mod smtlib;
 mod source;
-mod unfolding;
 
-pub use assembly::{Assembly, Comparison};
+pub use ast::{Angle, Block, Clause, Index, SetAst, Symbol};
+pub use ast_builder::AstBuilder;
 pub use decode::decode;
-pub use description::{Angle, Block, Clause, Description, Index, Symbol};
-pub use draft::Draft;
+pub use graph_builder::{Comparison, GraphBuilder};
 
-pub use flat::Flat;
+pub use expanded_set::ExpandedSet;
+pub use factored_set::FactoredSet;
 pub use formula::Formula;
 pub use parser::{parse, parse_msolve};
-pub use problem::Problem;
 pub use relation::Relation;
 pub use smtlib::parse_smtlib;
 pub use source::Notation;

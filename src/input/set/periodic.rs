@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use ridgewalk_certify::planning::Region;
+use ridgewalk_certify::planning::FormulaSpace;
 use rug::Rational;
 
-use super::problem::LIMIT;
-use super::{Assembly, Comparison, Flat, Problem, Relation, Symbol};
+use super::factored_set::LIMIT;
+use super::{Comparison, ExpandedSet, FactoredSet, GraphBuilder, Relation, Symbol};
 use crate::base::error::{Error, Result};
 
-impl Flat {
+impl ExpandedSet {
     /// Whether this is a conjunction in which each condition is strict, or is `<=` or `>=` on a function that is no
     /// product and no factor of another condition.
     pub fn has_interior_form(&self) -> bool {
@@ -30,21 +30,21 @@ impl Flat {
     /// Limits and closed conditions become strict. Subdivision finishes only if, at each point of the set where some
     /// of their functions vanish, it has proved a direction in which all of these rise. The flow of such directions
     /// takes the set into its interior, so the two have one homotopy type.
-    pub fn into_periodic(self, region: Region) -> Result<Problem> {
+    pub fn into_periodic(self, region: FormulaSpace) -> Result<FactoredSet> {
         if !self.has_interior_form() {
             return Err(Error::Invalid(
                 "this question is not supported for sets with `=`, `or`, or `<=` or `>=` on a product".into(),
             ));
         }
         let is_open = self.comparisons.iter().all(|own| own.relation.is_strict());
-        let mut assembly = Assembly::default();
+        let mut assembly = GraphBuilder::default();
         let coordinates =
             self.variables.iter().map(|name| assembly.variable(name)).collect::<Result<Vec<_>>>()?;
         let mut images = Vec::new();
         for symbol in &self.symbols {
             match *symbol {
                 Symbol::Coordinate(j) => images.push(coordinates[j]),
-                Symbol::Cos(j) => images.extend(assembly.waves(j)?),
+                Symbol::Cos(j) => images.extend(assembly.cos_sin_symbols(j)?),
                 _ => {}
             }
         }

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use ridgewalk_certify::expression::{Expr, Node};
 
-use super::description::{Description, Symbol};
-use super::flat::Flat;
+use super::ast::{SetAst, Symbol};
+use super::expanded_set::ExpandedSet;
 use super::formula::Formula;
 use super::relation::Relation;
 use crate::base::error::{Result, quoted};
@@ -26,7 +26,7 @@ fn name(expr: Expr) -> String {
     format!("t{}", expr.index())
 }
 
-impl Flat {
+impl ExpandedSet {
     fn definition(&self, expr: Expr) -> String {
         match self.assembly.graph().node(expr) {
             Node::Variable(index) => match self.symbols[*index] {
@@ -65,7 +65,7 @@ impl Flat {
     }
 }
 
-impl Description {
+impl SetAst {
     /// A text that states the same set in the same coordinates. The user's names stand only in comments, since they need
     /// not be names of the language.
     pub fn to_text(&self) -> Result<String> {

@@ -1,6 +1,6 @@
 //! The text of a problem, kept so that a certificate can quote it.
 
-use super::{Description, parser, smtlib};
+use super::{SetAst, parser, smtlib};
 use crate::base::error::Result;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Notation {
         }
     }
 
-    pub fn read(self, text: &str) -> Result<Description> {
+    pub fn read(self, text: &str) -> Result<SetAst> {
         match self {
             Self::Set => super::parse(text),
             Self::SmtLib => super::parse_smtlib(text),

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::expression::Graph;
-use ridgewalk_certify::variety::{Layout, Moves, Polynomials, Site};
+use ridgewalk_certify::stratified::{Arrangement, IsolatedPoint, Polynomials, SizedPerturbation};
 use rug::Rational;
 
-use crate::algebra::formula::{Clause, Formula, Sign};
+use crate::algebra::formula::{IndexedFormula, PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::real_solutions::{decade, distance_bound, on_grid};
 use crate::base::error::{Error, Result, check_roadmap_variables};
@@ -16,29 +16,29 @@ use crate::base::limits;
 
 /// A layout, with its polynomials multiplied out. They have no constant terms, and no two are proportional.
 #[derive(Clone, Debug)]
-pub struct Arrangement {
-    pub layout: Layout,
+pub struct ExpandedArrangement {
+    pub layout: Arrangement,
     pub expanded: Arc<Vec<Polynomial>>,
 }
 
-impl Deref for Arrangement {
-    type Target = Layout;
+impl Deref for ExpandedArrangement {
+    type Target = Arrangement;
 
-    fn deref(&self) -> &Layout {
+    fn deref(&self) -> &Arrangement {
         &self.layout
     }
 }
 
 /// `polynomial` as a multiple of shape - level, where the shape has no constant term, a positive last
 /// coefficient and a largest one of size 1. Returns the multiple's sign, and nothing else for a constant.
-pub fn normalised(polynomial: &Polynomial) -> (Sign, Option<(Polynomial, Rational)>) {
+pub fn normalised(polynomial: &Polynomial) -> (SignSet, Option<(Polynomial, Rational)>) {
     let n = polynomial.variables();
     let constant = polynomial.terms().get(&vec![0; n]).cloned().unwrap_or_default();
     let rest = polynomial.clone().plus(-&constant, &Polynomial::constant(n, 1));
-    let Some(last) = rest.terms().values().last() else { return (Sign::of(constant.cmp0()), None) };
+    let Some(last) = rest.terms().values().last() else { return (SignSet::of(constant.cmp0()), None) };
     let largest = rest.terms().values().map(|c| c.clone().abs()).max().unwrap_or_default();
     let scale = largest.recip() * last.cmp0() as i8;
-    (Sign::of(last.cmp0()), Some((Polynomial::constant(n, 0).plus(&scale, &rest), -constant * scale)))
+    (SignSet::of(last.cmp0()), Some((Polynomial::constant(n, 0).plus(&scale, &rest), -constant * scale)))
 }
 
 /// The place of `item` in `list`, to which it is added if it is new.
@@ -63,13 +63,13 @@ fn compile(dimension: usize, polynomials: &[Polynomial]) -> Polynomials {
     Polynomials::new(graph, dimension, &roots)
 }
 
-impl Arrangement {
+impl ExpandedArrangement {
     /// The walls of a formula.
-    pub fn new(dimension: usize, formula: &Formula) -> Result<Self> {
+    pub fn new(dimension: usize, formula: &PolynomialFormula) -> Result<Self> {
         check_roadmap_variables(dimension)?;
         let (mut expanded, mut walls) = (Vec::new(), Vec::new());
-        let mut atom = |powers: &Vec<(Polynomial, u32)>, sign: Sign| {
-            let (mut constant, mut rest) = (Sign::POSITIVE, Vec::new());
+        let mut atom = |powers: &Vec<(Polynomial, u32)>, sign: SignSet| {
+            let (mut constant, mut rest) = (SignSet::POSITIVE, Vec::new());
             for (polynomial, exponent) in powers {
                 let (sign, wall) = normalised(polynomial);
                 constant = constant.times(sign.power(*exponent));
@@ -78,8 +78,8 @@ impl Arrangement {
                 }
             }
             match constant {
-                Sign::ZERO => Clause::constant(sign.meets(Sign::ZERO)),
-                _ => Clause::of_product(&rest, sign.times(constant)),
+                SignSet::ZERO => IndexedFormula::constant(sign.meets(SignSet::ZERO)),
+                _ => IndexedFormula::of_product(&rest, sign.times(constant)),
             }
         };
         let clause = formula.replaced(&mut atom);
@@ -91,17 +91,20 @@ impl Arrangement {
             )));
         }
         let polynomials = Arc::new(compile(dimension, &expanded));
-        Ok(Self { layout: Layout { dimension, polynomials, walls, clause }, expanded: Arc::new(expanded) })
+        Ok(Self {
+            layout: Arrangement { dimension, polynomials, walls, clause },
+            expanded: Arc::new(expanded),
+        })
     }
 
     /// The set with its walls moved.
-    pub fn moved(&self, Moves { perturbation, sizes }: &Moves) -> Self {
+    pub fn moved(&self, SizedPerturbation { perturbation, sizes }: &SizedPerturbation) -> Self {
         Self { layout: perturbation.at(self, sizes), expanded: Arc::clone(&self.expanded) }
     }
 
     /// A point with few digits near `site`, and a bound on the distance unless it is the site itself. The digits
     /// suffice to show on which side of each wall it is.
-    pub fn short_form(&self, site: &Site) -> (Point, Option<Rational>) {
+    pub fn short_form(&self, site: &IsolatedPoint) -> (Point, Option<Rational>) {
         if site.radius().is_zero() {
             return (site.centre(), None);
         }

@@ -1,33 +1,33 @@
 //! From a parsed set to a formula on expanded polynomials.
 
-use crate::algebra::formula::{Formula, Sign, Tree};
+use crate::algebra::formula::{Formula, PolynomialFormula, SignSet};
 use crate::algebra::polynomial::{Polynomial, expand};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, check_roadmap_variables};
-use crate::input::set::{self, Flat};
+use crate::input::set::{self, ExpandedSet};
 
 /// A flat form, with one real variable for each of its symbols.
 #[derive(Debug)]
 pub struct Lowered {
     pub dimension: usize,
-    pub formula: Formula,
+    pub formula: PolynomialFormula,
     /// Each comparison, as the product that it is written as.
     pub(super) products: Vec<Vec<(Polynomial, u32)>>,
     /// For each, its place as written, and the signs that the formula plainly allows it.
-    pub(super) written: Vec<(usize, Sign)>,
+    pub(super) written: Vec<(usize, SignSet)>,
 }
 
-fn tree(formula: &set::Formula, signs: &[Sign]) -> Tree<usize> {
+fn tree(formula: &set::Formula, signs: &[SignSet]) -> Formula<usize> {
     let each = |parts: &[set::Formula]| parts.iter().map(|part| tree(part, signs)).collect();
     match formula {
-        set::Formula::Atom(place) => Tree::Atom(*place, signs[*place]),
-        set::Formula::And(parts) => Tree::All(each(parts)),
-        set::Formula::Or(parts) => Tree::Any(each(parts)),
+        set::Formula::Atom(place) => Formula::Atom(*place, signs[*place]),
+        set::Formula::And(parts) => Formula::All(each(parts)),
+        set::Formula::Or(parts) => Formula::Any(each(parts)),
     }
 }
 
 impl Lowered {
-    pub fn new(flat: &Flat, budget: &Budget) -> Result<Self> {
+    pub fn new(flat: &ExpandedSet, budget: &Budget) -> Result<Self> {
         let (n, graph) = (flat.symbols.len(), flat.assembly.graph());
         check_roadmap_variables(n)?;
         let variables: Vec<_> = (0..n).map(|j| Polynomial::variable(n, j)).collect();
@@ -39,16 +39,17 @@ impl Lowered {
             products.push(factors.chain([(Polynomial::constant(n, constant), 1)]).collect::<Vec<_>>());
             let allowed =
                 [-1, 0, 1].map(|sign| sign.cmp(&0)).into_iter().filter(|&o| comparison.relation.holds(o));
-            signs.push(allowed.fold(Sign::NONE, |signs, order| signs | Sign::of(order)));
+            signs.push(allowed.fold(SignSet::NONE, |signs, order| signs | SignSet::of(order)));
         }
         let tree = tree(&flat.formula, &signs);
-        let mut written: Vec<_> = flat.written.iter().map(|&place| (place, Sign::ANY)).collect();
+        let mut written: Vec<_> = flat.written.iter().map(|&place| (place, SignSet::ANY)).collect();
         for conjunct in tree.conjuncts() {
-            if let Tree::Atom(place, sign) = conjunct {
+            if let Formula::Atom(place, sign) = conjunct {
                 written[*place].1 = *sign;
             }
         }
-        let formula = tree.replaced(&mut |&place, sign| Formula::product(products[place].clone(), sign));
+        let formula =
+            tree.replaced(&mut |&place, sign| PolynomialFormula::product(products[place].clone(), sign));
         Ok(Self { dimension: n, formula, products, written })
     }
 }

@@ -3,9 +3,9 @@
 pub mod arrangement;
 mod lowering;
 mod reindex;
-mod shape;
+mod stratified_set;
 
-pub use arrangement::Arrangement;
+pub use arrangement::ExpandedArrangement;
 #[cfg(test)]
 pub use lowering::Lowered;
-pub use shape::Shape;
+pub use stratified_set::StratifiedSet;

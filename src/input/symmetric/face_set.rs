@@ -1,15 +1,15 @@
 //! Any formula, where runs of coordinates are equal.
 
-use ridgewalk_certify::arithmetic::{Big, with_precision};
-use ridgewalk_certify::certificate::strata::{Loci, Spot};
-use ridgewalk_certify::variety::Site;
+use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
+use ridgewalk_certify::certificate::strata::{ChamberPoint, FaceZeroSets};
+use ridgewalk_certify::stratified::IsolatedPoint;
 
 use super::reduction::Reduction;
-use crate::algebra::formula::{Formula, Sign};
+use crate::algebra::formula::{PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
-use crate::input::stratified::Shape;
+use crate::input::stratified::StratifiedSet;
 
 /// The precision at which a point of a face is enclosed.
 const BITS: u32 = 320;
@@ -17,9 +17,9 @@ const BITS: u32 = 320;
 /// A set in one variable for each run.
 #[derive(Debug)]
 pub struct FaceSet {
-    pub shape: Shape,
+    pub shape: StratifiedSet,
     /// It has no gaps unless the set is cut to the chamber.
-    pub loci: Loci,
+    pub loci: FaceZeroSets,
 }
 
 pub fn too_near() -> Error {
@@ -33,21 +33,22 @@ impl FaceSet {
         let count = runs.len();
         let gap = |j: usize| Polynomial::variable(count, j).plus(-1, &Polynomial::variable(count, j - 1));
         let gaps: Vec<Polynomial> = (1..count).filter(|_| in_chamber).map(gap).collect();
-        let order =
-            gaps.iter().map(|gap| Formula::product(vec![(gap.clone(), 1)], Sign::ZERO | Sign::POSITIVE));
-        let shape = Shape::new(&reduction.flat(runs)?, order.collect(), budget)?;
+        let order = gaps
+            .iter()
+            .map(|gap| PolynomialFormula::product(vec![(gap.clone(), 1)], SignSet::ZERO | SignSet::POSITIVE));
+        let shape = StratifiedSet::new(&reduction.flat(runs)?, order.collect(), budget)?;
         let [factors, gaps] = [reduction.factors(runs, budget)?, gaps]
             .map(|polynomials| polynomials.iter().map(|own| shape.arrangement.locus(own)).collect());
-        Ok(Self { shape, loci: Loci { runs: runs.to_vec(), factors, gaps } })
+        Ok(Self { shape, loci: FaceZeroSets { runs: runs.to_vec(), factors, gaps } })
     }
 
     /// A site, with all the factors that are zero at it.
-    pub fn spot(&self, site: &Site) -> Result<Spot> {
+    pub fn spot(&self, site: &IsolatedPoint) -> Result<ChamberPoint> {
         self.loci.spot(&self.shape.arrangement, site).ok_or_else(too_near)
     }
 
     /// A spot as a site, if it is proved to be on this face and in the set.
-    pub fn site(&self, spot: &Spot) -> Option<Site> {
-        with_precision(2 * BITS, || self.loci.site::<Big>(&self.shape.arrangement, spot))
+    pub fn site(&self, spot: &ChamberPoint) -> Option<IsolatedPoint> {
+        with_precision(2 * BITS, || self.loci.site::<BigFloat>(&self.shape.arrangement, spot))
     }
 }

@@ -7,21 +7,21 @@ use rug::Rational;
 use crate::algebra::polynomial::{Exponents, Polynomial, expand};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::input::set::{Flat, Formula};
+use crate::input::set::{ExpandedSet, Formula};
 
 /// A formula, without the order of its parts and the constant factors of its polynomials.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Shape {
+enum NormalForm {
     /// A product of monic polynomials, each with whether its power is odd, and whether it may be negative, zero
     /// or positive.
     Sign(BTreeSet<(BTreeMap<Exponents, Rational>, bool)>, [bool; 3]),
     Join {
         conjunction: bool,
-        parts: BTreeSet<Shape>,
+        parts: BTreeSet<NormalForm>,
     },
 }
 
-impl Shape {
+impl NormalForm {
     fn join(conjunction: bool, shapes: impl Iterator<Item = Self>) -> Self {
         let parts = shapes.flat_map(|shape| match shape {
             Self::Join { conjunction: inner, parts } if inner == conjunction => parts,
@@ -34,11 +34,11 @@ impl Shape {
 /// A comparison, as its factors with their powers and the signs that it allows their product.
 type Atom = (Vec<(Polynomial, u32)>, [bool; 3]);
 
-fn shape(formula: &Formula, atoms: &[Atom], permute: &impl Fn(&mut Exponents)) -> Shape {
+fn shape(formula: &Formula, atoms: &[Atom], permute: &impl Fn(&mut Exponents)) -> NormalForm {
     let (factors, mut allowed) = match formula {
         Formula::Atom(place) => (&atoms[*place].0, atoms[*place].1),
         Formula::And(parts) | Formula::Or(parts) => {
-            return Shape::join(
+            return NormalForm::join(
                 matches!(formula, Formula::And(_)),
                 parts.iter().map(|part| shape(part, atoms, permute)),
             );
@@ -58,16 +58,16 @@ fn shape(formula: &Formula, atoms: &[Atom], permute: &impl Fn(&mut Exponents)) -
     }
     match allowed {
         // A product is zero if one of its factors is.
-        [true, false, true] | [false, true, false] => Shape::join(
+        [true, false, true] | [false, true, false] => NormalForm::join(
             allowed[0],
-            powers.into_keys().map(|factor| Shape::Sign([(factor, true)].into(), allowed)),
+            powers.into_keys().map(|factor| NormalForm::Sign([(factor, true)].into(), allowed)),
         ),
-        _ => Shape::Sign(powers.into_iter().collect(), allowed),
+        _ => NormalForm::Sign(powers.into_iter().collect(), allowed),
     }
 }
 
 /// Whether the permutations only reorder the conditions of a set of real variables, and their factors.
-pub fn is_symmetric(flat: &Flat, budget: &Budget) -> Result<bool> {
+pub fn is_symmetric(flat: &ExpandedSet, budget: &Budget) -> Result<bool> {
     let (n, graph) = (flat.variables.len(), flat.assembly.graph());
     if n < 2 {
         return Ok(true);

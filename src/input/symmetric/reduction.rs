@@ -11,12 +11,14 @@ use crate::algebra::polynomial::{Polynomial, expand};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, in_words};
 use crate::base::limits;
-use crate::input::set::{Assembly, Comparison, Description, Flat, Formula, Problem, Relation, Symbol};
+use crate::input::set::{
+    Comparison, ExpandedSet, FactoredSet, Formula, GraphBuilder, Relation, SetAst, Symbol,
+};
 
 /// The highest power sum that is looked for. Faces of more dimensions are out of reach anyway.
-const MOST_SUMS: usize = 16;
+const MAX_SUMS: usize = 16;
 /// The most variables in which a polynomial that is written out is searched for symmetry.
-const MOST_WRITTEN_OUT: usize = 1_000;
+const MAX_WRITTEN_OUT: usize = 1_000;
 
 /// Comparisons in p_1..p_d, for 2 <= d < n.
 #[derive(Debug)]
@@ -24,7 +26,7 @@ pub struct Reduction {
     pub n: u32,
     pub d: usize,
     /// Its graph has p_k as the variable k - 1.
-    assembly: Assembly,
+    assembly: GraphBuilder,
     /// In the order as written.
     comparisons: Vec<Comparison>,
     pub formula: Formula,
@@ -35,14 +37,14 @@ pub struct Reduction {
 
 impl Reduction {
     /// `None` if the set is not seen to be of that kind.
-    pub fn of(description: &Description, budget: &Budget) -> Result<Option<Self>> {
+    pub fn of(description: &SetAst, budget: &Budget) -> Result<Option<Self>> {
         let n = description.variables.len();
         let Some(formula) = description.formula.without_families() else { return Ok(None) };
         if n < 3 || !description.angles.is_empty() || !description.parameters.is_empty() {
             return Ok(None);
         }
-        let mut assembly = Assembly::default();
-        let sums = (1..n.min(MOST_SUMS + 1))
+        let mut assembly = GraphBuilder::default();
+        let sums = (1..n.min(MAX_SUMS + 1))
             .map(|k| assembly.variable(&format!("p{k}")))
             .collect::<Result<Vec<_>>>()?;
         let differences = match rewritten(description, &mut assembly, &sums, budget) {
@@ -77,8 +79,8 @@ impl Reduction {
         &self,
         weights: &[u32],
         scales: &[Rational],
-    ) -> Result<(Assembly, Vec<Expr>, Vec<Comparison>)> {
-        let mut target = Assembly::default();
+    ) -> Result<(GraphBuilder, Vec<Expr>, Vec<Comparison>)> {
+        let mut target = GraphBuilder::default();
         let value = |(j, scale): (usize, &Rational)| {
             let variable = target.variable(&format!("z{j}"))?;
             target.sum(vec![(variable, scale.clone())])
@@ -102,7 +104,7 @@ impl Reduction {
 
     /// Where the j-th variable is taken `weights[j]` times: the set if it is open, and else the points at which
     /// no factor is zero.
-    pub fn on_subspace(&self, weights: &[u32]) -> Result<Problem> {
+    pub fn on_subspace(&self, weights: &[u32]) -> Result<FactoredSet> {
         let (mut assembly, _, comparisons) =
             self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
         for mut comparison in comparisons {
@@ -118,9 +120,9 @@ impl Reduction {
     }
 
     /// The formula where the j-th variable is taken `weights[j]` times.
-    pub fn flat(&self, weights: &[u32]) -> Result<Flat> {
+    pub fn flat(&self, weights: &[u32]) -> Result<ExpandedSet> {
         let (assembly, _, comparisons) = self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
-        Ok(Flat {
+        Ok(ExpandedSet {
             variables: (0..weights.len()).map(|j| format!("z{j}")).collect(),
             angles: Vec::new(),
             symbols: (0..weights.len()).map(Symbol::Coordinate).collect(),
@@ -156,8 +158,8 @@ impl Reduction {
     }
 
     /// The conditions of an open set, on the variables p_1..p_d.
-    fn on_power_sums(&self) -> Result<Problem> {
-        let mut target = Assembly::default();
+    fn on_power_sums(&self) -> Result<FactoredSet> {
+        let mut target = GraphBuilder::default();
         let sums = (1..=self.d).map(|k| target.variable(&format!("p{k}"))).collect::<Result<Vec<_>>>()?;
         let roots: Vec<Expr> = self.comparisons.iter().map(|comparison| comparison.difference).collect();
         let differences = target.substitute(self.assembly.graph(), &roots, |_, k| Ok(sums[k]))?;
@@ -168,7 +170,7 @@ impl Reduction {
     }
 
     /// An open set where the j-th variable, scaled, is taken `weights[j]` times, with further conditions that make the values increase.
-    pub fn on_open_face(&self, weights: &[u32], scales: &[Rational]) -> Result<Problem> {
+    pub fn on_open_face(&self, weights: &[u32], scales: &[Rational]) -> Result<FactoredSet> {
         let (mut assembly, values, comparisons) = self.restrict(weights, scales)?;
         comparisons.into_iter().try_for_each(|comparison| assembly.require(comparison))?;
         for pair in values.windows(2) {
@@ -183,8 +185,8 @@ impl Reduction {
     }
 
     /// The set that this came from, as one block in power sums.
-    pub fn described(&self, written: &Description) -> Description {
-        written.in_power_sums(self.assembly.graph().clone(), self.comparisons.clone(), MOST_SUMS as u32)
+    pub fn described(&self, written: &SetAst) -> SetAst {
+        written.in_power_sums(self.assembly.graph().clone(), self.comparisons.clone(), MAX_SUMS as u32)
     }
 
     /// The number of comparisons as written.
@@ -200,17 +202,17 @@ impl Stated for Reduction {
 }
 
 impl PowerSumSet for Reduction {
-    type Part = Problem;
+    type Part = FactoredSet;
 
     fn shape(&self) -> (u32, usize) {
         (self.n, self.d)
     }
 
-    fn in_power_sums(&self) -> Checked<Option<Problem>> {
+    fn in_power_sums(&self) -> Checked<Option<FactoredSet>> {
         in_words(self.is_open.then(|| self.on_power_sums()).transpose())
     }
 
-    fn on_subspace(&self, runs: &[u32]) -> Checked<Problem> {
+    fn on_subspace(&self, runs: &[u32]) -> Checked<FactoredSet> {
         in_words(Reduction::on_subspace(self, runs))
     }
 }
@@ -221,7 +223,7 @@ impl SymmetricSet for Reduction {
         in_words(check_faces(self))
     }
 
-    fn on_open_face(&self, runs: &[u32], scales: &[Rational]) -> Checked<Problem> {
+    fn on_open_face(&self, runs: &[u32], scales: &[Rational]) -> Checked<FactoredSet> {
         in_words(Reduction::on_open_face(self, runs, scales))
     }
 }
@@ -244,8 +246,8 @@ pub fn check_faces(&Reduction { n, d, .. }: &Reduction) -> Result<()> {
 
 /// The difference of each comparison, in these power sums.
 fn rewritten(
-    description: &Description,
-    target: &mut Assembly,
+    description: &SetAst,
+    target: &mut GraphBuilder,
     sums: &[Expr],
     budget: &Budget,
 ) -> Result<Option<Vec<Expr>>> {
@@ -259,12 +261,13 @@ fn rewritten(
     let differences =
         |comparisons: &[Comparison]| comparisons.iter().map(|c| c.difference).collect::<Vec<_>>();
     if description.used_symbols().all(|symbol| power_sum(symbol).is_some()) {
-        let image =
-            |_: &mut Assembly, k: usize| Ok(power_sum(&description.symbols[k]).expect("all are power sums"));
+        let image = |_: &mut GraphBuilder, k: usize| {
+            Ok(power_sum(&description.symbols[k]).expect("all are power sums"))
+        };
         return target
             .substitute(&description.graph, &differences(&description.comparisons), image)
             .map(Some);
-    } else if n > MOST_WRITTEN_OUT {
+    } else if n > MAX_WRITTEN_OUT {
         return Ok(None);
     }
     let flat = description.flatten()?;

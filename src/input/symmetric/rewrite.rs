@@ -8,7 +8,7 @@ use rug::Rational;
 use crate::algebra::polynomial::{Exponents, Polynomial, expand};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::input::set::Assembly;
+use crate::input::set::GraphBuilder;
 
 /// Whether two permutations that generate all others leave `p` as it is.
 fn is_invariant(p: &Polynomial) -> bool {
@@ -65,7 +65,7 @@ fn in_power_sums(p: &Polynomial, most: usize, budget: &Budget) -> Result<Option<
 /// Copies expressions in n variables to a graph whose variables are the power sums.
 pub struct Rewriter<'a> {
     graph: &'a Graph,
-    target: &'a mut Assembly,
+    target: &'a mut GraphBuilder,
     /// p_1, p_2 and so on, in the target.
     sums: &'a [Expr],
     variables: Vec<Polynomial>,
@@ -76,7 +76,7 @@ impl<'a> Rewriter<'a> {
     pub fn new(
         graph: &'a Graph,
         n: usize,
-        target: &'a mut Assembly,
+        target: &'a mut GraphBuilder,
         sums: &'a [Expr],
         budget: &'a Budget,
     ) -> Self {

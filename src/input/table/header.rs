@@ -2,13 +2,13 @@
 
 use super::heading::{is_heading, is_label, is_units};
 use super::row::comma_advice;
-use super::{Cell, Names, Row};
+use super::{Field, Names, Row};
 use crate::base::error::{Result, SyntaxError};
 
 /// A heading with a label for each column.
 pub struct Header<'a> {
     /// The empty ones too.
-    labels: Vec<Cell<'a>>,
+    labels: Vec<Field<'a>>,
     /// There is none if spaces separate the labels.
     separator: Option<char>,
     /// The indices of the labels that are not empty.
@@ -80,14 +80,14 @@ impl<'a> Header<'a> {
     }
 
     /// The wanted cells of a row. If the header does not name them and the row has other numbers, all its values.
-    pub fn select(&self, file: &str, row: &Row<'a>) -> Result<Vec<Cell<'a>>> {
-        let end = Cell { text: "", start: row.line.start + row.line.text.len() };
-        let wanted = |cells: &[Cell<'a>]| {
+    pub fn select(&self, file: &str, row: &Row<'a>) -> Result<Vec<Field<'a>>> {
+        let end = Field { text: "", start: row.line.start + row.line.text.len() };
+        let wanted = |cells: &[Field<'a>]| {
             self.columns.iter().map(|&column| cells.get(column).copied().unwrap_or(end)).collect()
         };
         match self.align(row) {
             Some(cells) if self.is_named || self.has_only_remarks(&cells) => Ok(wanted(&cells)),
-            Some(cells) if wanted(&cells).iter().any(|cell: &Cell| !cell.is_filled()) => Ok(wanted(&cells)),
+            Some(cells) if wanted(&cells).iter().any(|cell: &Field| !cell.is_filled()) => Ok(wanted(&cells)),
             _ if !self.is_named => Ok(row.values()),
             _ => {
                 let (expected, found) = (self.filled.len(), row.values().len());
@@ -101,15 +101,15 @@ impl<'a> Header<'a> {
     }
 
     /// Whether the cells outside the wanted columns hold only text, below further labels.
-    fn has_only_remarks(&self, cells: &[Cell]) -> bool {
-        let is_remark = |cell: &Cell| is_label(cell) && self.filled.len() > self.columns.len();
+    fn has_only_remarks(&self, cells: &[Field]) -> bool {
+        let is_remark = |cell: &Field| is_label(cell) && self.filled.len() > self.columns.len();
         let mut others =
             cells.iter().enumerate().filter(|(index, _)| self.columns.binary_search(index).is_err());
         others.all(|(_, cell)| !cell.is_filled() || is_remark(cell))
     }
 
     /// The cells of a row, each at the index of its label, if it is certain which that is.
-    fn align(&self, row: &Row<'a>) -> Option<Vec<Cell<'a>>> {
+    fn align(&self, row: &Row<'a>) -> Option<Vec<Field<'a>>> {
         let (values, cells) = (row.values(), row.contents());
         // Empty cells between tabs, or a semicolon in a remark, can hide the separator of a row.
         let has_text = values.iter().any(is_label);
@@ -133,13 +133,13 @@ impl<'a> Header<'a> {
             && values.len() == self.columns.len()
             && self.columns.iter().max() == self.filled.get(values.len().saturating_sub(1));
         if is_loose && values.len() == self.filled.len() || lacks_only_remarks {
-            let mut aligned = vec![Cell { text: "", start: row.start() }; self.labels.len()];
+            let mut aligned = vec![Field { text: "", start: row.start() }; self.labels.len()];
             self.filled.iter().zip(values).for_each(|(&index, value)| aligned[index] = value);
             return Some(aligned);
         }
         // A remark in the last column may have separators in it. Any other surplus could have moved the numbers.
         let last = *self.filled.last()?;
-        let has_surplus = cells.iter().skip(last + 1).any(Cell::is_filled);
+        let has_surplus = cells.iter().skip(last + 1).any(Field::is_filled);
         let is_remark = || !self.columns.contains(&last) && cells[last..].iter().all(is_label);
         (is_separated_alike && (!has_surplus || is_remark())).then_some(cells)
     }

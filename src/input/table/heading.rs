@@ -1,7 +1,7 @@
 //! Tells titles and headers from rows of data. A row of data with a mistake is no heading.
 
 use super::label::is_unit;
-use super::{Cell, Names, Row};
+use super::{Field, Names, Row};
 use crate::base::number;
 
 /// Words that stand where a number was meant, so that a row of them is no header.
@@ -25,7 +25,7 @@ const NOT_LABELS: [&str; 14] = [
 const NOT_LABEL_STARTS: [&str; 5] = ["pi/", "pi*", "sqrt(", "sqrt[", "err:"];
 
 /// Whether a cell is empty or holds text, and nothing that was meant for a number.
-pub fn is_label(cell: &Cell) -> bool {
+pub fn is_label(cell: &Field) -> bool {
     let text = cell.text.to_lowercase();
     let is_value =
         NOT_LABELS.contains(&text.as_str()) || NOT_LABEL_STARTS.iter().any(|start| text.starts_with(start));
@@ -65,7 +65,7 @@ fn has_labelled_values(row: &Row, names: Option<&Names>, width: usize) -> bool {
 /// Whether a row gives the units of the columns.
 pub fn is_units(row: &Row) -> bool {
     let cells = row.values();
-    let is_unit = |cell: &Cell| is_unit(cell.text);
+    let is_unit = |cell: &Field| is_unit(cell.text);
     cells.iter().any(is_unit) && cells.iter().all(|cell| is_unit(cell) || matches!(cell.text, "" | "-"))
 }
 

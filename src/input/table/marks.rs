@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::row::Cell;
+use super::row::Field;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::number;
 
@@ -25,7 +25,7 @@ pub struct Marks {
 }
 
 impl Marks {
-    pub fn of<'a>(cells: impl Iterator<Item = &'a Cell<'a>> + Clone) -> Self {
+    pub fn of<'a>(cells: impl Iterator<Item = &'a Field<'a>> + Clone) -> Self {
         let shows = |mark| {
             cells.clone().any(|cell| cell.text.matches(mark).count() == 1 && !may_group(cell.text, mark))
         };

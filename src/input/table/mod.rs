@@ -19,7 +19,7 @@ use self::names::Names;
 pub use self::path::read_path;
 pub use self::queries::read_queries;
 use self::row::comma_advice;
-use self::row::{Cell, Row};
+use self::row::{Field, Row};
 use crate::base::error::{Error, Result, SyntaxError};
 use crate::base::number;
 
@@ -35,10 +35,10 @@ fn rows(file: &str) -> Result<(Vec<Row<'_>>, Option<Row<'_>>)> {
     let (mut rows, mut comment, mut start) = (Vec::new(), None, 0);
     for line in file.split('\n') {
         let row = Row::read(file, start, line)?;
-        if row.cells.iter().any(Cell::is_filled) {
+        if row.cells.iter().any(Field::is_filled) {
             rows.push(row);
         } else if let Some(text) = line.trim_start().strip_prefix('#').filter(|_| rows.is_empty()) {
-            comment = Some(Cell { text, start: start + line.len() - text.len() });
+            comment = Some(Field { text, start: start + line.len() - text.len() });
         }
         start += line.len() + 1;
     }
@@ -62,8 +62,8 @@ fn read_records(file: &str, names: Option<&Names>, item: &str, meaning: &str) ->
     });
     let cells = cells.collect::<Result<Vec<_>>>()?;
     let marks = Marks::of(cells.iter().flatten());
-    let record = |(row, cells): (&Row, &Vec<Cell>)| {
-        let number = |cell: &Cell| {
+    let record = |(row, cells): (&Row, &Vec<Field>)| {
+        let number = |cell: &Field| {
             let number = marks.number(cell.text, row.separator);
             number.map_err(|error| SyntaxError::at(file, cell.start, error.to_string()))
         };

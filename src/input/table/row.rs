@@ -4,7 +4,7 @@ use crate::base::error::{Result, SyntaxError};
 
 /// A cell without its quotation marks and the spaces around it.
 #[derive(Clone, Copy, Debug)]
-pub struct Cell<'a> {
+pub struct Field<'a> {
     pub text: &'a str,
     /// Its offset in the file.
     pub start: usize,
@@ -13,9 +13,9 @@ pub struct Cell<'a> {
 #[derive(Clone, Debug)]
 pub struct Row<'a> {
     /// The line without its comment.
-    pub line: Cell<'a>,
+    pub line: Field<'a>,
     /// All cells, the empty ones too.
-    pub cells: Vec<Cell<'a>>,
+    pub cells: Vec<Field<'a>>,
     /// `;`, a tab or a comma.
     pub separator: char,
 }
@@ -47,7 +47,7 @@ fn unquoted(line: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-impl<'a> Cell<'a> {
+impl<'a> Field<'a> {
     fn trimmed(self, unwanted: impl Fn(char) -> bool) -> Self {
         let rest = self.text.trim_start_matches(&unwanted);
         Self { text: rest.trim_end_matches(&unwanted), start: self.start + self.text.len() - rest.len() }
@@ -106,7 +106,7 @@ impl<'a> Row<'a> {
     pub fn read(file: &str, start: usize, line: &'a str) -> Result<Self> {
         let marks = unquoted(line).filter(|&(at, character)| character == '#' && !line[..at].ends_with('#'));
         let comment = marks.map(|mark| mark.0).find(|&at| !is_failed_cell(&line[at..]));
-        let line = Cell { text: &line[..comment.unwrap_or(line.len())], start };
+        let line = Field { text: &line[..comment.unwrap_or(line.len())], start };
         if line.text.matches('"').count() % 2 == 1 {
             return Err(SyntaxError::at(file, start, "a quotation mark is not closed on this line"));
         }
@@ -114,10 +114,10 @@ impl<'a> Row<'a> {
     }
 
     /// The row on a line that has no comment, with the separator that the line suggests.
-    pub fn of(line: Cell<'a>) -> Self {
+    pub fn of(line: Field<'a>) -> Self {
         let inner = line.trimmed(char::is_whitespace);
         let has = |separator| unquoted(inner.text).any(|cut| cut.1 == separator);
-        let loose_comma = |cell: &Cell| cell.text.starts_with(',') || cell.text.ends_with(',');
+        let loose_comma = |cell: &Field| cell.text.starts_with(',') || cell.text.ends_with(',');
         let separator = if has(';') {
             ';'
         } else if has('\t') && !inner.split(|c| c == '\t').iter().any(loose_comma) {
@@ -128,7 +128,7 @@ impl<'a> Row<'a> {
         Self::separated(line, separator)
     }
 
-    pub fn separated(line: Cell<'a>, separator: char) -> Self {
+    pub fn separated(line: Field<'a>, separator: char) -> Self {
         Self { line, cells: line.split(|c| c == separator), separator }
     }
 
@@ -138,23 +138,23 @@ impl<'a> Row<'a> {
     }
 
     /// The contents of all cells.
-    pub fn contents(&self) -> Vec<Cell<'a>> {
+    pub fn contents(&self) -> Vec<Field<'a>> {
         self.cells.iter().map(|cell| cell.content()).collect()
     }
 
     /// The contents of the cells that are not empty.
-    pub fn filled(&self) -> Vec<Cell<'a>> {
-        self.contents().into_iter().filter(Cell::is_filled).collect()
+    pub fn filled(&self) -> Vec<Field<'a>> {
+        self.contents().into_iter().filter(Field::is_filled).collect()
     }
 
     /// The values of a row whose columns no header fixes. Empty cells at either end do not count. Spaces
     /// separate too, except between semicolons. Tabs also align columns, so several count as one.
-    pub fn values(&self) -> Vec<Cell<'a>> {
-        let end = self.cells.iter().rposition(Cell::is_filled).map_or(0, |last| last + 1);
+    pub fn values(&self) -> Vec<Field<'a>> {
+        let end = self.cells.iter().rposition(Field::is_filled).map_or(0, |last| last + 1);
         let cells = self.cells[..end].iter().skip_while(|cell| !cell.is_filled());
-        let whole = |cell: Cell| self.separator == ';' || self.separator == ',' && cell.text.is_empty();
+        let whole = |cell: Field| self.separator == ';' || self.separator == ',' && cell.text.is_empty();
         let values = cells.flat_map(|&cell| if whole(cell) { vec![cell] } else { cell.words() });
-        values.map(Cell::content).collect()
+        values.map(Field::content).collect()
     }
 }
 

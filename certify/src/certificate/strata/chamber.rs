@@ -5,51 +5,54 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::atlas::Atlas;
-use super::spot::BITS;
-use super::{AnySymmetricSet, Guide, Inspector, Loci, Rough, Spot};
-use crate::arithmetic::{Big, Outward, with_precision};
+use super::chamber_point::BITS;
+use super::components::CheckedStrata;
+use super::{
+    AnySymmetricSet, ApproximateClaim, ChamberPoint, FaceZeroSets, StratifiedChecker,
+    StratifiedEvidenceSource,
+};
+use crate::arithmetic::{BigFloat, IntervalFloat, with_precision};
 use crate::certificate::gluing::{Faces, Orbits, same_sums, sorted};
-use crate::certificate::{Fibre, Placement, Trail, check_bits, faces};
-use crate::rejection::{Checked, Flaw, given, require};
+use crate::certificate::{ChamberLocation, Fibre, Polyline, check_bits, faces};
+use crate::rejection::{Checked, Rejection, given, require};
 use crate::statement::AnySet;
-use crate::variety::Span;
+use crate::stratified::RationalBall;
 use crate::verdict::Count;
 use crate::{Point, at_precision};
 
 /// The set on a face and its border.
-struct Face<P> {
+struct ClosedFace<P> {
     set: P,
-    loci: Loci,
-    atlas: Atlas,
+    loci: FaceZeroSets,
+    atlas: CheckedStrata,
 }
 
 /// An inspector at work on one set.
-struct Tour<'a, G, S> {
-    inspector: &'a mut Inspector<G>,
+struct FaceChecker<'a, G, S> {
+    checker: &'a mut StratifiedChecker<G>,
     set: &'a S,
 }
 
-impl<G: Guide, S: AnySymmetricSet> Faces for Tour<'_, G, S> {
-    type Face = Face<S::Part>;
-    type Spot = Spot;
+impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> Faces for FaceChecker<'_, G, S> {
+    type Face = ClosedFace<S::Part>;
+    type Spot = ChamberPoint;
 
     fn face(&mut self, runs: &[u32]) -> Checked<(Self::Face, usize)> {
         let (set, loci) = self.set.on_face(runs)?;
-        let named = |flaw: Flaw| Flaw(format!("face {runs:?}: {}", flaw.0));
-        let atlas = self.inspector.atlas(set.layout(), runs).map_err(named)?;
-        self.inspector.record.faces += 1;
-        let count = atlas.basins.count();
-        Ok((Face { set, loci, atlas }, count))
+        let named = |flaw: Rejection| Rejection(format!("face {runs:?}: {}", flaw.0));
+        let atlas = self.checker.atlas(set.layout(), runs).map_err(named)?;
+        self.checker.record.faces += 1;
+        let count = atlas.cell_components.count();
+        Ok((ClosedFace { set, loci, atlas }, count))
     }
 
-    fn spots(&mut self, Face { set, loci, atlas }: &Self::Face) -> Checked<Vec<Spot>> {
-        let (name, count) = (format!("a point of the face {:?}", loci.runs), atlas.basins.count());
+    fn spots(&mut self, ClosedFace { set, loci, atlas }: &Self::Face) -> Checked<Vec<ChamberPoint>> {
+        let (name, count) = (format!("a point of the face {:?}", loci.runs), atlas.cell_components.count());
         let (mut spots, mut places) = (Vec::new(), BTreeSet::new());
-        for mark in self.inspector.guide.members(&loci.runs).unwrap_or_default() {
-            self.inspector.proceed()?;
+        for mark in self.checker.guide.members(&loci.runs).unwrap_or_default() {
+            self.checker.proceed()?;
             let site = mark.member::<G::Sketcher>(set.layout(), &name)?;
-            places.insert(self.inspector.locate(set.layout(), atlas, &site, &name)?);
+            places.insert(self.checker.locate(set.layout(), atlas, &site, &name)?);
             spots.push(given!(loci.spot(set.layout(), &site), "{name} is too near a wall"));
         }
         let once = [spots.len(), places.len()] == [count; 2];
@@ -57,10 +60,10 @@ impl<G: Guide, S: AnySymmetricSet> Faces for Tour<'_, G, S> {
         Ok(spots)
     }
 
-    fn enter(&mut self, Face { set, loci, atlas }: &Self::Face, spot: &Spot) -> Checked<usize> {
+    fn enter(&mut self, ClosedFace { set, loci, atlas }: &Self::Face, spot: &ChamberPoint) -> Checked<usize> {
         let name = format!("a point of the face {:?}", loci.runs);
-        let site = with_precision(BITS, || loci.site::<Outward<Big>>(set.layout(), spot));
-        self.inspector.locate(
+        let site = with_precision(BITS, || loci.site::<IntervalFloat<BigFloat>>(set.layout(), spot));
+        self.checker.locate(
             set.layout(),
             atlas,
             &given!(site, "{name} is not proved to be in the set"),
@@ -68,34 +71,34 @@ impl<G: Guide, S: AnySymmetricSet> Faces for Tour<'_, G, S> {
         )
     }
 
-    fn orbit(&mut self, orbits: &Orbits<Self::Face>, spot: &Spot, name: &str) -> Checked<usize> {
+    fn orbit(&mut self, orbits: &Orbits<Self::Face>, spot: &ChamberPoint, name: &str) -> Checked<usize> {
         if orbits.count() == 1 { Ok(0) } else { Ok(self.canonical(orbits, spot, name)?.0) }
     }
 }
 
-impl<G: Guide, S: AnySymmetricSet> Tour<'_, G, S> {
+impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> FaceChecker<'_, G, S> {
     /// The end of a trail on which no comparison changes its sign.
-    fn follow(&mut self, trail: &Trail, start: &[Rational], name: &str) -> Checked<Point> {
-        let path = trail.follow(&*self.set.factors()?, start, || self.inspector.guide.proceed());
-        self.inspector.record.segments += trail.corners.len().saturating_sub(1);
-        path.map(|path| path.end().clone()).map_err(|flaw| Flaw(format!("{name}: {}", flaw.0)))
+    fn follow(&mut self, trail: &Polyline, start: &[Rational], name: &str) -> Checked<Point> {
+        let path = trail.follow(&*self.set.factors()?, start, || self.checker.guide.proceed());
+        self.checker.record.segments += trail.corners.len().saturating_sub(1);
+        path.map(|path| path.end().clone()).map_err(|flaw| Rejection(format!("{name}: {}", flaw.0)))
     }
 
     /// The orbit of a point of the chamber, the evidence of it, and a bound on the error of the values in that. A point
     /// with the same power sums is in the same orbit, and the same factors vanish at it.
     fn canonical(
         &mut self,
-        orbits: &Orbits<Face<S::Part>>,
-        spot: &Spot,
+        orbits: &Orbits<ClosedFace<S::Part>>,
+        spot: &ChamberPoint,
         name: &str,
     ) -> Checked<(usize, Fibre, Rational)> {
         let (fibre, mut spot) =
-            (given!(self.inspector.guide.fibre(spot), "{name} has no canonical point"), spot.clone());
+            (given!(self.checker.guide.fibre(spot), "{name} has no canonical point"), spot.clone());
         check_bits(fibre.bits)?;
         if fibre.trail.corners.len() > 1 {
             let stays = spot.is_rational() && fibre.trail.corners.iter().all(|corner| corner.is_sorted());
             require!(stays, "{name} is led out of the chamber");
-            spot = Spot::exact(
+            spot = ChamberPoint::exact(
                 &self.follow(&fibre.trail, &spot.centre(), &format!("the path from {name}"))?,
                 Vec::new(),
             );
@@ -103,8 +106,8 @@ impl<G: Guide, S: AnySymmetricSet> Tour<'_, G, S> {
         let (face, numbers) = orbits.face_of(&fibre, name)?;
         if spot.owners(&fibre.face).is_none() {
             let values = at_precision!(fibre.bits, T => {
-                same_sums::<T, _, G::Helper>(&spot.coordinates(), &fibre, Outward::all)
-                    .and_then(|own| own.iter().map(Span::of).collect())
+                same_sums::<T, _, G::Helper>(&spot.coordinates(), &fibre, IntervalFloat::all)
+                    .and_then(|own| own.iter().map(RationalBall::of).collect())
             });
             spot.values = given!(values, "the canonical point of {name} is not proved");
             spot.runs.clone_from(&fibre.face);
@@ -117,12 +120,12 @@ impl<G: Guide, S: AnySymmetricSet> Tour<'_, G, S> {
 
     /// The places of the coordinates of a point of the set from the least to the greatest, and the sorted point. It has
     /// equal coordinates where the point that stands for it has.
-    fn pinpoint(&mut self, rough: &Rough, name: &str) -> Checked<(Vec<usize>, Spot)> {
-        self.inspector.proceed()?;
+    fn pinpoint(&mut self, rough: &ApproximateClaim, name: &str) -> Checked<(Vec<usize>, ChamberPoint)> {
+        self.checker.proceed()?;
         rough.check_size(self.set.shape()?.0 as usize, name)?;
         let (order, point) = sorted(&rough.point);
-        let mut spot = Spot::exact(&point, Vec::new());
-        let rough = Rough {
+        let mut spot = ChamberPoint::exact(&point, Vec::new());
+        let rough = ApproximateClaim {
             point,
             origin: order.iter().map(|&j| rough.origin[j].clone()).collect(),
             ..rough.clone()
@@ -136,10 +139,10 @@ impl<G: Guide, S: AnySymmetricSet> Tour<'_, G, S> {
                 Vec::from_iter((0..order.len()).filter(|&j| j == 0 || rough.point[j - 1] != rough.point[j]));
             let [point, origin] =
                 [&rough.point, &rough.origin].map(|own| firsts.iter().map(|&j| own[j].clone()).collect());
-            let site = self.inspector.member(
+            let site = self.checker.member(
                 set.layout(),
                 &spot.runs,
-                &Rough { point, origin, ..rough.clone() },
+                &ApproximateClaim { point, origin, ..rough.clone() },
                 name,
             )?;
             spot = given!(loci.spot(set.layout(), &site), "{name} is too near a wall");
@@ -148,28 +151,29 @@ impl<G: Guide, S: AnySymmetricSet> Tour<'_, G, S> {
     }
 }
 
-impl<G: Guide> Inspector<G> {
+impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
     /// Checks a list of orbits. A comparison has a sign on an orbit if it has that on
     /// the orbit's part of the alternate faces, where the power sums take all their values.
     pub fn orbits<S: AnySymmetricSet>(&mut self, set: &S, claim: &Count) -> Checked {
-        let mut tour = Tour { inspector: self, set };
+        let mut tour = FaceChecker { checker: self, set };
         let orbits = Orbits::glue(set.shape()?, &mut tour)?;
         let mut texts = vec![BTreeSet::new(); orbits.count()];
-        for (Face { set, atlas, .. }, numbers) in orbits.faces.values() {
+        for (ClosedFace { set, atlas, .. }, numbers) in orbits.faces.values() {
             for (component, &orbit) in numbers.iter().enumerate() {
                 texts[orbit].insert(atlas.stratification(set.layout()).sign_text(set, component));
             }
         }
         let regions = orbits
             .half_plane()
-            .map(|face| tour.inspector.eulers(face.set.layout(), &face.atlas))
+            .map(|face| tour.checker.eulers(face.set.layout(), &face.atlas))
             .transpose()?
             .flatten();
         let mut found = Vec::new();
         for (number, entry) in claim.components.iter().enumerate() {
             let name = format!("sample {number}");
-            let spot =
-                tour.pinpoint(&Rough::new(entry.sample.clone(), entry.sample_radius.clone()), &name)?.1;
+            let spot = tour
+                .pinpoint(&ApproximateClaim::new(entry.sample.clone(), entry.sample_radius.clone()), &name)?
+                .1;
             let orbit = tour.orbit(&orbits, &spot, &name)?;
             found.push((orbit, texts[orbit].first().filter(|_| texts[orbit].len() == 1).cloned().flatten()));
         }
@@ -181,10 +185,10 @@ impl<G: Guide> Inspector<G> {
     pub fn placements<S: AnySymmetricSet>(
         &mut self,
         set: &S,
-        ends: &[Rough; 2],
-        claims: [&Placement; 2],
+        ends: &[ApproximateClaim; 2],
+        claims: [&ChamberLocation; 2],
     ) -> Checked<bool> {
-        let mut tour = Tour { inspector: self, set };
+        let mut tour = FaceChecker { checker: self, set };
         let orbits = Orbits::glue(set.shape()?, &mut tour)?;
         for ((rough, claim), name) in zip(ends, claims).zip(["the start", "the goal"]) {
             let (order, spot) = tour.pinpoint(rough, name)?;
@@ -195,8 +199,13 @@ impl<G: Guide> Inspector<G> {
     }
 
     /// Checks that a path in all n coordinates joins two points of a symmetric set, and that it meets no wall.
-    pub fn passage<S: AnySymmetricSet>(&mut self, set: &S, ends: &[Rough; 2], trail: &Trail) -> Checked {
-        let mut tour = Tour { inspector: self, set };
+    pub fn passage<S: AnySymmetricSet>(
+        &mut self,
+        set: &S,
+        ends: &[ApproximateClaim; 2],
+        trail: &Polyline,
+    ) -> Checked {
+        let mut tour = FaceChecker { checker: self, set };
         tour.pinpoint(&ends[0], "the start")?;
         tour.pinpoint(&ends[1], "the goal")?;
         super::paths::check_ends(&trail.corners, ends, true)?;

@@ -4,19 +4,19 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::spot::BITS;
-use super::{Guide, Inspector};
+use super::chamber_point::BITS;
+use super::{StratifiedChecker, StratifiedEvidenceSource};
 use crate::Point;
-use crate::arithmetic::{Big, Outward, with_precision};
-use crate::classes::Classes;
+use crate::arithmetic::{BigFloat, IntervalFloat, with_precision};
 use crate::rejection::{Checked, given, require};
 use crate::statement::AnySet;
-use crate::variety::{Layout, Site, Span};
+use crate::stratified::{Arrangement, IsolatedPoint, RationalBall};
+use crate::union_find::UnionFind;
 use crate::verdict::{Count, Entry, lists_each_once};
 
 /// The claim that a point of the set is near two given points.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rough {
+pub struct ApproximateClaim {
     /// The point that stands for it.
     pub point: Point,
     /// A bound on the distance from that, unless it is that point.
@@ -28,11 +28,11 @@ pub struct Rough {
 }
 
 /// Whether all of a box is within a distance of a point.
-pub(super) fn is_within(region: &[Span], point: &[Rational], distance: &Rational) -> bool {
-    *distance >= 0 && Span::reach(region, point) <= distance.clone().square()
+pub(super) fn is_within(region: &[RationalBall], point: &[Rational], distance: &Rational) -> bool {
+    *distance >= 0 && RationalBall::reach(region, point) <= distance.clone().square()
 }
 
-impl Rough {
+impl ApproximateClaim {
     /// A point that was not projected.
     pub fn new(point: Point, radius: Option<Rational>) -> Self {
         Self { origin: point.clone(), distance: radius.clone().unwrap_or_default(), point, radius }
@@ -47,7 +47,7 @@ impl Rough {
     }
 
     /// Checks that the claim holds for all of a box.
-    pub fn fits(&self, region: &[Span], name: &str) -> Checked {
+    pub fn fits(&self, region: &[RationalBall], name: &str) -> Checked {
         let radius = self.radius.clone().unwrap_or_default();
         require!(is_within(region, &self.point, &radius), "{name} is not proved to be within its radius");
         require!(
@@ -69,15 +69,15 @@ pub fn are_aligned(ends: [(&[Rational], Option<&Rational>); 2]) -> bool {
     })
 }
 
-impl<G: Guide> Inspector<G> {
+impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
     /// A point of the set that may be the one that is claimed.
     pub(super) fn member(
         &mut self,
-        layout: &Layout,
+        layout: &Arrangement,
         face: &[u32],
-        rough: &Rough,
+        rough: &ApproximateClaim,
         name: &str,
-    ) -> Checked<Site> {
+    ) -> Checked<IsolatedPoint> {
         if rough.radius.is_none() {
             let site = layout.site(&rough.point);
             require!(layout.holds(&site), "{name} is not in the set");
@@ -87,7 +87,12 @@ impl<G: Guide> Inspector<G> {
             .member::<G::Sketcher>(layout, name)
     }
 
-    fn pinpoint(&mut self, layout: &Layout, rough: &Rough, name: &str) -> Checked<Site> {
+    fn pinpoint(
+        &mut self,
+        layout: &Arrangement,
+        rough: &ApproximateClaim,
+        name: &str,
+    ) -> Checked<IsolatedPoint> {
         self.proceed()?;
         rough.check_size(layout.dimension, name)?;
         let site = self.member(layout, &[], rough, name)?;
@@ -98,13 +103,16 @@ impl<G: Guide> Inspector<G> {
     /// set is symmetric.
     pub fn components(&mut self, set: &impl AnySet, claim: &Count) -> Checked {
         let (layout, atlas) = (set.layout(), self.atlas(set.layout(), &[])?);
-        let (count, eulers) = (atlas.basins.count(), self.eulers(layout, &atlas)?);
+        let (count, eulers) = (atlas.cell_components.count(), self.eulers(layout, &atlas)?);
         require!(claim.count == count, "the cells make {count} components, not {}", claim.count);
         let (mut sites, mut places) = (Vec::new(), Vec::new());
         for (number, entry) in claim.components.iter().enumerate() {
             let name = format!("sample {number}");
-            let site =
-                self.pinpoint(layout, &Rough::new(entry.sample.clone(), entry.sample_radius.clone()), &name)?;
+            let site = self.pinpoint(
+                layout,
+                &ApproximateClaim::new(entry.sample.clone(), entry.sample_radius.clone()),
+                &name,
+            )?;
             let place = self.locate(layout, &atlas, &site, &name)?;
             let (signs, euler) = (
                 atlas.stratification(layout).sign_text(set, place),
@@ -119,13 +127,15 @@ impl<G: Guide> Inspector<G> {
 
         // A swap and a rotation generate all permutations.
         let Some(claimed) = claim.orbits else { return Ok(()) };
-        let (n, mut classes) = (layout.dimension, Classes::new(count));
+        let (n, mut classes) = (layout.dimension, UnionFind::new(count));
         for (site, place) in zip(sites, places).filter(|_| n > 1 && count > 1) {
             for order in [Vec::from_iter([1, 0].into_iter().chain(2..n)), (1..n).chain([0]).collect()] {
                 let zeros: Vec<_> =
                     layout.walls_at(&site).iter().map(|&wall| set.image(wall, &order)).collect();
-                let region: Vec<Span> = order.iter().map(|&j| site.coordinates()[j].clone()).collect();
-                let image = with_precision(BITS, || layout.member::<Outward<Big>>(&region, &zeros));
+                let region: Vec<RationalBall> =
+                    order.iter().map(|&j| site.coordinates()[j].clone()).collect();
+                let image =
+                    with_precision(BITS, || layout.member::<IntervalFloat<BigFloat>>(&region, &zeros));
                 let image = given!(image, "a permuted sample is not proved to be in the set");
                 classes.merge(place, self.locate(layout, &atlas, &image, "a permuted sample")?);
             }
@@ -139,8 +149,8 @@ impl<G: Guide> Inspector<G> {
     /// within its radius of the set. Only in the first case does it prove the answer.
     pub fn query(
         &mut self,
-        layout: &Layout,
-        ends: &[Rough; 2],
+        layout: &Arrangement,
+        ends: &[ApproximateClaim; 2],
         path: Option<(&[Point], Option<&Rational>)>,
     ) -> Checked<bool> {
         let from = self.pinpoint(layout, &ends[0], "the start")?;

@@ -4,23 +4,26 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{Descent, Guide, Inspector, Mark, Step};
-use crate::arithmetic::Plain;
+use super::{Descent, PointGuess, Step, StratifiedChecker, StratifiedEvidenceSource};
+use crate::arithmetic::BaseFloat;
 use crate::certificate::check_bits;
-use crate::rejection::{Checked, Flaw, given, require};
-use crate::variety::{Cell, Checking, Descents, Landmark, Layout, Level, Region, Site, Sketcher, Start};
+use crate::rejection::{Checked, Rejection, given, require};
+use crate::stratified::{
+    Approximator, Arrangement, Cell, Descents, IntervalProver, IsolatedPoint, Level, RelevantCriticalPoint,
+    Start, SublevelSet,
+};
 use crate::{Point, at_precision};
 
 /// How often a step may be halved. So a step that was only just proved still is, if the rounding differs.
 const HALVINGS: u32 = 3;
 
 /// Transversal walls, and all critical points of a height on them below a ceiling.
-pub(super) struct Ground {
+pub(super) struct MorseData {
     pub face: Vec<u32>,
-    pub layout: Layout,
+    pub layout: Arrangement,
     pub centre: Point,
     pub ceiling: Option<Rational>,
-    pub landmarks: Vec<Landmark>,
+    pub relevant_points: Vec<RelevantCriticalPoint>,
 }
 
 /// Whether these are at most n of `count` numbers, in increasing order.
@@ -29,7 +32,7 @@ pub(super) fn is_choice(numbers: &[usize], count: usize, n: usize) -> bool {
 }
 
 /// The levels of some walls, on which a point is said to lie `near` this one.
-pub(super) fn levels(layout: &Layout, walls: &[usize], near: &[Rational]) -> Checked<Vec<Level>> {
+pub(super) fn levels(layout: &Arrangement, walls: &[usize], near: &[Rational]) -> Checked<Vec<Level>> {
     require!(near.len() == layout.dimension, "a point has the wrong number of coordinates");
     require!(is_choice(walls, layout.walls.len(), layout.dimension), "the walls {walls:?} are no stratum");
     Ok(layout.levels(walls))
@@ -39,15 +42,15 @@ pub(super) fn middle([a, b]: [&[Rational]; 2]) -> Point {
     zip(a, b).map(|(a, b)| Rational::from(a + b) / 2).collect()
 }
 
-impl Mark {
+impl PointGuess {
     /// The point, which is checked to be in the set.
-    pub(super) fn member<S: Sketcher>(&self, layout: &Layout, name: &str) -> Checked<Site> {
+    pub(super) fn member<S: Approximator>(&self, layout: &Arrangement, name: &str) -> Checked<IsolatedPoint> {
         check_bits(self.bits)?;
         let levels = levels(layout, &self.walls, &self.near)?;
         let site = match levels.is_empty() {
             true => Some(layout.site(&self.near)),
             false => {
-                at_precision!(self.bits, T => Checking::<S, T>::outward(&layout.polynomials).site(&levels, &self.near))
+                at_precision!(self.bits, T => IntervalProver::<S, T>::outward(&layout.polynomials).site(&levels, &self.near))
             }
         };
         Ok(given!(site.filter(|site| layout.holds(site)), "{name} is not proved to be in the set"))
@@ -55,10 +58,10 @@ impl Mark {
 }
 
 /// Whether a curve in `region` is proved to join two sites.
-fn joins<T: Plain, S: Sketcher>(
-    bench: &Checking<S, T>,
-    region: Region,
-    ends @ [from, to]: [&Site; 2],
+fn joins<T: BaseFloat, S: Approximator>(
+    bench: &IntervalProver<S, T>,
+    region: SublevelSet,
+    ends @ [from, to]: [&IsolatedPoint; 2],
     held: &[usize],
     halvings: u32,
 ) -> bool {
@@ -73,34 +76,38 @@ fn joins<T: Plain, S: Sketcher>(
 }
 
 /// Follows the curves of a guide on one ground.
-pub(super) struct Walk<'a, G> {
-    pub inspector: &'a mut Inspector<G>,
-    pub ground: &'a Ground,
+pub(super) struct DescentChecker<'a, G> {
+    pub checker: &'a mut StratifiedChecker<G>,
+    pub ground: &'a MorseData,
 }
 
-impl<G: Guide> Walk<'_, G> {
-    fn start<T: Plain>(&self, bench: &Checking<G::Sketcher, T>, step: &Step) -> Checked<Site> {
+impl<G: StratifiedEvidenceSource> DescentChecker<'_, G> {
+    fn start<T: BaseFloat>(
+        &self,
+        bench: &IntervalProver<G::Sketcher, T>,
+        step: &Step,
+    ) -> Checked<IsolatedPoint> {
         let levels = levels(&self.ground.layout, &step.walls, &step.near)?;
         Ok(given!(bench.site(&levels, &step.near), "a step's start is not proved"))
     }
 
     /// Checks a curve from `here` below a ceiling, and returns the place of its end among the minima of the cell.
-    fn follow<T: Plain>(
+    fn follow<T: BaseFloat>(
         &mut self,
-        bench: &Checking<G::Sketcher, T>,
+        bench: &IntervalProver<G::Sketcher, T>,
         (cell, ceiling): (&Cell, Option<&Rational>),
-        mut here: Site,
+        mut here: IsolatedPoint,
         Descent { steps, minimum, .. }: &Descent,
     ) -> Checked<usize> {
-        let Ground { centre, landmarks, .. } = self.ground;
+        let MorseData { centre, relevant_points, .. } = self.ground;
         let place = cell.minima.iter().position(|own| own == minimum).filter(|_| !steps.is_empty());
         let place = given!(place, "it does not lead to a minimum of the cell");
-        let region = Region { bands: &cell.bands, centre, ceiling };
+        let region = SublevelSet { bands: &cell.bands, centre, ceiling };
         for (number, Step { held, .. }) in steps.iter().enumerate() {
-            self.inspector.proceed()?;
+            self.checker.proceed()?;
             let next = match steps.get(number + 1) {
                 Some(next) => self.start(bench, next)?,
-                None => bench.sharpened(centre, &landmarks[*minimum].critical).site().clone(),
+                None => bench.sharpened(centre, &relevant_points[*minimum].critical).site().clone(),
             };
             let proved = is_choice(held, cell.bands.len(), centre.len())
                 && joins(bench, region, [&here, &next], held, HALVINGS);
@@ -108,17 +115,23 @@ impl<G: Guide> Walk<'_, G> {
             require!(proved, "step {number} is not proved to stay in the cell{low}");
             here = next;
         }
-        self.inspector.record.steps += steps.len();
+        self.checker.record.steps += steps.len();
         Ok(place)
     }
 
-    fn pass<T: Plain>(&mut self, cell: &Cell, saddle: usize, sides: &[Descent; 2]) -> Checked<[usize; 2]> {
-        let Ground { layout, centre, landmarks, .. } = self.ground;
-        let bench = Checking::<_, T>::outward(&layout.polynomials);
-        let saddle = bench.sharpened(centre, &landmarks[saddle].critical);
+    fn pass<T: BaseFloat>(
+        &mut self,
+        cell: &Cell,
+        saddle: usize,
+        sides: &[Descent; 2],
+    ) -> Checked<[usize; 2]> {
+        let MorseData { layout, centre, relevant_points, .. } = self.ground;
+        let bench = IntervalProver::<_, T>::outward(&layout.polynomials);
+        let saddle = bench.sharpened(centre, &relevant_points[saddle].critical);
         let [ahead, behind] =
             sides.each_ref().map(|side| self.start(&bench, given!(side.steps.first(), "it has no step")));
-        let (ahead, behind, region) = (ahead?, behind?, Region { bands: &cell.bands, centre, ceiling: None });
+        let (ahead, behind, region) =
+            (ahead?, behind?, SublevelSet { bands: &cell.bands, centre, ceiling: None });
         let ceiling = given!(
             bench.leave(&saddle, region, [&ahead, &behind]),
             "it is not proved to leave on its own side"
@@ -128,42 +141,48 @@ impl<G: Guide> Walk<'_, G> {
     }
 
     /// The place of a minimum of the cell that is joined to `start`, which may be one of the critical points.
-    pub fn lead(&mut self, cell: &Cell, start: &Site, point: Option<usize>, name: &str) -> Checked<usize> {
-        let Ground { face, layout, centre, ceiling, landmarks } = self.ground;
+    pub fn lead(
+        &mut self,
+        cell: &Cell,
+        start: &IsolatedPoint,
+        point: Option<usize>,
+        name: &str,
+    ) -> Checked<usize> {
+        let MorseData { face, layout, centre, ceiling, relevant_points } = self.ground;
         let descent =
-            given!(self.inspector.guide.descent(face, cell, start, point), "no curve leads from {name}");
+            given!(self.checker.guide.descent(face, cell, start, point), "no curve leads from {name}");
         check_bits(descent.bits)?;
         let place = at_precision!(descent.bits, T => {
-            let bench = Checking::<_, T>::outward(&layout.polynomials);
-            let finer = point.map(|point| bench.sharpened(centre, &landmarks[point].critical));
+            let bench = IntervalProver::<_, T>::outward(&layout.polynomials);
+            let finer = point.map(|point| bench.sharpened(centre, &relevant_points[point].critical));
             let start = finer.as_ref().map_or(start, |finer| finer.site()).clone();
             self.follow(&bench, (cell, ceiling.as_ref()), start, &descent)
         });
-        place.map_err(|flaw| Flaw(format!("the curve from {name}: {}", flaw.0)))
+        place.map_err(|flaw| Rejection(format!("the curve from {name}: {}", flaw.0)))
     }
 }
 
-impl<G: Guide> Descents for Walk<'_, G> {
-    type Error = Flaw;
+impl<G: StratifiedEvidenceSource> Descents for DescentChecker<'_, G> {
+    type Error = Rejection;
 
     fn cross(&mut self, cells: &[Cell], saddles: &[Start]) -> Checked<Vec<[usize; 2]>> {
-        self.inspector.record.saddles += saddles.len();
+        self.checker.record.saddles += saddles.len();
         let cross = |&(cell, saddle): &Start| {
-            let sides = self.inspector.guide.pass(&self.ground.face, &cells[cell], saddle);
+            let sides = self.checker.guide.pass(&self.ground.face, &cells[cell], saddle);
             let sides = given!(sides, "saddle {saddle} could join two components, and is not crossed");
             sides.iter().try_for_each(|side| check_bits(side.bits))?;
             at_precision!(sides[0].bits.max(sides[1].bits), T => self.pass::<T>(&cells[cell], saddle, &sides))
-                .map_err(|flaw| Flaw(format!("a curve from saddle {saddle}: {}", flaw.0)))
+                .map_err(|flaw| Rejection(format!("a curve from saddle {saddle}: {}", flaw.0)))
         };
         saddles.iter().map(cross).collect()
     }
 
     fn descend(&mut self, cells: &[Cell], starts: &[Start]) -> Checked<Vec<usize>> {
-        let landmarks = &self.ground.landmarks;
+        let relevant_points = &self.ground.relevant_points;
         let lead = |&(cell, point): &Start| {
             self.lead(
                 &cells[cell],
-                landmarks[point].critical.site(),
+                relevant_points[point].critical.site(),
                 Some(point),
                 &format!("critical point {point}"),
             )

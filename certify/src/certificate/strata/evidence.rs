@@ -6,7 +6,7 @@ use crate::Point;
 
 /// Where a point on some walls is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Mark {
+pub struct PointGuess {
     /// A point from which Newton's method reaches it. Without walls, it is the point itself.
     pub near: Point,
     /// The walls.
@@ -17,7 +17,7 @@ pub struct Mark {
 
 /// Where a critical point of the height on some walls is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Post {
+pub struct CriticalPointEntry {
     /// A point from which Newton's method reaches it.
     pub near: Point,
     /// The walls.
@@ -28,7 +28,7 @@ pub struct Post {
     pub bits: u32,
 }
 
-/// How walls that are not transversal are moved. See [`Perturbation`](crate::variety::Perturbation).
+/// How walls that are not transversal are moved. See [`Perturbation`](crate::stratified::Perturbation).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Deformation {
     /// The walls whose closed conditions stay as they are.
@@ -41,13 +41,13 @@ pub struct Deformation {
 
 /// The critical points of a height on a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Chart {
+pub struct CriticalPointList {
     /// The point of height zero.
     pub centre: Point,
     /// If there is one, the points and the curves are on the moved walls.
     pub deformation: Option<Deformation>,
     /// The critical points.
-    pub points: Vec<Post>,
+    pub points: Vec<CriticalPointEntry>,
     /// Whether a solver that owes nothing to luck finds the same.
     pub exact: bool,
 }
@@ -76,16 +76,16 @@ pub struct Descent {
 
 /// Why a segment is near a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Escort {
+pub enum DistanceEvidence {
     /// A curve runs beside it.
-    Curve(Lane),
+    Curve(NearbyCurve),
     /// Both its ends are near this point of the set.
-    Point(Mark),
+    Point(PointGuess),
 }
 
 /// Where the curve beside a segment runs.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Lane {
+pub struct NearbyCurve {
     /// The name of the cell in whose closure it lies.
     pub cell: String,
     /// The polynomials that change linearly along it.

@@ -1,29 +1,32 @@
-//! The checker for sets given by any formula, by the Morse theory of [`crate::variety`].
+//! The checker for sets given by any formula, by the Morse theory of [`crate::stratified`].
 //!
 //! It derives the cells, the saddles that matter and the gluing from the set and its critical points, and asks a
-//! [`Guide`] for each curve that they need. Nothing that a guide says is believed, apart from [`Guide::recount`], whose
+//! [`StratifiedEvidenceSource`] for each curve that they need. Nothing that a guide says is believed, apart from [`StratifiedEvidenceSource::recount`], whose
 //! use is recorded in the [`Record`].
 
-mod atlas;
 mod chamber;
+mod chamber_point;
 mod claims;
+mod components;
 mod curves;
 mod evidence;
 mod paths;
-mod spot;
 
 use std::sync::Arc;
 
 use rug::Rational;
 
-pub use self::claims::{Rough, are_aligned};
-pub use self::evidence::{Chart, Deformation, Descent, Escort, Lane, Mark, Post, Step};
-pub use self::spot::{Loci, Spot};
-use super::{Fibre, Helper};
+pub use self::chamber_point::{ChamberPoint, FaceZeroSets};
+pub use self::claims::{ApproximateClaim, are_aligned};
+pub use self::evidence::{
+    CriticalPointEntry, CriticalPointList, Deformation, Descent, DistanceEvidence, NearbyCurve, PointGuess,
+    Step,
+};
+use super::{ApproximateLinearAlgebra, Fibre};
 use crate::factors::Factors;
 use crate::rejection::{Checked, require};
 use crate::statement::AnySet;
-use crate::variety::{Cell, Site, Sketcher};
+use crate::stratified::{Approximator, Cell, IsolatedPoint};
 
 /// A set in n variables that depends only on the power sums p_1..p_d, with 2 <= d < n. Its comparisons are products of
 /// numbered factors.
@@ -33,7 +36,7 @@ pub trait AnySymmetricSet {
     /// n and d, unless there are too many faces to list.
     fn shape(&self) -> Checked<(u32, usize)>;
     /// The set where the j-th variable is taken `runs[j]` times and these do not decrease, and the loci there.
-    fn on_face(&self, runs: &[u32]) -> Checked<(Self::Part, Loci)>;
+    fn on_face(&self, runs: &[u32]) -> Checked<(Self::Part, FaceZeroSets)>;
     /// Checks that a point, which has this name, is in the set.
     fn check_point(&self, point: &[Rational], name: &str) -> Checked;
     /// The factors that are zero at a point.
@@ -42,32 +45,38 @@ pub trait AnySymmetricSet {
     fn factors(&self) -> Checked<Arc<Factors>>;
 }
 
-/// Hands over each piece of evidence when the checker asks for it. A `face` is as for a [`Witness`](super::Witness).
-pub trait Guide {
+/// Hands over each piece of evidence when the checker asks for it. A `face` is as for a [`Witness`](super::OpenEvidenceSource).
+pub trait StratifiedEvidenceSource {
     /// The linear algebra to use.
-    type Helper: Helper;
+    type Helper: ApproximateLinearAlgebra;
     /// The Newton's method to use.
-    type Sketcher: Sketcher;
+    type Sketcher: Approximator;
     /// Whether the work may go on.
     fn proceed(&self) -> bool;
     /// The critical points.
-    fn chart(&mut self, face: &[u32]) -> Option<Chart>;
+    fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList>;
     /// The ways down in a cell from the two sides of a saddle.
     fn pass(&mut self, face: &[u32], cell: &Cell, saddle: usize) -> Option<[Descent; 2]>;
     /// A way down in a cell from `start`, which may be one of the critical points.
-    fn descent(&mut self, face: &[u32], cell: &Cell, start: &Site, point: Option<usize>) -> Option<Descent>;
+    fn descent(
+        &mut self,
+        face: &[u32],
+        cell: &Cell,
+        start: &IsolatedPoint,
+        point: Option<usize>,
+    ) -> Option<Descent>;
     /// A point in each component.
-    fn members(&mut self, face: &[u32]) -> Option<Vec<Mark>>;
+    fn members(&mut self, face: &[u32]) -> Option<Vec<PointGuess>>;
     /// The point of the set that is meant, where it is not rational.
-    fn mark(&mut self, face: &[u32], rough: &Rough) -> Option<Mark>;
+    fn mark(&mut self, face: &[u32], rough: &ApproximateClaim) -> Option<PointGuess>;
     /// What shows that a segment of the path in the claim is near the set.
-    fn escort(&mut self, segment: usize) -> Option<Escort>;
+    fn escort(&mut self, segment: usize) -> Option<DistanceEvidence>;
     /// The way from a point of the chamber to an alternate face.
-    fn fibre(&mut self, start: &Spot) -> Option<Fibre>;
-    /// The walls through each point that is a [`Landmark`](crate::variety::Landmark) for the centre of `chart`, as a
+    fn fibre(&mut self, start: &ChamberPoint) -> Option<Fibre>;
+    /// The walls through each point that is a [`Landmark`](crate::stratified::RelevantCriticalPoint) for the centre of `chart`, as a
     /// solver finds them. It must also find that the walls are transversal wherever the set may come near, or that
     /// the deformation makes them so and is below its thresholds. This alone is taken on trust.
-    fn recount(&mut self, face: &[u32], chart: &Chart) -> Option<Vec<Vec<usize>>>;
+    fn recount(&mut self, face: &[u32], chart: &CriticalPointList) -> Option<Vec<Vec<usize>>>;
 }
 
 /// How much of each kind has been checked.
@@ -101,14 +110,14 @@ pub struct Record {
 
 /// Checks claims with the evidence of one guide.
 #[derive(Debug)]
-pub struct Inspector<G> {
+pub struct StratifiedChecker<G> {
     /// The source of the evidence.
     pub guide: G,
     /// What has been checked so far.
     pub record: Record,
 }
 
-impl<G: Guide> Inspector<G> {
+impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
     /// An inspector that has checked nothing.
     pub fn new(guide: G) -> Self {
         Self { guide, record: Record::default() }

@@ -4,14 +4,14 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::atlas::Atlas;
 use super::claims::is_within;
+use super::components::CheckedStrata;
 use super::curves::{is_choice, middle};
-use super::{Escort, Guide, Inspector, Lane, Rough};
-use crate::arithmetic::Plain;
+use super::{ApproximateClaim, DistanceEvidence, NearbyCurve, StratifiedChecker, StratifiedEvidenceSource};
+use crate::arithmetic::BaseFloat;
 use crate::certificate::check_bits;
 use crate::rejection::{Checked, given, require};
-use crate::variety::{Band, Checking, Layout, Level, Region, Span};
+use crate::stratified::{Arrangement, IntervalProver, Level, RationalBall, RationalInterval, SublevelSet};
 use crate::{Point, at_precision};
 
 /// How often a segment may be halved to show that it is near the set.
@@ -19,7 +19,7 @@ const HALVINGS: u32 = 8;
 
 /// Checks that a polyline runs between the points that stand for two ends. For a path `inside` the set, they must be
 /// the ends themselves.
-pub(super) fn check_ends(corners: &[Point], [from, to]: &[Rough; 2], inside: bool) -> Checked {
+pub(super) fn check_ends(corners: &[Point], [from, to]: &[ApproximateClaim; 2], inside: bool) -> Checked {
     require!(corners.len() > 1, "the path has no segment");
     let sized = corners.iter().all(|corner| corner.len() == from.point.len());
     require!(sized, "a corner has the wrong number of coordinates");
@@ -32,9 +32,9 @@ pub(super) fn check_ends(corners: &[Point], [from, to]: &[Rough; 2], inside: boo
     Ok(())
 }
 
-impl<G: Guide> Inspector<G> {
+impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
     /// Checks that a polyline from a point of the set lies in it.
-    pub(super) fn inside(&mut self, layout: &Layout, corners: &[Point]) -> Checked {
+    pub(super) fn inside(&mut self, layout: &Arrangement, corners: &[Point]) -> Checked {
         for (number, pair) in corners.windows(2).enumerate() {
             let holds = layout.holds_along([&pair[0], &pair[1]], &|| self.guide.proceed());
             require!(given!(holds, "the check was stopped"), "segment {number} of the path leaves the set");
@@ -46,9 +46,9 @@ impl<G: Guide> Inspector<G> {
     /// Whether a segment is proved to be within `radius` of `region`. Its ends are moved into that, and joined by a
     /// tube. The segment is no farther from the tube's chord than its ends are, and the chord is within the sag and the
     /// tube's radius of a true curve.
-    fn follows<T: Plain>(
+    fn follows<T: BaseFloat>(
         &self,
-        (layout, bench, region): (&Layout, &Checking<G::Sketcher, T>, Region),
+        (layout, bench, region): (&Arrangement, &IntervalProver<G::Sketcher, T>, SublevelSet),
         (held, radius): (&[usize], &Rational),
         ends @ [from, to]: [&[Rational]; 2],
         halvings: u32,
@@ -56,7 +56,7 @@ impl<G: Guide> Inspector<G> {
         let foot = |end: &[Rational]| {
             let values = layout.polynomials.values_at(end);
             let level = |&i: &usize| {
-                let Band { low, high } = &region.bands[i];
+                let RationalInterval { low, high } = &region.bands[i];
                 (i, high.iter().fold(low.iter().fold(&values[i], Ord::max), Ord::min).clone())
             };
             bench.site(&held.iter().map(level).collect::<Vec<Level>>(), end)
@@ -64,7 +64,7 @@ impl<G: Guide> Inspector<G> {
         let tube = foot(from).zip(foot(to)).and_then(|(a, b)| bench.tube(region, [&a, &b], held));
         let near = tube.is_some_and(|tube| {
             let rest = radius - tube.sag(1) - tube.radius();
-            let corner = |t: i32| tube.at(&t.into()).iter().map(Span::exact).collect::<Vec<_>>();
+            let corner = |t: i32| tube.at(&t.into()).iter().map(RationalBall::exact).collect::<Vec<_>>();
             zip([-1, 1], ends).all(|(t, end)| is_within(&corner(t), end, &rest))
         });
         let half = |ends: [&[Rational]; 2]| {
@@ -78,8 +78,8 @@ impl<G: Guide> Inspector<G> {
     /// each cell.
     pub(super) fn beside(
         &mut self,
-        layout: &Layout,
-        atlas: Option<&Atlas>,
+        layout: &Arrangement,
+        atlas: Option<&CheckedStrata>,
         corners: &[Point],
         radius: &Rational,
     ) -> Checked {
@@ -90,24 +90,25 @@ impl<G: Guide> Inspector<G> {
                 self.guide.escort(number),
                 "nothing shows that segment {number} is near the set"
             ) {
-                Escort::Point(mark) => {
+                DistanceEvidence::Point(mark) => {
                     let site =
                         mark.member::<G::Sketcher>(layout, &format!("the point beside segment {number}"))?;
                     pair.iter().all(|end| is_within(site.coordinates(), end, radius))
                 }
-                Escort::Curve(Lane { cell, held, bits }) => {
+                DistanceEvidence::Curve(NearbyCurve { cell, held, bits }) => {
                     check_bits(bits)?;
-                    let Atlas { ground, basins, .. } = given!(atlas, "no cell is known to lie in the set");
+                    let CheckedStrata { ground, cell_components, .. } =
+                        given!(atlas, "no cell is known to lie in the set");
                     let cell = given!(
-                        basins.cells.iter().find(|own| own.name() == cell),
+                        cell_components.cells.iter().find(|own| own.name() == cell),
                         "a cell is not in the set"
                     );
                     let (centre, ceiling) = (&ground.centre, ground.ceiling.as_ref());
                     let (region, ends) =
-                        (Region { bands: &cell.bands, centre, ceiling }, [&pair[0][..], &pair[1]]);
+                        (SublevelSet { bands: &cell.bands, centre, ceiling }, [&pair[0][..], &pair[1]]);
                     is_choice(&held, cell.bands.len(), layout.dimension)
                         && at_precision!(bits, T => {
-                            let bench = Checking::<_, T>::outward(&layout.polynomials);
+                            let bench = IntervalProver::<_, T>::outward(&layout.polynomials);
                             self.follows((layout, &bench, region), (&held, radius), ends, HALVINGS)
                         })
                 }

@@ -9,7 +9,7 @@ use super::simplex::{combination, nearest_on_segment};
 use super::vector::{norm, step, sub, unit};
 use crate::arithmetic::Ball;
 use crate::geometry::bvh::Node;
-use crate::geometry::{Motion, Shape, Vector, Witness, overlap};
+use crate::geometry::{Motion, OverlapWitness, Shape, Vector, overlap};
 
 /// The most steps towards the deepest point.
 const MAX_STEPS: usize = 24;
@@ -71,24 +71,24 @@ impl Pair<'_> {
     }
 
     /// The point is fixed to the solid whose distance would be enclosed less tightly, or else to the smaller one.
-    fn witness_at(&self, point: Vector) -> Witness {
+    fn witness_at(&self, point: Vector) -> OverlapWitness {
         let is_plain = self
             .solids
             .map(|solid| matches!(solid.shape, Shape::Box(_) | Shape::Cylinder(..) | Shape::Plane));
         let side =
             if is_plain[0] == is_plain[1] { 1 - self.larger(self.roots()) } else { usize::from(is_plain[0]) };
         let at = if side == 0 { self.pose.unapply(point) } else { point };
-        Witness::Point { side: side as u8, at: at.map(|x| x as f32) }
+        OverlapWitness::Point { side: side as u8, at: at.map(|x| x as f32) }
     }
 
     /// The deepest crossing among some pairs of leaves, if the shapes are meshes or a mesh and a plane.
-    fn deepest_crossing(&self, leaves: &[[Node; 2]]) -> Option<(f64, Witness)> {
+    fn deepest_crossing(&self, leaves: &[[Node; 2]]) -> Option<(f64, OverlapWitness)> {
         let solids = self.solids.map(|solid| solid.map(|&size| Ball::from_f64(size)));
         let motions = [self.pose, self.pose.inverse()].map(|pose| Motion::<f64>::from_isometry(&pose));
         let witnesses = leaves.iter().flat_map(|leaves| {
             let index =
                 |side: usize| self.solids[side].shape.bvh().map_or(0, |bvh| bvh.item(leaves[side]) as u32);
-            [0, 1].map(|side| Witness::Crossing { side, triangles: from_fn(index) })
+            [0, 1].map(|side| OverlapWitness::Crossing { side, triangles: from_fn(index) })
         });
         let depths = witnesses.filter_map(|witness| {
             self.charge(1_500);
@@ -100,11 +100,11 @@ impl Pair<'_> {
 
     /// About how much nearer than `clearance` the solids are, and the best witness of that. The figure is negative if they
     /// seem to be farther apart.
-    pub fn penetration(&self, clearance: f64) -> (f64, Witness) {
+    pub fn penetration(&self, clearance: f64) -> (f64, OverlapWitness) {
         let (roots, reach) = (self.roots(), self.reach(clearance));
         if let Some(side) = self.solids.iter().position(|solid| solid.is_sphere()) {
             let centre = if side == 0 { self.pose.apply([0.0; 3]) } else { [0.0; 3] };
-            let witness = Witness::Point { side: side as u8, at: [0.0; 3] };
+            let witness = OverlapWitness::Point { side: side as u8, at: [0.0; 3] };
             return (reach - self.sample(centre, None).distances[1 - side], witness);
         }
         let may_cross = self.solids.iter().all(|solid| matches!(solid.shape, Shape::Mesh(_) | Shape::Plane));
@@ -121,7 +121,7 @@ impl Pair<'_> {
         });
         let Some(start) = start.or_else(|| (proximity.distance <= reach).then(|| self.enclosed_point())?)
         else {
-            return (reach - descent.continue_value().unwrap_or(reach), Witness::default());
+            return (reach - descent.continue_value().unwrap_or(reach), OverlapWitness::default());
         };
         let deepest = self.deepen(start);
         let by_point = (reach - deepest.sum(), self.witness_at(deepest.point));

@@ -1,12 +1,12 @@
 //! Cells have to cover the line, and to account for every routing point on it.
 
-use ridgewalk_certify::certificate::Tree;
+use ridgewalk_certify::certificate::BoxCover;
 
 use super::*;
 
-fn with_cells(roadmap: &Roadmap, cells: &str, singles: &[usize]) -> Roadmap {
-    let tree = Tree { cells: cells.into(), singles: singles.to_vec(), bits: 53 };
-    Roadmap { completeness: Completeness::Cells(tree), ..roadmap.clone() }
+fn with_cells(roadmap: &RoadmapEvidence, cells: &str, singles: &[usize]) -> RoadmapEvidence {
+    let tree = BoxCover { cells: cells.into(), singles: singles.to_vec(), bits: 53 };
+    RoadmapEvidence { completeness: Completeness::Cells(tree), ..roadmap.clone() }
 }
 
 /// The cells of one chart, halved five times towards the leaf with this number, which gets the letter `leaf`.
@@ -19,7 +19,7 @@ fn towards(number: u32, leaf: &str) -> String {
 }
 
 /// The interval |x| < 1/2. With the centre 0 its maximum is at 0, where four cells of 32 meet or come near.
-fn interval() -> (Set, Roadmap) {
+fn interval() -> (Set, RoadmapEvidence) {
     let mut roadmap = roadmap(1, 3, vec![site(&[0.0], 0)], Completeness::Empty);
     roadmap.outside.push(site(&[2.75_f64.sqrt()], 0));
     (set("x", "1 - 4*x^2", "+"), roadmap)
@@ -34,7 +34,7 @@ fn halves(leaf: &str) -> String {
 fn no_cell_with_a_routing_point_can_be_passed_over() {
     let (interval, listed) = interval();
     let (honest, unlisted) =
-        (with_cells(&listed, &halves("*"), &[0, 0]), Roadmap { points: Vec::new(), ..listed });
+        (with_cells(&listed, &halves("*"), &[0, 0]), RoadmapEvidence { points: Vec::new(), ..listed });
     assert_refused(
         &honest,
         |roadmap| checker(roadmap).roadmap(&interval).map(drop),
@@ -66,7 +66,7 @@ fn cells_past_a_limit_are_refused() {
     // The factor -1 is never positive, so every cell misses these sets.
     let accepts = |variables: &str, factor: &str, halvings: usize, bits: u32| {
         let cells = "0".repeat(halvings) + &".".repeat(halvings + 2 * variables.len() + 1);
-        let cells = Completeness::Cells(Tree { cells, singles: Vec::new(), bits });
+        let cells = Completeness::Cells(BoxCover { cells, singles: Vec::new(), bits });
         accepts(
             &set(variables, &format!("-1, {factor}"), "++"),
             &roadmap(variables.len(), 300, Vec::new(), cells),

@@ -1,6 +1,6 @@
 //! Symmetric sets whose orbits are known, with a witness that searches their faces.
 
-use ridgewalk_certify::certificate::Placement;
+use ridgewalk_certify::certificate::ChamberLocation;
 use ridgewalk_certify::fibre::{Vandermonde, power_sums};
 use ridgewalk_certify::ode::VectorField;
 use ridgewalk_certify::statement::SymmetricSet;
@@ -19,7 +19,7 @@ struct Symmetric {
     signs: &'static str,
     too_large: bool,
     scales: fn(&mut Point),
-    inroad: fn(&mut Trail),
+    inroad: fn(&mut Polyline),
     fibre: fn(&mut Fibre),
     /// The length of the last list of routing points.
     listed: usize,
@@ -108,14 +108,14 @@ fn canonical(face: &[u32], point: &[Rational]) -> Option<Point> {
     solved.then(|| values.iter().map(exact).collect())
 }
 
-impl Witness for Symmetric {
+impl OpenEvidenceSource for Symmetric {
     type Helper = Algebra;
 
     fn proceed(&self) -> bool {
         true
     }
 
-    fn roadmap(&mut self, face: &[u32]) -> Option<(Roadmap, Point)> {
+    fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         let mut scales = vec![Rational::from(1); face.len()];
         (self.scales)(&mut scales);
         let roadmap = summits(&self.part(face, &scales, true), 9, Completeness::Exact);
@@ -123,13 +123,13 @@ impl Witness for Symmetric {
         Some((roadmap, scales))
     }
 
-    fn ascent(&mut self, _: &[u32], _: &[Rational]) -> Option<Trail> {
+    fn ascent(&mut self, _: &[u32], _: &[Rational]) -> Option<Polyline> {
         None
     }
 
-    fn inroad(&mut self, _: &[u32], start: &[Rational]) -> Option<Trail> {
+    fn inroad(&mut self, _: &[u32], start: &[Rational]) -> Option<Polyline> {
         let inside = zip(start, 0..).map(|(x, k)| x + number("1e-9") * k).collect();
-        let mut trail = Trail { corners: vec![start.to_vec(), inside], bits: 53 };
+        let mut trail = Polyline { corners: vec![start.to_vec(), inside], bits: 53 };
         (self.inroad)(&mut trail);
         Some(trail)
     }
@@ -138,7 +138,7 @@ impl Witness for Symmetric {
         let (face, values) =
             self.alternate.iter().find_map(|face| Some((face.to_vec(), canonical(face, start)?)))?;
         let mut fibre =
-            Fibre { trail: Trail { corners: vec![start.to_vec()], bits: 53 }, face, values, bits: 53 };
+            Fibre { trail: Polyline { corners: vec![start.to_vec()], bits: 53 }, face, values, bits: 53 };
         (self.fibre)(&mut fibre);
         Some(fibre)
     }
@@ -158,7 +158,7 @@ fn count(count: u32, components: Vec<Entry>) -> Count {
 }
 
 fn check_count((set, claim): &(Symmetric, Count)) -> Checked {
-    let mut checker = Checker::new(set.clone());
+    let mut checker = OpenChecker::new(set.clone());
     let chamber = checker.chamber(set)?;
     checker.orbits(&chamber, claim)
 }
@@ -174,7 +174,7 @@ fn caps() -> Symmetric {
 }
 
 /// Goes out to the start with its first two coordinates the wrong way round, and back.
-fn stray(trail: &mut Trail) {
+fn stray(trail: &mut Polyline) {
     let mut corner = trail.corners[0].clone();
     corner[0] = corner[1].clone() + number("1e-9");
     trail.corners.splice(1..1, [corner, trail.corners[0].clone()]);
@@ -235,19 +235,31 @@ fn placement(
     orbit: usize,
     walls: &[usize],
     groups: &[&[usize]],
-) -> (Point, Placement) {
+) -> (Point, ChamberLocation) {
     let mut sorted = point(at);
     sorted.sort();
     let Fibre { face, values: canonical, .. } = set.clone().fibre(&sorted).unwrap();
     let (walls, groups) = (walls.to_vec(), groups.iter().map(|group| group.to_vec()).collect());
     (
         point(at),
-        Placement { orbit, face, canonical, canonical_radius: number("1e-2"), moved: false, walls, groups },
+        ChamberLocation {
+            orbit,
+            face,
+            canonical,
+            canonical_radius: number("1e-2"),
+            moved: false,
+            walls,
+            groups,
+        },
     )
 }
 
-fn connected(set: &Symmetric, from: &(Point, Placement), to: &(Point, Placement)) -> Checked<bool> {
-    let mut checker = Checker::new(set.clone());
+fn connected(
+    set: &Symmetric,
+    from: &(Point, ChamberLocation),
+    to: &(Point, ChamberLocation),
+) -> Checked<bool> {
+    let mut checker = OpenChecker::new(set.clone());
     let chamber = checker.chamber(set)?;
     checker.placements(&chamber, [&from.0, &to.0], [&from.1, &to.1])
 }

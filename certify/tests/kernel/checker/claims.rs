@@ -19,8 +19,8 @@ fn entry(sample: &str, signs: &str) -> Entry {
 #[test]
 fn a_path_must_join_its_ends_inside_the_set() {
     let outside = set("xy", "x^2 + y^2 - 1, x + 9", "+?");
-    let check = |(from, to, trail): &(Point, Point, Trail)| {
-        Checker::new(Dossier::default()).path(&outside, [from, to], trail)
+    let check = |(from, to, trail): &(Point, Point, Polyline)| {
+        OpenChecker::new(Dossier::default()).path(&outside, [from, to], trail)
     };
     let stay = |at: &str| (point(at), point(at), trail(at));
     let honest = (point("-2 0"), point("2 0"), trail("-2 0, 0 2, 2 0"));
@@ -40,7 +40,7 @@ fn a_path_must_join_its_ends_inside_the_set() {
             ("the precision", &|p| p.2.bits = NO_BITS),
         ],
     );
-    let mut stopped = Checker::new(Dossier { stops: 1..2, ..Dossier::default() });
+    let mut stopped = OpenChecker::new(Dossier { stops: 1..2, ..Dossier::default() });
     assert!(stopped.path(&outside, [&honest.0, &honest.1], &honest.2).is_err());
 }
 

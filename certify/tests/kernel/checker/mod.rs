@@ -15,10 +15,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::certificate::{Checker, Completeness, Fibre, Pair, Roadmap, Site, Trail, Witness};
+use ridgewalk_certify::certificate::{
+    Completeness, ConjugatePairGuess, Fibre, OpenChecker, OpenEvidenceSource, Polyline, RoadmapEvidence,
+    RoutingPointGuess,
+};
 use ridgewalk_certify::factors::Factors;
-use ridgewalk_certify::function::{Order, RoutingFunction};
-use ridgewalk_certify::rejection::{Checked, Flaw};
+use ridgewalk_certify::rejection::{Checked, Rejection};
+use ridgewalk_certify::routing_function::{Order, RoutingFunction};
 use ridgewalk_certify::statement::{OpenSet, PowerSumSet, Stated, StatementId};
 use rug::Rational;
 
@@ -55,7 +58,7 @@ fn set(variables: &str, factors: &str, signs: &str) -> Set {
 }
 
 fn size(too_large: bool) -> Checked {
-    if too_large { Err(Flaw("too large".into())) } else { Ok(()) }
+    if too_large { Err(Rejection("too large".into())) } else { Ok(()) }
 }
 
 impl Stated for Set {
@@ -84,23 +87,28 @@ impl OpenSet for Set {
     }
 }
 
-fn site(near: &[f64], index: usize) -> Site {
-    Site { near: near.iter().map(exact).collect(), index, bits: 53 }
+fn site(near: &[f64], index: usize) -> RoutingPointGuess {
+    RoutingPointGuess { near: near.iter().map(exact).collect(), index, bits: 53 }
 }
 
 /// Corners with commas between them.
-fn trail(corners: &str) -> Trail {
-    Trail { corners: corners.split(',').map(point).collect(), bits: 53 }
+fn trail(corners: &str) -> Polyline {
+    Polyline { corners: corners.split(',').map(point).collect(), bits: 53 }
 }
 
 /// A roadmap with its centre at the origin.
-fn roadmap(n: usize, gamma: u32, points: Vec<Site>, completeness: Completeness) -> Roadmap {
+fn roadmap(
+    n: usize,
+    gamma: u32,
+    points: Vec<RoutingPointGuess>,
+    completeness: Completeness,
+) -> RoadmapEvidence {
     let centre = vec![Rational::new(); n];
-    Roadmap { centre, gamma, points, outside: Vec::new(), completeness, crossings: Vec::new() }
+    RoadmapEvidence { centre, gamma, points, outside: Vec::new(), completeness, crossings: Vec::new() }
 }
 
 /// The roadmap of a set that has one critical point for each pattern of signs, and meets the unit cube with each.
-fn summits(set: &Set, gamma: u32, completeness: Completeness) -> Roadmap {
+fn summits(set: &Set, gamma: u32, completeness: Completeness) -> RoadmapEvidence {
     let n = set.factors.dimension();
     let function = RoutingFunction::new(set.factors.clone(), vec![Rational::new(); n], gamma);
     let (mut evaluator, mut starts) = (function.evaluator::<f64>(), std::collections::BTreeMap::new());
@@ -116,17 +124,17 @@ fn summits(set: &Set, gamma: u32, completeness: Completeness) -> Roadmap {
 }
 
 /// The two rays |x| > 1. With gamma = 5 the critical points are 0 and the roots of x^4 + 5x^2 - 26.
-fn rays() -> (Set, Roadmap) {
+fn rays() -> (Set, RoadmapEvidence) {
     let [real, imaginary] = [-5.0, 5.0].map(|b| ((129_f64.sqrt() + b) / 2.0).sqrt());
-    let pair = Pair { re: point("0"), im: vec![exact(&imaginary)], bits: 53 };
+    let pair = ConjugatePairGuess { re: point("0"), im: vec![exact(&imaginary)], bits: 53 };
     let inside = roadmap(1, 5, vec![site(&[-real], 0), site(&[real], 0)], Completeness::Count(vec![pair]));
-    (set("x", "x^2 - 1, x^2 + 4", "++"), Roadmap { outside: vec![site(&[0.0], 0)], ..inside })
+    (set("x", "x^2 - 1, x^2 + 4", "++"), RoadmapEvidence { outside: vec![site(&[0.0], 0)], ..inside })
 }
 
 /// The evidence for a set that is not reduced to faces.
 #[derive(Default)]
 struct Dossier {
-    roadmap: Option<Roadmap>,
+    roadmap: Option<RoadmapEvidence>,
     /// Whether a point gets a straight path to the maximum on its side of 0, or else one that stays where it is.
     idle: bool,
     /// What a solver would count.
@@ -136,26 +144,26 @@ struct Dossier {
     stops: Range<usize>,
 }
 
-impl Witness for Dossier {
+impl OpenEvidenceSource for Dossier {
     type Helper = Algebra;
 
     fn proceed(&self) -> bool {
         !self.stops.contains(&self.asked.replace(self.asked.get() + 1))
     }
 
-    fn roadmap(&mut self, _: &[u32]) -> Option<(Roadmap, Point)> {
+    fn roadmap(&mut self, _: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         Some((self.roadmap.clone()?, Vec::new()))
     }
 
-    fn ascent(&mut self, _: &[u32], start: &[Rational]) -> Option<Trail> {
+    fn ascent(&mut self, _: &[u32], start: &[Rational]) -> Option<Polyline> {
         let top = self.roadmap.as_ref()?.points.iter().find(|site| site.near[0].cmp0() == start[0].cmp0())?;
-        Some(Trail {
+        Some(Polyline {
             corners: vec![start.to_vec(), if self.idle { start } else { &top.near }.to_vec()],
             bits: 53,
         })
     }
 
-    fn inroad(&mut self, _: &[u32], _: &[Rational]) -> Option<Trail> {
+    fn inroad(&mut self, _: &[u32], _: &[Rational]) -> Option<Polyline> {
         None
     }
 
@@ -168,11 +176,11 @@ impl Witness for Dossier {
     }
 }
 
-fn checker(roadmap: &Roadmap) -> Checker<Dossier> {
-    Checker::new(Dossier { roadmap: Some(roadmap.clone()), ..Dossier::default() })
+fn checker(roadmap: &RoadmapEvidence) -> OpenChecker<Dossier> {
+    OpenChecker::new(Dossier { roadmap: Some(roadmap.clone()), ..Dossier::default() })
 }
 
-fn accepts(set: &Set, roadmap: &Roadmap) -> bool {
+fn accepts(set: &Set, roadmap: &RoadmapEvidence) -> bool {
     checker(roadmap).roadmap(set).is_ok()
 }
 
@@ -192,7 +200,7 @@ fn assert_refused<E: Clone>(honest: &E, check: impl Fn(&E) -> Checked, forgeries
 
 /// Asserts that a check which is told to stop fails, whenever that is.
 #[track_caller]
-fn assert_stops(set: &Set, roadmap: &Roadmap) {
+fn assert_stops(set: &Set, roadmap: &RoadmapEvidence) {
     let mut whole = checker(roadmap);
     assert!(whole.roadmap(set).is_ok());
     for time in 0..whole.witness.asked.get() {

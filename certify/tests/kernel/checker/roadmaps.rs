@@ -1,10 +1,10 @@
 //! No routing point can be left out, and no saddle that joins two maxima.
 
-use ridgewalk_certify::certificate::{Crossing, Side};
+use ridgewalk_certify::certificate::{Crossing, SaddleSidePath};
 
 use super::*;
 
-fn pairs(roadmap: &mut Roadmap) -> &mut Vec<Pair> {
+fn pairs(roadmap: &mut RoadmapEvidence) -> &mut Vec<ConjugatePairGuess> {
     let Completeness::Count(pairs) = &mut roadmap.completeness else { unreachable!() };
     pairs
 }
@@ -102,7 +102,7 @@ fn regions_are_counted_only_for_linear_factors() {
     let wedges = set("xy", "x, y, x + y - 0.5", "+??");
     let honest = summits(&wedges, 4, Completeness::Regions);
     assert_eq!(honest.points.len(), 4);
-    let check = |roadmap: &Roadmap| checker(roadmap).roadmap(&wedges).map(drop);
+    let check = |roadmap: &RoadmapEvidence| checker(roadmap).roadmap(&wedges).map(drop);
     assert_refused(
         &honest,
         check,
@@ -117,13 +117,13 @@ fn regions_are_counted_only_for_linear_factors() {
 }
 
 /// h = log(1 + 3x^2) - (3/2) log(1 + x^2), with maxima at -1 and 1. It is above its saddle for 0 < |x| < 2.54.
-fn hills() -> (Set, Roadmap) {
-    let side = |maximum, corners| Side { maximum, corners: trail(corners).corners };
+fn hills() -> (Set, RoadmapEvidence) {
+    let side = |maximum, corners| SaddleSidePath { maximum, corners: trail(corners).corners };
     let sides = [side(1, "0.5, 1"), side(0, "-1")];
     let crossing = Crossing { saddle: 2, near: point("0"), step: point("1/8"), sides, bits: 53 };
     let points = vec![site(&[-1.0], 0), site(&[1.0], 0), site(&[0.0], 1)];
     let roadmap = roadmap(1, 3, points, Completeness::Count(Vec::new()));
-    (set("x", "1 + 3*x^2", "+"), Roadmap { crossings: vec![crossing], ..roadmap })
+    (set("x", "1 + 3*x^2", "+"), RoadmapEvidence { crossings: vec![crossing], ..roadmap })
 }
 
 #[test]

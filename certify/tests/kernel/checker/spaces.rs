@@ -1,12 +1,16 @@
 //! Paths among angles and limits.
 
-use ridgewalk_certify::planning::{BoxTree, Node, Region};
+use ridgewalk_certify::planning::{BoxTree, FormulaSpace, Node};
 
 use super::*;
 use crate::formulas::{circle, line, region};
 
-fn check(space: &Region, (from, to, corners): &(Point, Point, Trail), stops: Range<usize>) -> Checked {
-    Checker::new(Dossier { stops, ..Dossier::default() }).route(space, [from, to], &corners.corners)
+fn check(
+    space: &FormulaSpace,
+    (from, to, corners): &(Point, Point, Polyline),
+    stops: Range<usize>,
+) -> Checked {
+    OpenChecker::new(Dossier { stops, ..Dossier::default() }).route(space, [from, to], &corners.corners)
 }
 
 #[test]
@@ -34,7 +38,7 @@ fn the_precision_rises_until_a_segment_is_decided() {
     let ray = region(&[line()], "x", "3*x > 1");
     for (gap, inside) in [("1e-25", true), ("-1e-25", false)] {
         let end = vec![crate::text::number(gap) + Rational::from((1, 3))];
-        let route = Trail { corners: vec![point("1"), end.clone()], bits: 53 };
+        let route = Polyline { corners: vec![point("1"), end.clone()], bits: 53 };
         assert_eq!(check(&ray, &(point("1"), end, route), 0..0).is_ok(), inside);
     }
 }
@@ -43,5 +47,5 @@ fn the_precision_rises_until_a_segment_is_decided() {
 fn a_wall_without_a_blocked_box_separates_nothing() {
     let (space, wall) = (region(&[line()], "x", "x^2 > 1"), [Node::StartSide, Node::GoalSide]);
     let wall = BoxTree([&[Node::Cut { axis: 0, at: 0.0, parts: 1 }], &wall[..]].concat());
-    assert!(Checker::new(Dossier::default()).wall(&space, [&point("-2"), &point("2")], wall).is_err());
+    assert!(OpenChecker::new(Dossier::default()).wall(&space, [&point("-2"), &point("2")], wall).is_err());
 }

@@ -26,8 +26,8 @@ fn triangle(vertices: [Vertex; 3], error: f64) -> Part {
     part(Vec::new(), mesh(&[vertices.map(|vertex| vertex.map(f64::from))], error))
 }
 
-fn crossing(side: u8) -> Witness {
-    Witness::Crossing { side, triangles: [0, 0] }
+fn crossing(side: u8) -> OverlapWitness {
+    OverlapWitness::Crossing { side, triangles: [0, 0] }
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn the_depth_at_a_point_is_that_of_the_closed_form() {
         let space = ball_against(&shape, "0 0 0");
         for (numbers, cases) in NUMBERS.into_iter().zip([200, 20, 5]) {
             for_all(cases, [-1.0..1.0, -1.0..1.0, -1.2..1.2], |[x, y, z]: Vector| {
-                let depth = numbers.depth(&space, [x, y, z, 0.0].map(|x| [x, x]), Witness::ORIGIN);
+                let depth = numbers.depth(&space, [x, y, z, 0.0].map(|x| [x, x]), OverlapWitness::ORIGIN);
                 // Inside a mesh, a thousandth of the distance is given up.
                 let loss = 0.6 - distance([x, y, z]) - depth;
                 assert!((-1e-14..1e-3).contains(&loss), "{loss} for {shape:?} in {numbers:?}");
@@ -71,8 +71,11 @@ fn the_depth_on_a_box_is_at_most_that_at_any_of_its_points() {
         let (space, blocked) = (ball_against(&shape, "0.5 0 0"), Cell::new(0));
         let cases = ([-1.0..1.0, -1.0..1.0, -1.0..1.0, -3.2..3.2], [0.0..0.3, 0.0..0.3, 0.0..0.3, 0.0..0.6]);
         for_all(300, cases, |(low, widths): ([f64; 4], [f64; 4])| {
-            let depth =
-                Numbers::Doubles.depth(&space, from_fn(|k| [low[k], low[k] + widths[k]]), Witness::ORIGIN);
+            let depth = Numbers::Doubles.depth(
+                &space,
+                from_fn(|k| [low[k], low[k] + widths[k]]),
+                OverlapWitness::ORIGIN,
+            );
             for index in 0..81 {
                 let [x, y, z, angle] =
                     from_fn(|k| low[k] + widths[k] * f64::from(index / 3_i32.pow(k as u32) % 3) / 2.0);
@@ -104,7 +107,7 @@ fn the_depth_of_any_witness_is_the_sum_of_its_two_distances() {
             let loss = 0.25
                 - ours(here)
                 - theirs(there)
-                - Numbers::Doubles.depth(&space, sides, Witness::Point { side, at });
+                - Numbers::Doubles.depth(&space, sides, OverlapWitness::Point { side, at });
             assert!((-1e-14..2e-3).contains(&loss), "{loss} for {first:?} and {second:?}");
         });
     }
@@ -120,20 +123,24 @@ fn a_malformed_witness_blocks_nothing() {
             Mount::Obstacle,
         );
         let points = [f32::NAN, f32::INFINITY, f32::MIN]
-            .map(|x| [0, 1].map(|side| Witness::Point { side, at: [0.0, x, 0.0] }));
+            .map(|x| [0, 1].map(|side| OverlapWitness::Point { side, at: [0.0, x, 0.0] }));
         let others = [
-            Witness::Point { side: 2, at: [0.0; 3] },
-            Witness::Crossing { side: 255, triangles: [0, 0] },
-            Witness::Crossing { side: 0, triangles: [12, 0] },
-            Witness::Crossing { side: 1, triangles: [0, 12] },
+            OverlapWitness::Point { side: 2, at: [0.0; 3] },
+            OverlapWitness::Crossing { side: 255, triangles: [0, 0] },
+            OverlapWitness::Crossing { side: 0, triangles: [12, 0] },
+            OverlapWitness::Crossing { side: 1, triangles: [0, 12] },
         ];
         for numbers in NUMBERS {
-            assert!(numbers.blocks(&space, AT_REST, Witness::ORIGIN));
+            assert!(numbers.blocks(&space, AT_REST, OverlapWitness::ORIGIN));
             for witness in points.into_iter().flatten().chain(others) {
                 assert!(!numbers.blocks(&space, AT_REST, witness), "{witness:?}");
             }
             for side in [[f64::NEG_INFINITY, 0.0], [0.0, f64::INFINITY], [f64::MIN, f64::MAX]] {
-                assert!(!numbers.blocks(&space, [[0.0; 2], [0.0; 2], side, [0.0; 2]], Witness::ORIGIN));
+                assert!(!numbers.blocks(
+                    &space,
+                    [[0.0; 2], [0.0; 2], side, [0.0; 2]],
+                    OverlapWitness::ORIGIN
+                ));
             }
         }
     }

@@ -9,8 +9,10 @@ mod tangencies;
 use std::array::from_fn;
 use std::sync::Arc;
 
-use ridgewalk_certify::arithmetic::{Big, Outward, with_precision};
-use ridgewalk_certify::geometry::{Aabb, BoxSet, Mesh, Pose, RigidMotion, Shape, Solid, Vector, Witness};
+use ridgewalk_certify::arithmetic::{BigFloat, IntervalFloat, with_precision};
+use ridgewalk_certify::geometry::{
+    Aabb, BoxSet, Mesh, OverlapWitness, Pose, RigidMotion, Shape, Solid, Vector,
+};
 use ridgewalk_certify::planning::{
     Axis, BlockingCondition, Body, ConfigurationSpace, FreeSpace, Joint, KinematicTree, Link, Part,
     SegmentStatus, Side, check_segment,
@@ -154,8 +156,8 @@ impl Numbers {
         let ([from, to], proceed) = (ends.map(|end| end.each_ref().map(exact)), at_most(pieces));
         match self {
             Self::Doubles => check_segment::<f64>(space, &from, &to, proceed),
-            Self::Outward => check_segment::<Outward<f64>>(space, &from, &to, proceed),
-            Self::Mpfr => with_precision(128, || check_segment::<Big>(space, &from, &to, proceed)),
+            Self::Outward => check_segment::<IntervalFloat<f64>>(space, &from, &to, proceed),
+            Self::Mpfr => with_precision(128, || check_segment::<BigFloat>(space, &from, &to, proceed)),
         }
     }
 
@@ -164,16 +166,16 @@ impl Numbers {
         is_clear(&self.verdict(space, [[0.0; 4]; 2], 1))
     }
 
-    fn depth(self, space: &FreeSpace, sides: [Side; 4], witness: Witness) -> f64 {
+    fn depth(self, space: &FreeSpace, sides: [Side; 4], witness: OverlapWitness) -> f64 {
         let cause = BlockingCondition { witness, ..Default::default() };
         match self {
             Self::Doubles => space.depth(&sides, cause),
-            Self::Outward => space.penetration_depth_in::<Outward<f64>>(&sides, cause),
-            Self::Mpfr => with_precision(128, || space.penetration_depth_in::<Big>(&sides, cause)),
+            Self::Outward => space.penetration_depth_in::<IntervalFloat<f64>>(&sides, cause),
+            Self::Mpfr => with_precision(128, || space.penetration_depth_in::<BigFloat>(&sides, cause)),
         }
     }
 
-    fn blocks(self, space: &FreeSpace, sides: [Side; 4], witness: Witness) -> bool {
+    fn blocks(self, space: &FreeSpace, sides: [Side; 4], witness: OverlapWitness) -> bool {
         self.depth(space, sides, witness) > 0.0
     }
 }

@@ -4,7 +4,7 @@
 
 use num_complex::Complex64;
 use ridgewalk_certify::arithmetic::{Field, Float, Ring};
-use ridgewalk_certify::function::{Evaluator, RoutingFunction};
+use ridgewalk_certify::routing_function::{Evaluator, RoutingFunction};
 
 use crate::base::numeric::lanes::{Lanes, Scalar};
 use crate::base::random::Random;

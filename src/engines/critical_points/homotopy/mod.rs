@@ -1,8 +1,8 @@
 //! The complex critical points, by a homotopy from a start system with the generic count.
 
+mod certify_endpoint;
 mod diagonal;
 mod family;
-mod harvest;
 mod monodromy;
 mod points;
 mod tracker;
@@ -10,15 +10,15 @@ mod tracker;
 use std::collections::BTreeSet;
 
 use num_complex::Complex64;
-use ridgewalk_certify::arithmetic::{Big, Float, with_precision};
-use ridgewalk_certify::census::Census;
-use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::arithmetic::{BigFloat, Float, with_precision};
+use ridgewalk_certify::distinct_roots::DistinctRoots;
+use ridgewalk_certify::routing_function::RoutingFunction;
 use rug::Rational;
 
+use self::certify_endpoint::{Root, certify, widened};
 use self::family::{Deformation, Fermat, Member, Parts, random_complex};
-use self::harvest::{Root, certify, widened};
 use self::points::Points;
-use self::tracker::{Care, WIDTH, track};
+use self::tracker::{TrackerTolerances, WIDTH, track};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::lanes::Scalar;
@@ -26,7 +26,7 @@ use crate::base::numeric::precision::DOUBLE;
 use crate::base::random::Random;
 
 /// The most paths that a homotopy follows.
-pub const MOST_PATHS: usize = 250_000;
+pub const MAX_PATHS: usize = 250_000;
 /// How much slower a path is in MPFR than in a lane of doubles.
 const SLOWDOWN: f64 = 1500.0;
 /// A path that stops before this t was probably not heading for a singular point.
@@ -74,7 +74,7 @@ pub struct Homotopy<'a> {
     reached: (Points, Vec<usize>),
     /// The ends in doubles that are yet to be certified, with their paths. Of two conjugates one is here.
     uncertified: Vec<Arrival<f64>>,
-    pub census: Census,
+    pub distinct_roots: DistinctRoots,
     /// The highest precision that gave a root.
     pub bits: u32,
 }
@@ -137,45 +137,58 @@ impl<'a> Homotopy<'a> {
         twists: Vec<Complex64>,
     ) -> Self {
         let open = (0..starts.len()).map(|number| (number, 1.0)).collect();
-        let (reached, uncertified, census) = Default::default();
-        Self { function, factors, origin, starts, twists, open, reached, uncertified, census, bits: DOUBLE }
+        let (reached, uncertified, distinct_roots) = Default::default();
+        Self {
+            function,
+            factors,
+            origin,
+            starts,
+            twists,
+            open,
+            reached,
+            uncertified,
+            distinct_roots,
+            bits: DOUBLE,
+        }
     }
 
     /// Follows every path in doubles, and once more those that met another or stopped early. Returns whether
     /// `goal` roots are certified.
     pub fn run(&mut self, goal: usize, budget: &Budget) -> Result<bool> {
-        Ok(self.in_doubles(|_| true, Care::BRISK, goal, budget)?
-            || self.in_doubles(|t| t == 0.0 || t > EARLY, Care::WARY, goal, budget)?)
+        Ok(self.in_doubles(|_| true, TrackerTolerances::BRISK, goal, budget)?
+            || self.in_doubles(|t| t == 0.0 || t > EARLY, TrackerTolerances::WARY, goal, budget)?)
     }
 
     /// Tries harder: all paths warily, and then the open ones at higher precisions, as far as that fits
     /// into about `effort` nanoseconds.
     pub fn insist(&mut self, goal: usize, effort: f64, budget: &Budget) -> Result<bool> {
         self.certify_doubles(goal, budget)?;
-        if self.census.count() < goal {
+        if self.distinct_roots.count() < goal {
             let doubtful: Vec<_> = self.open.iter().filter(|path| path.1 == UNCERTIFIED).copied().collect();
             self.open = (0..self.starts.len()).map(|number| (number, 1.0)).collect();
-            self.in_doubles(|_| true, Care::WARY, goal, budget)?;
+            self.in_doubles(|_| true, TrackerTolerances::WARY, goal, budget)?;
             self.certify_doubles(goal, budget)?;
             self.open.extend(doubtful);
         }
         for bits in [128, 256] {
             let price = path_cost(self.function, self.open.len()) * SLOWDOWN * f64::from(bits / 128);
-            if self.census.count() < goal && price <= effort {
+            if self.distinct_roots.count() < goal && price <= effort {
                 // Roots that doubles take for the same may differ, so all these ends are certified.
-                let ends = with_precision(bits, || self.follow::<Big, 1>(|_| true, Care::BRISK, budget))?;
+                let ends = with_precision(bits, || {
+                    self.follow::<BigFloat, 1>(|_| true, TrackerTolerances::BRISK, budget)
+                })?;
                 let failed = with_precision(bits, || self.certify(ends, budget))?;
                 self.open.extend(failed.iter().map(|end| (end.0, UNCERTIFIED)));
             }
         }
-        Ok(self.census.count() == goal)
+        Ok(self.distinct_roots.count() == goal)
     }
 
     /// The roots in the census, in doubles.
     pub fn roots(&self) -> Vec<Vec<Complex64>> {
         let number = |(re, im): (&Rational, &Rational)| Complex64::new(re.to_f64(), im.to_f64());
         let mut roots = Vec::new();
-        for (re, im) in self.census.centres() {
+        for (re, im) in self.distinct_roots.centres() {
             let root: Vec<Complex64> = re.iter().zip(im).map(number).collect();
             roots.extend(
                 im.iter().any(|im| !im.is_zero()).then(|| root.iter().map(Complex64::conj).collect()),
@@ -189,7 +202,7 @@ impl<'a> Homotopy<'a> {
     fn in_doubles(
         &mut self,
         chosen: impl Fn(f64) -> bool,
-        care: Care,
+        care: TrackerTolerances,
         goal: usize,
         budget: &Budget,
     ) -> Result<bool> {
@@ -212,14 +225,14 @@ impl<'a> Homotopy<'a> {
         if firsts.len() + reached.list().iter().filter(unpaired).count() >= goal {
             self.certify_doubles(goal, budget)?;
         }
-        Ok(self.census.count() == goal)
+        Ok(self.distinct_roots.count() == goal)
     }
 
     /// The ends of the open paths that are `chosen` by the t at which they stopped. Those that stop stay open.
     fn follow<T: Float, const W: usize>(
         &mut self,
         chosen: impl Fn(f64) -> bool,
-        care: Care,
+        care: TrackerTolerances,
         budget: &Budget,
     ) -> Result<Vec<Arrival<T>>> {
         let numbers: BTreeSet<usize> =
@@ -245,7 +258,7 @@ impl<'a> Homotopy<'a> {
     fn certify_doubles(&mut self, goal: usize, budget: &Budget) -> Result<()> {
         let ends = std::mem::take(&mut self.uncertified);
         for batch in self.certify(ends, budget)?.chunks(16) {
-            if self.census.count() < goal {
+            if self.distinct_roots.count() < goal {
                 let wide = batch.iter().map(|(number, end)| (*number, widened(end))).collect();
                 let failed = with_precision(128, || self.certify(wide, budget))?;
                 self.open.extend(failed.iter().map(|end| (end.0, UNCERTIFIED)));
@@ -262,8 +275,8 @@ impl<'a> Homotopy<'a> {
         let work = |(_, end): &Arrival<T>| Ok(with_precision(bits, || certify(function, end.clone())));
         for (root, end) in budget.each("certification", &ends, work)?.into_iter().zip(ends) {
             let new = match root {
-                Some(Root::Real(point)) => self.census.add_real(point),
-                Some(Root::Pair(pair)) => self.census.add_pair(pair),
+                Some(Root::Real(point)) => self.distinct_roots.add_real(point),
+                Some(Root::Pair(pair)) => self.distinct_roots.add_pair(pair),
                 None => {
                     failed.push(end);
                     false

@@ -8,14 +8,14 @@ use num_complex::Complex64;
 
 use super::family::{Deformation, Fermat, Member, random_complex};
 use super::points::Points;
-use super::tracker::{Care, WIDTH, track};
+use super::tracker::{TrackerTolerances, WIDTH, track};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::lanes::Scalar;
 use crate::base::random::Random;
 
 /// The deformations that may be tried. Three or four almost always do.
-const MOST_EDGES: usize = 24;
+const MAX_EDGES: usize = 24;
 
 struct Edge {
     /// For the way from each system.
@@ -50,7 +50,7 @@ pub fn start_system(
     loop {
         let known = roots.each_ref().map(|roots| roots.list().len());
         let fuller = usize::from(known[1] > known[0]);
-        if known[fuller] >= count || edges.len() > MOST_EDGES {
+        if known[fuller] >= count || edges.len() > MAX_EDGES {
             return Ok((systems[fuller].clone(), roots[fuller].list().to_vec()));
         }
         budget.report("start system", known[fuller], Some(count))?;
@@ -74,7 +74,7 @@ pub fn start_system(
         let starts: Vec<_> = numbers.iter().map(|&k| roots[side].list()[k].clone()).collect();
         let [start, end] = [side, 1 - side].map(|side| Member::Fermat(&systems[side]));
         let deformation = Deformation { start, end, twists: &twists[side] };
-        let ends = track::<f64, WIDTH>(deformation, &starts, Care::BRISK, &budget.quiet())?;
+        let ends = track::<f64, WIDTH>(deformation, &starts, TrackerTolerances::BRISK, &budget.quiet())?;
         for (number, end) in numbers.into_iter().zip(ends) {
             used[side][number] = true;
             if let Ok(end) = end

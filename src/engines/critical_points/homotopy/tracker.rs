@@ -15,14 +15,14 @@ pub const WIDTH: usize = 8;
 
 /// How warily paths are followed.
 #[derive(Clone, Copy)]
-pub struct Care {
+pub struct TrackerTolerances {
     /// The ratio of Newton's second correction to the first that the step size aims at.
     pub contraction: f64,
     /// The evaluations that a path may take.
     pub evaluations: u32,
 }
 
-impl Care {
+impl TrackerTolerances {
     pub const BRISK: Self = Self { contraction: 0.04, evaluations: 2_000 };
     pub const WARY: Self = Self { contraction: 0.004, evaluations: 10_000 };
 }
@@ -32,7 +32,7 @@ pub type End<T> = Result<Vec<Scalar<T>>, f64>;
 
 /// What a lane does after an evaluation.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
+enum StepOutcome {
     Correct,
     Accept,
     Reject,
@@ -71,39 +71,43 @@ impl Path {
 
     /// Judges a correction of this size at a point with this speed, both relative to the point. Smaller
     /// corrections than `noise` tell nothing.
-    fn judge(&mut self, size: f64, speed: f64, noise: f64, care: Care) -> Verdict {
+    fn judge(&mut self, size: f64, speed: f64, noise: f64, care: TrackerTolerances) -> StepOutcome {
         let (ratio, settled) = (size / self.correction, size <= noise);
         (self.correction, self.corrections, self.evaluations) =
             (size, self.corrections + 1, self.evaluations + 1);
         let contracts = settled || ratio <= 4.0 * care.contraction;
         if self.now == 0.0 {
-            return if settled || ratio > 0.25 || size.is_nan() { Verdict::Arrive } else { Verdict::Correct };
+            return if settled || ratio > 0.25 || size.is_nan() {
+                StepOutcome::Arrive
+            } else {
+                StepOutcome::Correct
+            };
         } else if self.corrections == 1 && !settled && size < 1.0 {
-            return Verdict::Correct;
+            return StepOutcome::Correct;
         }
         // The predictor's error, and with it the ratio, grows as the fourth power of the step.
         let growth = if settled { 2.5 } else { (care.contraction / ratio).sqrt().sqrt() };
         let verdict = if self.trial == 1.0 {
-            Verdict::Accept
+            StepOutcome::Accept
         } else if contracts && (settled || self.corrections > 1) {
             self.step = (self.now - self.trial) * growth.min(2.5);
-            Verdict::Accept
+            StepOutcome::Accept
         } else {
             self.step = (self.now - self.trial)
                 * if growth < 0.7 && self.corrections > 1 { growth.max(0.25) } else { 0.4 };
-            Verdict::Reject
+            StepOutcome::Reject
         };
-        if verdict == Verdict::Accept {
+        if verdict == StepOutcome::Accept {
             (self.before, self.now) = (self.now, self.trial);
         }
         self.trial = if self.step >= self.now { 0.0 } else { self.now - self.step };
         self.corrections = 0;
         // Near a singular end the safe steps stay a fixed share of t, although the point hardly moves.
-        let still = verdict == Verdict::Accept && self.trial > 0.0 && self.now < 1e-3;
+        let still = verdict == StepOutcome::Accept && self.trial > 0.0 && self.now < 1e-3;
         let singular = self.now < noise * noise || still && (self.now * speed).powi(3) < noise * noise;
         let stuck = self.now > 0.0 && (singular || self.step < self.now * 1e-9);
         self.correction = if self.now == 0.0 { size } else { 0.0 };
-        if stuck || self.evaluations > care.evaluations { Verdict::Fail } else { verdict }
+        if stuck || self.evaluations > care.evaluations { StepOutcome::Fail } else { verdict }
     }
 
     /// The prediction is x + a (x_before - x) + b v_before + c v, for the velocities v.
@@ -129,11 +133,11 @@ struct Coordinate<R> {
 fn follow<T: Float, const W: usize>(
     deformation: Deformation,
     starts: &[Vec<Complex64>],
-    care: Care,
+    care: TrackerTolerances,
     budget: &Budget,
 ) -> Result<Vec<End<T>>> {
     let (n, zero) = (starts[0].len(), Lanes::<T, W>::zero());
-    let noise = T::unit().to_f64() * 4096.0;
+    let noise = T::unit_roundoff().to_f64() * 4096.0;
     let mut linearisation = Linearisation::new(deformation, n);
     let mut x = vec![zero.clone(); n];
     let rest = (zero.clone(), zero.clone());
@@ -172,14 +176,14 @@ fn follow<T: Float, const W: usize>(
         for (lane, slot) in paths.iter_mut().enumerate() {
             let Some(path) = slot else { continue };
             let lost = size[lane] * noise * noise > 1e-8;
-            match if lost { Verdict::Fail } else { path.judge(change[lane], speed[lane], noise, care) } {
-                Verdict::Correct => {}
-                Verdict::Arrive => {
+            match if lost { StepOutcome::Fail } else { path.judge(change[lane], speed[lane], noise, care) } {
+                StepOutcome::Correct => {}
+                StepOutcome::Arrive => {
                     (ends[path.number], *slot) = (Ok(x.iter().map(|z| z.get(lane)).collect()), None)
                 }
-                Verdict::Fail => (ends[path.number], *slot) = (Err(path.now), None),
+                StepOutcome::Fail => (ends[path.number], *slot) = (Err(path.now), None),
                 verdict => {
-                    (accept[lane], predict[lane]) = (verdict == Verdict::Accept, true);
+                    (accept[lane], predict[lane]) = (verdict == StepOutcome::Accept, true);
                     [weights[0][lane], weights[1][lane], weights[2][lane]] = path.weights();
                 }
             }
@@ -201,7 +205,7 @@ fn follow<T: Float, const W: usize>(
 pub fn track<T: Float, const W: usize>(
     deformation: Deformation,
     starts: &[Vec<Complex64>],
-    care: Care,
+    care: TrackerTolerances,
     budget: &Budget,
 ) -> Result<Vec<End<T>>> {
     let (bits, threads) = (T::bits(), rayon::current_num_threads());

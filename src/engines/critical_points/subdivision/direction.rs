@@ -1,25 +1,25 @@
 //! Proposes the directions and weights that exclude a cell.
 
-use ridgewalk_certify::arithmetic::{Affine, Float};
-use ridgewalk_certify::subdivision::{Atlas, Survey};
+use ridgewalk_certify::arithmetic::{AffineForm, Float};
+use ridgewalk_certify::subdivision::{Atlas, BoxEnclosure};
 
 use crate::base::numeric::linear::{add_scaled, dot, norm};
 
 /// A vector in the coordinates of a cell, padded with zeros.
 type Vector<T> = [T; Atlas::VARIABLES];
 
-fn centres<T: Float>(functions: &[Affine<T>]) -> Vector<T> {
+fn centres<T: Float>(functions: &[AffineForm<T>]) -> Vector<T> {
     std::array::from_fn(|k| functions.get(k).map_or_else(T::zero, |f| f.mid().clone()))
 }
 
-/// What excludes a part of a cell: a direction, or the weights of the [`Compass`].
+/// What excludes a part of a cell: a direction, or the weights of the [`DirectionSearch`].
 pub enum Reason<T> {
     Rises(Vector<T>),
     Void,
 }
 
 /// The workspace of the search.
-pub struct Compass<T> {
+pub struct DirectionSearch<T> {
     /// The unit gradients of the near walls' terms, and then that of the others' sum.
     corners: Vec<Vector<f64>>,
     lengths: Vec<T>,
@@ -27,7 +27,7 @@ pub struct Compass<T> {
     pub weights: Vec<T>,
 }
 
-impl<T: Float> Compass<T> {
+impl<T: Float> DirectionSearch<T> {
     pub fn new() -> Self {
         Self { corners: Vec::new(), lengths: Vec::new(), shares: Vec::new(), weights: Vec::new() }
     }
@@ -43,7 +43,7 @@ impl<T: Float> Compass<T> {
     ///
     /// The shortest vector in the convex hull of the gradients rises along all of them, also in a sharp
     /// corner, where their plain sum does not.
-    pub fn reason(&mut self, survey: &Survey<T>, positive: &[bool]) -> Option<Reason<T>> {
+    pub fn reason(&mut self, survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Reason<T>> {
         let (n, count) = (survey.far_gradient().len(), survey.near().len());
         let far = centres(survey.far_gradient());
         if count == 0 {

@@ -3,26 +3,26 @@
 //! This sees only real points and only the wanted signs. It cannot finish at a real singular point of the
 //! walls that touches the set, also not at one at infinity.
 
+mod classifier;
 mod direction;
-mod judge;
 mod tree;
 
 use ridgewalk_certify::arithmetic::{Float, with_precision};
-use ridgewalk_certify::census::Census;
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
-use ridgewalk_certify::subdivision::{Atlas, Cell, Neighbourhood};
+use ridgewalk_certify::distinct_roots::DistinctRoots;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
+use ridgewalk_certify::subdivision::{Atlas, ChartBox, Neighbourhood};
 
-use self::judge::{Judge, Verdict};
+use self::classifier::{BoxClass, BoxClassifier};
 pub use self::tree::{exclusion, tree};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::precision::DOUBLE;
 use crate::engines::critical_points::system::System;
-use crate::input::set::Problem;
+use crate::input::set::FactoredSet;
 
 /// The most Taylor coefficients that a cell may have.
-const MOST_TERMS: f64 = 5_000.0;
+const MAX_TERMS: f64 = 5_000.0;
 /// How many cells are searched side by side, and how many cells each search may visit before all report.
 const TASKS: usize = 16;
 const VISITS: usize = 64;
@@ -47,7 +47,7 @@ impl Charts {
         let degrees = system.degrees();
         let total: f64 = degrees.iter().chain(&[2, 1]).map(|&degree| terms(degree)).sum();
         if n > Atlas::VARIABLES
-            || total > MOST_TERMS
+            || total > MAX_TERMS
             || degrees.iter().any(|&degree| degree > u32::from(Atlas::DEGREE))
         {
             return Ok(None);
@@ -71,31 +71,31 @@ pub enum Status {
 
 /// A search that can be resumed.
 pub struct Subdivision<'a, T> {
-    problem: &'a Problem,
+    problem: &'a FactoredSet,
     function: &'a RoutingFunction,
     charts: Charts,
-    pending: Vec<Cell<T>>,
-    census: Census,
+    pending: Vec<ChartBox<T>>,
+    distinct_roots: DistinctRoots,
     stuck: bool,
     cells: usize,
 }
 
 /// What a task leaves behind.
 struct Findings<T> {
-    pending: Vec<Cell<T>>,
+    pending: Vec<ChartBox<T>>,
     singles: Vec<(RoutingPoint, Neighbourhood<T>)>,
     visits: usize,
     stuck: bool,
 }
 
 impl<'a, T: Float> Subdivision<'a, T> {
-    pub fn new(problem: &'a Problem, function: &'a RoutingFunction, charts: Charts) -> Self {
+    pub fn new(problem: &'a FactoredSet, function: &'a RoutingFunction, charts: Charts) -> Self {
         Self {
             problem,
             function,
             pending: charts.atlas.cells(),
             charts,
-            census: Census::default(),
+            distinct_roots: DistinctRoots::default(),
             stuck: false,
             cells: 0,
         }
@@ -107,7 +107,7 @@ impl<'a, T: Float> Subdivision<'a, T> {
         let (bits, slowdown) = (T::bits(), if T::bits() > DOUBLE { 150.0 } else { 1.0 });
         while !self.stuck {
             if self.pending.is_empty() {
-                return Ok(Status::Complete(self.census.real().to_vec()));
+                return Ok(Status::Complete(self.distinct_roots.real().to_vec()));
             } else if self.cells as f64 * self.charts.cell_cost * slowdown > effort {
                 return Ok(Status::Paused);
             }
@@ -121,8 +121,9 @@ impl<'a, T: Float> Subdivision<'a, T> {
                 budget.note((findings.visits as f64 * self.charts.cell_cost * slowdown) as u64);
                 self.stuck |= findings.stuck;
                 for (point, neighbourhood) in findings.singles {
-                    let known = self.census.real().iter().rev().any(|other| neighbourhood.holds(other));
-                    self.stuck |= !(known || self.census.add_real(point));
+                    let known =
+                        self.distinct_roots.real().iter().rev().any(|other| neighbourhood.holds(other));
+                    self.stuck |= !(known || self.distinct_roots.add_real(point));
                 }
             }
         }
@@ -130,22 +131,22 @@ impl<'a, T: Float> Subdivision<'a, T> {
     }
 
     /// Depth first, so that few cells wait and a singular point is met early.
-    fn search(&self, cell: &Cell<T>) -> Findings<T> {
+    fn search(&self, cell: &ChartBox<T>) -> Findings<T> {
         let atlas = &self.charts.atlas;
-        let mut judge = Judge::new(self.problem, self.function, atlas);
+        let mut judge = BoxClassifier::new(self.problem, self.function, atlas);
         let mut findings =
             Findings { pending: vec![cell.clone()], singles: Vec::new(), visits: 0, stuck: false };
         // Settled cells lend their memory to new ones.
-        let mut spare: Vec<Cell<T>> = Vec::new();
+        let mut spare: Vec<ChartBox<T>> = Vec::new();
         while findings.visits < VISITS
             && !findings.stuck
             && let Some(mut cell) = findings.pending.pop()
         {
             findings.visits += 1;
             match judge.verdict(&cell) {
-                Verdict::Empty => spare.push(cell),
-                Verdict::Single(point, neighbourhood) => findings.singles.push((point, neighbourhood)),
-                Verdict::Split(side) => {
+                BoxClass::Empty => spare.push(cell),
+                BoxClass::Single(point, neighbourhood) => findings.singles.push((point, neighbourhood)),
+                BoxClass::Split(side) => {
                     let mut other = spare.pop().unwrap_or_else(|| cell.clone());
                     findings.stuck = !cell.split(atlas, side, &mut other);
                     findings.pending.extend([other, cell]);

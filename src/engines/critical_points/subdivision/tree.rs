@@ -1,42 +1,43 @@
 //! A subdivision that is written down, for a certificate.
 
 use ridgewalk_certify::arithmetic::Float;
-use ridgewalk_certify::certificate::{Exclusion, Tree};
-use ridgewalk_certify::root::RoutingPoint;
-use ridgewalk_certify::subdivision::Survey;
+use ridgewalk_certify::certificate::{BoxCover, Exclusion};
+use ridgewalk_certify::routing_point::RoutingPoint;
+use ridgewalk_certify::subdivision::BoxEnclosure;
 
 use super::Charts;
-use super::direction::{Compass, Reason};
-use super::judge::{Judge, Verdict};
+use super::classifier::{BoxClass, BoxClassifier};
+use super::direction::{DirectionSearch, Reason};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::{invert, scaled};
-use crate::engines::critical_points::Routing;
+use crate::engines::critical_points::RoutingPoints;
 use crate::engines::critical_points::system::System;
-use crate::input::set::Problem;
+use crate::input::set::FactoredSet;
 
 /// The cells that show `routing` to be complete, and the points outside the set that they need. `None` if they
 /// are not found within about `effort` nanoseconds.
 pub fn tree<T: Float>(
-    problem: &Problem,
-    routing: &Routing,
+    problem: &FactoredSet,
+    routing: &RoutingPoints,
     effort: f64,
     budget: &Budget,
-) -> Result<Option<(Tree, Vec<RoutingPoint>)>> {
+) -> Result<Option<(BoxCover, Vec<RoutingPoint>)>> {
     let charts = match &routing.sides {
         Some(sides) => Some(Charts::of_box(&routing.function, sides.clone())),
         None => Charts::new(&System::new(&problem.factors, budget)?, &routing.function, budget)?,
     };
     let Some(Charts { atlas, cell_cost }) = charts else { return Ok(None) };
-    let (mut judge, mut pending) = (Judge::new(problem, &routing.function, &atlas), atlas.cells::<T>());
+    let (mut judge, mut pending) =
+        (BoxClassifier::new(problem, &routing.function, &atlas), atlas.cells::<T>());
     let (mut tree, mut outside) =
-        (Tree { cells: String::new(), singles: Vec::new(), bits: T::bits() }, Vec::new());
+        (BoxCover { cells: String::new(), singles: Vec::new(), bits: T::bits() }, Vec::new());
     pending.reverse();
     while let Some(mut cell) = pending.pop() {
         budget.check()?;
         match judge.verdict(&cell) {
-            Verdict::Empty => tree.cells.push('.'),
-            Verdict::Single(point, around) => {
+            BoxClass::Empty => tree.cells.push('.'),
+            BoxClass::Single(point, around) => {
                 let mut listed = routing.points.iter().chain(&outside);
                 let known = listed.position(|other| around.holds_copy(&routing.function, other));
                 if known.is_none() && problem.admits(point.signs()) {
@@ -46,7 +47,7 @@ pub fn tree<T: Float>(
                 tree.singles.push(known.unwrap_or(routing.points.len() + outside.len()));
                 outside.extend(known.is_none().then_some(point));
             }
-            Verdict::Split(side) => {
+            BoxClass::Split(side) => {
                 let mut upper = cell.clone();
                 if tree.cells.len() as f64 * cell_cost > effort || !cell.split(&atlas, side, &mut upper) {
                     return Ok(None);
@@ -60,11 +61,11 @@ pub fn tree<T: Float>(
 }
 
 /// What the search excludes a part of a cell by. Far from the walls that may be a row of the inverse Hessian.
-pub fn exclusion<T: Float>(survey: &Survey<T>, positive: &[bool]) -> Option<Exclusion<T>> {
-    let (n, mut compass) = (survey.far_gradient().len(), Compass::new());
-    match compass.reason(survey, positive) {
+pub fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+    let (n, mut direction_search) = (survey.far_gradient().len(), DirectionSearch::new());
+    match direction_search.reason(survey, positive) {
         Some(Reason::Rises(direction)) => Some(Exclusion::Rises(direction[..n].to_vec())),
-        Some(Reason::Void) => Some(Exclusion::Void(compass.weights)),
+        Some(Reason::Void) => Some(Exclusion::Void(direction_search.weights)),
         None => {
             let slopes = survey.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
             let mut inverse: Vec<T> = slopes.cloned().collect();

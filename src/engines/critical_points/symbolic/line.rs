@@ -1,7 +1,7 @@
 //! The routing points in one variable: the real roots of one polynomial.
 
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 
 use super::not_morse;
 use crate::algebra::gcd;

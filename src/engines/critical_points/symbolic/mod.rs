@@ -5,7 +5,7 @@ mod plane;
 mod proof;
 mod space;
 
-use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::verdict::Rigour;
 
 pub use self::plane::cost as plane_cost;
@@ -14,15 +14,20 @@ pub use self::space::count;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::engines::critical_points::system::System;
-use crate::engines::critical_points::{Found, Method};
+use crate::engines::critical_points::{CriticalPoints, Method};
 
-pub fn solve(system: &System, function: &RoutingFunction, seed: u64, budget: &Budget) -> Result<Found> {
+pub fn solve(
+    system: &System,
+    function: &RoutingFunction,
+    seed: u64,
+    budget: &Budget,
+) -> Result<CriticalPoints> {
     let ((points, complex), rigour, method) = match function.dimension() {
         1 => (line::solve(system, function, budget)?, Rigour::Exact, Method::Resultants),
         2 => (plane::solve(system, function, budget)?, Rigour::Exact, Method::Resultants),
         _ => (space::solve(system, function, seed, budget)?, Rigour::Modular, Method::Parametrisation),
     };
-    Ok(Found::new(points, rigour, method, Some(complex)))
+    Ok(CriticalPoints::new(points, rigour, method, Some(complex)))
 }
 
 fn not_finite() -> Error {

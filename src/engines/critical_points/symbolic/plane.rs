@@ -10,8 +10,8 @@
 //! the derivative of a logarithm. Such points add nothing, and need no special case.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 use rug::{Float, Rational};
 
 use super::{not_finite, not_morse};
@@ -26,7 +26,7 @@ use crate::engines::critical_points::isolate::{self, simple_real_roots};
 use crate::engines::critical_points::system::{Cleared, System, coordinates};
 
 /// The highest degree of F whose resultants could fit in memory.
-const MOST_DEGREE: u32 = 200;
+const MAX_DEGREE: u32 = 200;
 
 /// Coordinates (u, v), of which u is kept and v eliminated.
 #[derive(Clone, Copy)]
@@ -65,9 +65,9 @@ pub fn solve(
     function: &RoutingFunction,
     budget: &Budget,
 ) -> Result<(Vec<RoutingPoint>, usize)> {
-    if system.distinct_degree() > MOST_DEGREE {
+    if system.distinct_degree() > MAX_DEGREE {
         return Err(Error::obstacle(format!(
-            "resultants have a degree limit of {MOST_DEGREE}; lower the degree"
+            "resultants have a degree limit of {MAX_DEGREE}; lower the degree"
         )));
     }
     // Two points can have the same u. That is no accident any more after two steep shears.

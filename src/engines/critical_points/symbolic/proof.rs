@@ -1,6 +1,6 @@
 //! Turns a list of routing points that is probably complete into one that is proved to be.
 
-use ridgewalk_certify::function::RoutingFunction;
+use ridgewalk_certify::routing_function::RoutingFunction;
 
 use crate::algebra::f4::bound::proved_count;
 use crate::algebra::real_roots;
@@ -8,14 +8,14 @@ use crate::algebra::substitution::exhibit;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::engines::critical_points::system::System;
-use crate::engines::critical_points::{Found, Method};
+use crate::engines::critical_points::{CriticalPoints, Method};
 
 /// Whether the list is proved to be complete. That fails only where a complex critical point is degenerate.
 ///
 /// The solutions are bounded from above, and then that many are shown: the homotopy's, which are proved to
 /// differ, or else those of a parametrisation that is substituted back.
 pub fn is_complete(
-    found: &Found,
+    found: &CriticalPoints,
     system: &System,
     function: &RoutingFunction,
     seed: u64,

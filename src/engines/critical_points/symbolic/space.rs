@@ -1,7 +1,7 @@
 //! The routing points in any number of variables, from a Groebner basis modulo primes.
 
-use ridgewalk_certify::function::RoutingFunction;
-use ridgewalk_certify::root::RoutingPoint;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::routing_point::RoutingPoint;
 
 use super::{not_finite, not_morse};
 use crate::algebra::f4;

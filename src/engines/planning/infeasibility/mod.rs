@@ -8,7 +8,7 @@
 //! Conditions count only once such a chain has broken them, and those with few coordinates come first.
 
 mod cuts;
-mod flood;
+mod spanning_forest;
 
 use petgraph::unionfind::UnionFind;
 use ridgewalk_certify::planning::ConfigurationSpace;
@@ -26,7 +26,7 @@ const SPACING: f64 = 0.004;
 
 /// A contact, with the deepest of its samples.
 #[derive(Clone, Copy)]
-pub struct Pass {
+pub struct SampledContact {
     pub contact: Contact,
     pub depth: f32,
     /// The box that the sample is in, and how many halves of the way it is from the centre to the facet.
@@ -34,11 +34,11 @@ pub struct Pass {
 }
 
 /// The boxes that are reachable from the start and from the goal, once every contact has been taken in order of depth.
-pub struct Flood {
+pub struct SpanningForest {
     pub basins: UnionFind<u32>,
     /// The passes that joined two basins, and those between the start's and the goal's, shallowest first.
     pub forest: Vec<Contact>,
-    pub divide: Vec<Pass>,
+    pub divide: Vec<SampledContact>,
 }
 
 /// A search for a wall, which can be resumed.
@@ -47,7 +47,7 @@ pub struct SeparatorSearch {
     /// The depth at the centre of each box.
     depths: Vec<f32>,
     /// Shallowest first.
-    passes: Vec<Pass>,
+    passes: Vec<SampledContact>,
     /// Contacts that have no depth yet, and may have been cut since.
     fresh: Vec<Contact>,
     active: Vec<usize>,
@@ -91,7 +91,7 @@ impl SeparatorSearch {
         while context.effort < until && !self.has_ended() {
             self.rounds += 1;
             self.sound(context, budget)?;
-            let Flood { basins, forest, divide } = self.flood();
+            let SpanningForest { basins, forest, divide } = self.flood();
             context.effort += 1_000.0 + 15.0 * self.passes.len() as f64;
             let Some(lowest) = divide.first() else {
                 let wall = self.boxes.wall(|node| basins.equiv(node as u32, ENDS[0] as u32));
@@ -128,7 +128,7 @@ impl SeparatorSearch {
     /// Brings the passes up to date with the tree.
     fn sound<G: ValidityChecker>(&mut self, context: &mut SearchContext<G>, budget: &Budget) -> Result<()> {
         let Self { boxes, passes, fresh, .. } = self;
-        let is_cut = |pass: &mut Pass| !(0..2).all(|k| boxes.is_open(pass.contact.node(k)));
+        let is_cut = |pass: &mut SampledContact| !(0..2).all(|k| boxes.is_open(pass.contact.node(k)));
         fresh.extend(passes.extract_if(.., is_cut).map(|pass| pass.contact));
         let mut contacts = Vec::new();
         fresh.drain(..).for_each(|contact| boxes.descend(contact, &mut contacts));
@@ -136,7 +136,7 @@ impl SeparatorSearch {
             if count.is_multiple_of(256) {
                 budget.report("wall", self.depths.len(), None)?;
             }
-            let mut pass = Pass { contact, depth: f32::NEG_INFINITY, sample: [0, 0] };
+            let mut pass = SampledContact { contact, depth: f32::NEG_INFINITY, sample: [0, 0] };
             // The facet counts to the older box, which is most often the larger.
             let older = u8::from(contact.pair[1] < contact.pair[0] || contact.axis.is_none());
             for sample in [[0, 0], [1, 0], [0, 1], [1, 1], [older, 2]] {

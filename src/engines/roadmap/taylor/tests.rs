@@ -1,7 +1,7 @@
 //! The integrator, against flows with closed forms.
 
 use approx::assert_relative_eq;
-use ridgewalk_certify::arithmetic::{Big, Field, Float, with_precision};
+use ridgewalk_certify::arithmetic::{BigFloat, Field, Float, with_precision};
 use ridgewalk_certify::ode::{States, VectorField, advance};
 
 use super::{Series, step};
@@ -132,7 +132,7 @@ fn the_logistic_curve_is_followed_forward_and_back() {
 #[test]
 fn more_precision_gives_more_digits_than_doubles_have() {
     with_precision(128, || {
-        let end = integrate(ROTATION, states::<Big>(&[1.0, 0.0], 0.0), 16, 1.0 / 1024.0, false).unwrap();
+        let end = integrate(ROTATION, states::<BigFloat>(&[1.0, 0.0], 0.0), 16, 1.0 / 1024.0, false).unwrap();
         assert_holds(&end, &[precise(1.0 / 64.0).cos(), precise(1.0 / 64.0).sin()], 1e-18);
     });
 }

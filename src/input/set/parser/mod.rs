@@ -19,10 +19,10 @@ use crate::base::error::{Error, Result, SyntaxError, quoted};
 use crate::base::limits;
 use crate::input::set::decode::prepared;
 use crate::input::set::lexer::{Kind, Token, join_lines, tokens};
-use crate::input::set::{Clause, Description, Draft, Index};
+use crate::input::set::{AstBuilder, Clause, Index, SetAst};
 
 /// Reads the problem language.
-pub fn parse(text: &str) -> Result<Description> {
+pub fn parse(text: &str) -> Result<SetAst> {
     Parser::run(text, |parser| {
         parser.declare_implicitly()?;
         let mut open_ended = false;
@@ -59,12 +59,12 @@ struct Parser<'a> {
     names: HashMap<&'a str, Meaning>,
     /// The indices around the place that is being read, with the blocks that they were used on so far.
     indices: Vec<Index>,
-    draft: Draft,
+    draft: AstBuilder,
 }
 
 impl<'a> Parser<'a> {
     /// Reads all of `text` by `rule`.
-    fn run(text: &str, rule: fn(&mut Parser) -> Result<()>) -> Result<Description> {
+    fn run(text: &str, rule: fn(&mut Parser) -> Result<()>) -> Result<SetAst> {
         let text = &join_lines(&prepared(text)?);
         let mut parser = Parser {
             text,
@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
             line: (0, 1),
             names: HashMap::new(),
             indices: Vec::new(),
-            draft: Draft::default(),
+            draft: AstBuilder::default(),
         };
         rule(&mut parser)?;
         parser.warn_of_exponents();
@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Gives an error of the draft the place of `token`.
-    fn placed<T>(&mut self, token: Token, build: impl FnOnce(&mut Draft) -> Result<T>) -> Result<T> {
+    fn placed<T>(&mut self, token: Token, build: impl FnOnce(&mut AstBuilder) -> Result<T>) -> Result<T> {
         build(&mut self.draft).map_err(|error| self.error(token, error.to_string()))
     }
 

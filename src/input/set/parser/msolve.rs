@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::base::error::Result;
 use crate::input::set::lexer::{Kind, Token, continues_name, starts_name};
-use crate::input::set::{Description, Relation};
+use crate::input::set::{Relation, SetAst};
 
 /// Whether `text` starts with a line of names and a line with a whole number, and has no relation.
 pub fn is_msolve(text: &str) -> bool {
@@ -34,7 +34,7 @@ fn merge_indices(parser: &mut Parser) {
 }
 
 /// Reads the set of real solutions of an msolve file.
-pub fn parse_msolve(text: &str) -> Result<Description> {
+pub fn parse_msolve(text: &str) -> Result<SetAst> {
     Parser::run(text, |parser| {
         if parser.tokens.is_empty() {
             return Ok(());

@@ -4,16 +4,16 @@ use std::rc::Rc;
 
 use crate::base::error::{Result, within};
 use crate::base::limits;
-use crate::input::set::{Clause, Comparison, Draft};
+use crate::input::set::{AstBuilder, Clause, Comparison};
 
-enum Shape {
+enum Node {
     Atom(Comparison),
     Not(Logic),
     All(Vec<Logic>),
 }
 
 /// Named terms can make a chain of `and`s that is too deep to drop by recursion.
-impl Drop for Shape {
+impl Drop for Node {
     fn drop(&mut self) {
         let Self::All(pending) = self else { return };
         while let Some(mut part) = pending.pop() {
@@ -26,20 +26,20 @@ impl Drop for Shape {
 
 #[derive(Clone)]
 pub struct Logic {
-    shape: Rc<Shape>,
+    shape: Rc<Node>,
     /// How often `and` and `or` alternate in it. `not` never stands twice in a row.
     depth: usize,
 }
 
 impl Logic {
     pub fn atom(comparison: Comparison) -> Self {
-        Self { shape: Rc::new(Shape::Atom(comparison)), depth: 0 }
+        Self { shape: Rc::new(Node::Atom(comparison)), depth: 0 }
     }
 
     pub fn negated(self) -> Self {
         match &*self.shape {
-            Shape::Not(inner) => inner.clone(),
-            _ => Self { depth: self.depth, shape: Rc::new(Shape::Not(self)) },
+            Node::Not(inner) => inner.clone(),
+            _ => Self { depth: self.depth, shape: Rc::new(Node::Not(self)) },
         }
     }
 
@@ -47,10 +47,10 @@ impl Logic {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
-        let depth_with = |part: &Self| part.depth + usize::from(!matches!(*part.shape, Shape::All(_)));
+        let depth_with = |part: &Self| part.depth + usize::from(!matches!(*part.shape, Node::All(_)));
         let depth = parts.iter().map(depth_with).max().unwrap_or(1);
         within("the nesting", depth as u64, limits::NESTING as u64)?;
-        Ok(Self { shape: Rc::new(Shape::All(parts)), depth })
+        Ok(Self { shape: Rc::new(Node::All(parts)), depth })
     }
 
     pub fn any(parts: Vec<Self>) -> Result<Self> {
@@ -63,19 +63,19 @@ impl Logic {
     }
 
     /// The clause that says that this term has the value `wanted`, with a comparison for each use of an atom.
-    pub fn clause(&self, wanted: bool, draft: &mut Draft) -> Result<Clause> {
+    pub fn clause(&self, wanted: bool, draft: &mut AstBuilder) -> Result<Clause> {
         match &*self.shape {
-            Shape::Atom(comparison) => {
+            Node::Atom(comparison) => {
                 let atom = draft.compare(comparison.clone(), false)?;
                 Ok(if wanted { atom } else { draft.negate(atom) })
             }
-            Shape::Not(inner) => inner.clause(!wanted, draft),
-            Shape::All(parts) => {
+            Node::Not(inner) => inner.clause(!wanted, draft),
+            Node::All(parts) => {
                 // The parts of a conjunction within this one are parts of this one.
                 let (mut pending, mut clauses) = (Vec::from_iter(parts.iter().rev()), Vec::new());
                 while let Some(part) = pending.pop() {
                     match &*part.shape {
-                        Shape::All(inner) => pending.extend(inner.iter().rev()),
+                        Node::All(inner) => pending.extend(inner.iter().rev()),
                         _ => clauses.push(part.clause(wanted, draft)?),
                     }
                 }

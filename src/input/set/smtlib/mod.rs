@@ -14,7 +14,7 @@ use self::tree::{Tree, trees};
 use crate::base::error::{Error, Result, SyntaxError, quoted, within};
 use crate::base::{limits, number};
 use crate::input::set::decode::prepared;
-use crate::input::set::{Description, Draft};
+use crate::input::set::{AstBuilder, SetAst};
 
 /// Whether `text` starts, after any comments, with a command of SMT-LIB.
 pub fn is_smtlib(text: &str) -> bool {
@@ -36,13 +36,13 @@ pub fn is_smtlib(text: &str) -> bool {
 }
 
 /// Reads a script. The coordinates are in the order of the declarations.
-pub fn parse_smtlib(text: &str) -> Result<Description> {
+pub fn parse_smtlib(text: &str) -> Result<SetAst> {
     let text = &prepared(text)?;
     let commands = trees(text)?;
     let mut reader = Reader {
         text,
         line_ends: text.match_indices('\n').map(|end| end.0).collect(),
-        draft: Draft::default(),
+        draft: AstBuilder::default(),
         globals: HashMap::new(),
         locals: HashMap::new(),
         depth: 0,
@@ -70,7 +70,7 @@ enum Global<'a> {
 struct Reader<'a> {
     text: &'a str,
     line_ends: Vec<usize>,
-    draft: Draft,
+    draft: AstBuilder,
     globals: HashMap<&'a str, Global<'a>>,
     /// The bindings of each name, innermost last.
     locals: HashMap<&'a str, Vec<Term>>,

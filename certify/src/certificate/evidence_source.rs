@@ -1,0 +1,48 @@
+//! Where evidence and proposals come from.
+
+use rug::Rational;
+
+use super::{Fibre, Polyline, RoadmapEvidence};
+use crate::Point;
+use crate::arithmetic::Float;
+use crate::routing_function::RoutingFunction;
+use crate::subdivision::BoxEnclosure;
+
+/// Why a part of a cell holds no routing point.
+#[derive(Clone, Debug)]
+pub enum Exclusion<T> {
+    /// See [`BoxEnclosure::rises`].
+    Rises(Vec<T>),
+    /// See [`BoxEnclosure::is_void`].
+    Void(Vec<T>),
+}
+
+/// Approximate linear algebra, which keeps matrices out of certificates. Its results are only proposals.
+pub trait ApproximateLinearAlgebra {
+    /// About the inverse of a square matrix.
+    fn inverse<T: Float>(matrix: Vec<T>) -> Vec<T>;
+    /// About the eigenvectors of a symmetric matrix.
+    fn eigenvectors<T: Float>(matrix: &[T]) -> Option<Vec<Vec<T>>>;
+    /// What may exclude the part of the surveyed cell where the walls have these signs.
+    fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>>;
+}
+
+/// Hands over each piece of evidence when the checker asks for it. A `face` names a face of the Weyl chamber by
+/// the lengths of its runs, and is empty for a set that is not reduced to faces.
+pub trait OpenEvidenceSource {
+    /// The linear algebra to use.
+    type Helper: ApproximateLinearAlgebra;
+    /// Whether the work may go on.
+    fn proceed(&self) -> bool;
+    /// A roadmap, and for a face the scales of its variables.
+    fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)>;
+    /// A path from `start` to a maximum of that roadmap.
+    fn ascent(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline>;
+    /// A path from values on the border of a face to values inside it.
+    fn inroad(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline>;
+    /// The way from a point of the chamber to an alternate face.
+    fn fibre(&mut self, start: &[Rational]) -> Option<Fibre>;
+    /// How many routing points of `function` a solver finds in the set. This alone is taken on trust. With `exact`
+    /// the solver must owe nothing to luck.
+    fn recount(&mut self, face: &[u32], function: &RoutingFunction, exact: bool) -> Option<usize>;
+}

@@ -1,0 +1,162 @@
+//! The components of a set, from its critical points.
+
+use rug::Rational;
+
+use super::curves::{DescentChecker, MorseData, levels};
+use super::{
+    CriticalPointEntry, CriticalPointList, Deformation, StratifiedChecker, StratifiedEvidenceSource,
+};
+use crate::arithmetic::IntervalFloat;
+use crate::at_precision;
+use crate::certificate::check_bits;
+use crate::rejection::{Checked, Rejection, given, require};
+use crate::stratified::{
+    Arrangement, Cell, CellComponents, Cells, IntervalProver, IsolatedPoint, Perturbation,
+    RelevantCriticalPoint, SCALES, SizedPerturbation,
+};
+use crate::verdict::Stratification;
+
+/// The most cells around one point.
+const MAX_CELLS: usize = 250_000;
+
+/// The checked components of a set.
+pub(super) struct CheckedStrata {
+    pub ground: MorseData,
+    pub moves: Option<SizedPerturbation>,
+    pub cell_components: CellComponents,
+}
+
+impl CheckedStrata {
+    /// The cells, as those of the set `original`.
+    pub fn stratification<'a>(&'a self, original: &'a Arrangement) -> Stratification<'a> {
+        let Self { ground: MorseData { centre, relevant_points, .. }, moves, cell_components } = self;
+        Stratification { original, moves: moves.as_ref(), centre, relevant_points, cell_components }
+    }
+}
+
+fn moves(
+    original: &Arrangement,
+    Deformation { spared, rates, sizes }: &Deformation,
+) -> Checked<SizedPerturbation> {
+    let count = original.walls.len();
+    let fine = spared.is_sorted_by(|a, b| a < b)
+        && spared.iter().all(|&wall| wall < count)
+        && (rates.len(), sizes.len()) == (count, SCALES)
+        && rates.iter().all(|rate| 0.5 <= *rate && *rate <= 1)
+        && sizes.iter().all(Rational::is_positive);
+    require!(fine, "the walls cannot be moved like that");
+    Ok(SizedPerturbation { perturbation: Perturbation::new(original, spared, rates), sizes: sizes.clone() })
+}
+
+impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
+    fn relevant_point(
+        &self,
+        ground: &MorseData,
+        post: &CriticalPointEntry,
+    ) -> Checked<RelevantCriticalPoint> {
+        let (MorseData { layout, centre, ceiling, .. }, CriticalPointEntry { near, walls, index, bits }) =
+            (ground, post);
+        check_bits(*bits)?;
+        let levels = levels(layout, walls, near)?;
+        let relevant_point = at_precision!(*bits, T => {
+            let critical = IntervalProver::<G::Sketcher, T>::outward(&layout.polynomials).critical(centre, &levels, near);
+            critical.and_then(|own| RelevantCriticalPoint::of::<IntervalFloat<T>>(layout, (centre, ceiling.as_ref()), &own))
+        });
+        let relevant_point = given!(given!(relevant_point, "it is not proved"), "it is away from the set");
+        require!(relevant_point.critical.index() == *index, "it does not have that index");
+        Ok(relevant_point)
+    }
+
+    /// Distinct landmarks are all there are, if the solver finds no more on any stratum.
+    fn relevant_points(
+        &mut self,
+        ground: &MorseData,
+        chart: &CriticalPointList,
+    ) -> Checked<Vec<RelevantCriticalPoint>> {
+        let mut relevant_points: Vec<RelevantCriticalPoint> = Vec::new();
+        for (number, post) in chart.points.iter().enumerate() {
+            self.proceed()?;
+            let named = |flaw: Rejection| Rejection(format!("critical point {number}: {}", flaw.0));
+            let relevant_point = self.relevant_point(ground, post).map_err(named)?;
+            let mut alike =
+                relevant_points.iter().zip(&chart.points).filter(|other| other.1.walls == post.walls);
+            let apart = alike.all(|other| other.0.critical.is_apart_from(&relevant_point.critical));
+            require!(apart, "critical point {number} is not proved to differ from the others");
+            relevant_points.push(relevant_point);
+        }
+        let found = self.guide.recount(&ground.face, chart);
+        let mut found = given!(found, "the solver does not confirm that the walls are in general position");
+        let mut listed: Vec<_> = chart.points.iter().map(|post| post.walls.clone()).collect();
+        require!(
+            listed.len() == found.len(),
+            "{} critical points are listed, of {}",
+            listed.len(),
+            found.len()
+        );
+        listed.sort_unstable();
+        found.sort_unstable();
+        require!(listed == found, "the solver finds critical points on other walls");
+        let record = &mut self.record;
+        *(if chart.exact { &mut record.exact_recounts } else { &mut record.modular_recounts }) += 1;
+        record.deformations += usize::from(chart.deformation.is_some());
+        record.points += relevant_points.len();
+        Ok(relevant_points)
+    }
+
+    /// Checks the evidence for the components of a set, or of a set that is moved and has the same.
+    pub(super) fn atlas(&mut self, original: &Arrangement, face: &[u32]) -> Checked<CheckedStrata> {
+        let chart = given!(self.guide.chart(face), "there is no list of critical points");
+        require!(chart.centre.len() == original.dimension, "the centre has the wrong number of coordinates");
+        let moves = chart.deformation.as_ref().map(|own| moves(original, own)).transpose()?;
+        let (layout, ceiling) = match &moves {
+            Some(SizedPerturbation { perturbation, sizes }) => {
+                (perturbation.at(original, sizes), Some(sizes[0].clone()))
+            }
+            None => (original.clone(), None),
+        };
+        let mut ground = MorseData {
+            face: face.to_vec(),
+            layout,
+            centre: chart.centre.clone(),
+            ceiling,
+            relevant_points: Vec::new(),
+        };
+        ground.relevant_points = self.relevant_points(&ground, &chart)?;
+        let check = |count: usize| {
+            require!(count <= MAX_CELLS, "there are more than the limit of {MAX_CELLS} cells around a point");
+            self.proceed()
+        };
+        let cells =
+            given!(Cells::find(&ground.layout, &ground.relevant_points, &check)?, "a cell has no minimum");
+        self.record.cells += cells.len();
+        let cell_components = CellComponents::glue(
+            cells,
+            &ground.relevant_points,
+            &mut DescentChecker { checker: self, ground: &ground },
+        )?;
+        Ok(CheckedStrata { ground, moves, cell_components })
+    }
+
+    /// The component of a point that is proved to be in the set.
+    pub(super) fn locate(
+        &mut self,
+        original: &Arrangement,
+        atlas: &CheckedStrata,
+        site: &IsolatedPoint,
+        name: &str,
+    ) -> Checked<usize> {
+        let descend = |cell: &Cell| {
+            DescentChecker { checker: self, ground: &atlas.ground }.lead(cell, site, None, name)
+        };
+        atlas.stratification(original).locate(site, name, descend)
+    }
+
+    /// The Euler characteristic of each component, unless moving the walls may have changed it.
+    pub(super) fn eulers(
+        &mut self,
+        original: &Arrangement,
+        atlas: &CheckedStrata,
+    ) -> Checked<Option<Vec<i64>>> {
+        atlas.stratification(original).eulers(&mut DescentChecker { checker: self, ground: &atlas.ground })
+    }
+}
