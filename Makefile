@@ -65,14 +65,14 @@ python: compile
 test-python: export PYTHONPATH := $(TARGET)/python
 test-python: python $(VENV)/ready
 	$(VENV)/bin/pytest --quiet
-	$(VENV)/bin/stubtest --mypy-config-file mypy.ini ridgewalk._native
+	$(VENV)/bin/stubtest --mypy-config-file pyproject.toml ridgewalk._native
 	for example in bindings/python/examples/*.py; do $(VENV)/bin/python $$example || exit 1; done
 
 lint: build-tools $(VENV)/ready
 	@cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
 	@cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
 	cargo fmt --all --check
-	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo fmt --manifest-path tests/fuzz/Cargo.toml --check
 	cargo clippy --workspace --all-targets --locked --profile test -- -D warnings
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
@@ -82,16 +82,16 @@ bench: build-tools $(VENV)/peers
 	@set -f; $(VENV)/bin/python -m benches.harness $(BENCH)
 
 soak: build-tools $(VENV)/peers
-	$(VENV)/bin/python -m soak $(SOAK)
+	PYTHONPATH=tests $(VENV)/bin/python -m soak $(SOAK)
 
 mutants: build-tools $(VENV)/ready
-	$(VENV)/bin/python -m mutants $(MUTANTS)
+	PYTHONPATH=tests $(VENV)/bin/python -m mutants $(MUTANTS)
 
 FUZZ ?= 60
 fuzz: build-tools
 	@.ci/need c++ build-essential
 	@cargo fuzz --version >/dev/null 2>&1 || cargo install --locked cargo-fuzz
-	fuzz/run $(FUZZ)
+	tests/fuzz/run $(FUZZ)
 
 install-check: build-tools
 	@.ci/need git

@@ -146,12 +146,17 @@ impl Set {
     }
 
     /// An SMT-LIB script in few variables that is satisfiable exactly if the set has a point. Parameters stay free.
-    pub fn reduce(&self, options: &Options) -> Result<String> {
+    pub fn to_reduced_smtlib(&self, options: &Options) -> Result<String> {
         let (normal, context) = decision_context(self.request(options, &options.budget()))?;
         decision::script(
             &PartitionCover::new(&normal.description, normal.symmetric, &context.budget)?,
             &context.budget,
         )
+    }
+
+    /// The first name of [`Self::to_reduced_smtlib`].
+    pub fn reduce(&self, options: &Options) -> Result<String> {
+        self.to_reduced_smtlib(options)
     }
 
     /// The values of the only parameter for which the set has a point.

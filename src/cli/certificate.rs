@@ -1,5 +1,6 @@
 //! The command `verify`, and the flags that keep evidence in files.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -63,6 +64,13 @@ impl Evidence {
     ) -> Result<A> {
         let Some(path) = destination(&self.certificate, settings)? else { return plain() };
         let (answer, certificate) = certified()?;
+        if !certificate.has_evidence() {
+            // With standard error closed there is nowhere to warn.
+            let _ = writeln!(
+                std::io::stderr(),
+                "warning: the certificate has no evidence, so `verify` may end undecided"
+            );
+        }
         certificate.save(path).map(|()| answer)
     }
 }

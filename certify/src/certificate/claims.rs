@@ -77,12 +77,15 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
     /// Checks that no path joins two points of the set. A factor that has opposite signs at them has a zero on every
     /// path between them.
     pub fn apart(&mut self, set: &impl OpenSet, ends: [&[Rational]; 2]) -> Checked {
-        if signs_at(set, ends[0], "the start")? != signs_at(set, ends[1], "the goal")? {
+        let signs = [signs_at(set, ends[0], "the start"), signs_at(set, ends[1], "the goal")];
+        if let ([Err(rejection), _] | [_, Err(rejection)], None) = (&signs, set.region()) {
+            return Err(rejection.clone());
+        } else if matches!(&signs, [Ok(first), Ok(second)] if first != second) {
             self.tally.signs += 1;
             return Ok(());
         }
         let graph = self.roadmap(set)?;
-        graph.components.separate(set, ends, &mut self.ascents(&graph)).map(drop)
+        graph.components.separate(set, ends, false, &mut self.ascents(&graph)).map(drop)
     }
 
     /// Checks a list of components. If it counts orbits, the caller has seen that the set is symmetric.

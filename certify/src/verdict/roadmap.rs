@@ -229,18 +229,23 @@ impl ComponentGraph {
         Ok(self.verdict(set, Count::new(entries, symmetric.then(|| orbits.firsts().len()))))
     }
 
-    /// Shows that two points of the set are in different components. With angles, each is first led into the interior.
+    /// Shows that two points of the set are in different components. With angles, a point on a limit is first led into
+    /// the interior. With `first_turn` every point is, and its ascent starts in the first turn of the circles.
     pub fn separate<E: From<Rejection>>(
         &self,
         set: &impl OpenSet,
         ends: [&[Rational]; 2],
+        first_turn: bool,
         ascend: Ascend<E>,
     ) -> Result<Verdict<Connectivity>, E> {
         self.check_set(set)?;
         let inner = |point: &[Rational], name: &str| -> Checked<(Point, Vec<bool>)> {
-            let point = match set.region() {
+            let point = match set.region().filter(|_| first_turn || signs_at(set, point, name).is_err()) {
                 Some(region) => {
-                    given!(region.interior_neighbour(set.factors(), point), "{name} is too near a wall")
+                    given!(
+                        region.interior_neighbour(set.factors(), point),
+                        "{name} is not proved to be in the set"
+                    )
                 }
                 None => point.to_vec(),
             };

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::base::error::Result;
 use crate::base::file::write_atomically;
-use crate::certificate::Document;
+use crate::certificate::{Document, Evidence};
 
 /// A problem, an answer, and the evidence of it. Anyone can check it, without a search.
 ///
@@ -27,6 +27,11 @@ impl Certificate {
     /// Reads the contents of a certificate's file. That does not check what it claims.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Document::from_bytes(bytes).map(Self)
+    }
+
+    /// Whether it has evidence. If not, [`Self::verify`] has to search for some, and may end undecided.
+    pub fn has_evidence(&self) -> bool {
+        !matches!(self.0.evidence, Evidence::Recompute(_))
     }
 
     /// The contents of its file.

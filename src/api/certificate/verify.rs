@@ -93,7 +93,9 @@ impl Certificate {
             let set = Statement::read(document.problem.clone(), document.notation.unwrap_or(Notation::Set));
             let set = Arc::new(set.map_err(unreadable)?);
             match &document.evidence {
-                Evidence::Recompute(rerun) => {
+                Evidence::Recompute(rerun)
+                    if !set.description().variables.is_empty() || document.question.is_some() =>
+                {
                     fresh_evidence(&set, document, rerun, options).and_then(|evidence| {
                         verify_set(&set, &Document { evidence, ..document.clone() }, seed, budget)
                     })

@@ -2,16 +2,18 @@
 
 use ridgewalk_certify::certificate::Tally;
 use ridgewalk_certify::certificate::strata::Record;
-use ridgewalk_certify::verdict::AffineMap;
+use ridgewalk_certify::verdict::{AffineMap, Verdict};
 
-use super::lifted::through_lifting;
+use super::lifted::{same_answer, through_lifting};
 use super::open::verify_open;
 use super::parsed::{Claim, Stop, refuse};
 use super::rescaled::in_units;
 use super::space::verify_in_set;
 use super::stratified::verify_stratified;
 use crate::base::budget::Budget;
+use crate::certificate::claim::CountClaim;
 use crate::certificate::document::{Document, Evidence, RescaledEvidence};
+use crate::certificate::json::Json;
 use crate::input::lifting::Lifted;
 use crate::input::statement::{SetKind, Statement};
 
@@ -62,6 +64,16 @@ pub fn verify_set(
             let document =
                 Document { evidence: (**evidence).clone(), ..in_units(document, rescaling.map())? };
             verify_set(&image, &document, seed, budget)
+        }
+        // Without variables the set is one point or none, and the kernel needs no evidence to tell which.
+        Evidence::Recompute(_)
+            if set.kind() == SetKind::General
+                && set.description().variables.is_empty()
+                && document.question.is_none() =>
+        {
+            let verdict = Verdict::without_variables(set);
+            same_answer(&CountClaim::of(&verdict).write(), &document.claim, "the answer for the one point")?;
+            Ok(Statistics::Open(Tally { samples: verdict.finding().components.len(), ..Tally::default() }))
         }
         Evidence::Recompute(_) => Ok(refuse("there is no evidence")?),
     }

@@ -40,7 +40,7 @@ impl RoadmapGraph {
         ascents: &[Path],
     ) -> Result<Verdict<Connectivity>> {
         self.proof
-            .separate(problem, ends, &mut |start| {
+            .separate(problem, ends, true, &mut |start| {
                 let ascent = ascents.iter().find(|path| path.points()[0] == start.point);
                 ascent.cloned().ok_or_else(|| Rejection(format!("{} was not led to a maximum", start.name)))
             })

@@ -1,6 +1,6 @@
 //! The commands that write and read certificates, and the samples that every release has to go on reading.
 
-use ridgewalk::{Certificate, Options, Roadmap, SetBuilder};
+use ridgewalk::{Certificate, Options, Roadmap};
 use serde_json::Value;
 
 use super::{DUMBBELL, check, counted, json, valid};
@@ -26,7 +26,7 @@ fn the_samples_of_every_version_verify() {
         }
         count += 1;
     }
-    assert_eq!(count, 25);
+    assert_eq!(count, 26);
 }
 
 #[test]
@@ -72,12 +72,6 @@ fn what_cannot_be_written_is_refused_and_old_files_stay() {
     run(&["connected", &problem, "--from=0", "--to=1", "--certificate", &old])
         .assert_bad_input(&["not in the set"]);
     assert_eq!(std::fs::read_to_string(old).unwrap(), "old");
-
-    let builder = SetBuilder::new();
-    let x = builder.variable("x");
-    builder.positive(x);
-    let error = builder.build().unwrap().certified_components(&Options::default()).unwrap_err();
-    assert!(error.to_string().contains("built in code"));
 }
 
 #[test]
@@ -94,7 +88,7 @@ fn plain_and_extreme_sets_have_certificates() {
     ] {
         assert_eq!(counted(text)["claim"]["count"], count, "{text}");
     }
-    // Without a certificate these are answered in other units, and so have other samples.
+    // These are answered in other units.
     for (text, count) in
         [("x^2 - y^2 > 1e-40", 2), ("x^2 - y^2 > -1e-40", 1), ("(x - 1e12)^2 + y^2 < 1e-12", 1)]
     {

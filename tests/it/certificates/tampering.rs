@@ -60,7 +60,7 @@ fn every_field_of_a_count_is_checked() {
     let entry = format!("/claim/components/{}", inner[0]);
     assert_rejected(&ovals, &format!("{entry}/signs"), to("+"), "signs");
     assert_rejected(&ovals, &format!("{entry}/euler"), to(0), "Euler");
-    assert_rejected(&ovals, &format!("{entry}/sample"), to(json!(["9", "9"])), "signs");
+    assert_rejected(&ovals, &format!("{entry}/sample"), to(json!(["9", "9"])), "repeats");
     assert_rejected(&ovals, &entry, to(entries[inner[1]].clone()), "repeats");
     assert_rejected(&ovals, &entry, |entry| entry["multiplicity"] = 2.into(), "multiplicity");
 
@@ -290,11 +290,12 @@ fn paths_and_walls_of_angles_and_robots_are_checked() {
 }
 
 #[test]
-fn an_answer_without_evidence_is_recomputed_and_said_to_be() {
+fn an_answer_for_which_no_evidence_is_found_is_never_valid() {
     // The two points are singular and irrational, so Krawczyk's test cannot show that they are in the set.
-    let points = counted("(x^2 - 2)^2 + y^2 = 0");
-    let verification = check(&points).unwrap();
-    assert!(verification.checked.is_empty() && verification.recomputed[0].contains("whole answer"));
+    let (_, certificate) = set("(x^2 - 2)^2 + y^2 = 0").certified_components(&Options::default()).unwrap();
+    assert!(!certificate.has_evidence());
+    let points = json(&certificate);
+    assert!(matches!(check(&points), Err(ridgewalk::Error::Undecided(_))));
     assert_rejected(&points, "/claim/count", to(1), "count");
     assert_rejected(&points, "/claim/components/0/sample/0", to("7"), "components");
     assert_rejected(&points, "/claim", |claim| claim["extra"] = 1.into(), "extra");
