@@ -11,6 +11,7 @@ mod formulas;
 mod help;
 mod invariants;
 mod language;
+mod layers;
 mod library;
 mod limits;
 mod paths;

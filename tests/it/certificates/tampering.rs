@@ -4,7 +4,7 @@ use ridgewalk::{Options, Pipeline};
 use serde_json::{Value, json};
 
 use super::{CAPS, DUMBBELL, OVALS, UMBRELLA, asked, asked_with, check, counted, counted_with, planned};
-use crate::support::{Random, TOY};
+use crate::support::{Random, TOY, set};
 
 pub const ROADMAP: &str = "/evidence/open/sheets/0/roadmap";
 
@@ -294,7 +294,7 @@ fn an_answer_for_which_no_evidence_is_found_is_never_valid() {
     // The two points are singular and irrational, so Krawczyk's test cannot show that they are in the set.
     let (_, certificate) = set("(x^2 - 2)^2 + y^2 = 0").certified_components(&Options::default()).unwrap();
     assert!(!certificate.has_evidence());
-    let points = json(&certificate);
+    let points = super::json(&certificate);
     assert!(matches!(check(&points), Err(ridgewalk::Error::Undecided(_))));
     assert_rejected(&points, "/claim/count", to(1), "count");
     assert_rejected(&points, "/claim/components/0/sample/0", to("7"), "components");

@@ -1,4 +1,4 @@
-"""The command line: `python3 -m soak --help`."""
+"""The command line: `make soak SOAK=--help`."""
 
 import argparse
 import os
@@ -50,7 +50,7 @@ def schedule(families: list[str], count: int) -> list[tuple[str, int]]:
 
 def main() -> None:
     """Run the instances, and fail on a wrong answer or a crash."""
-    parser = argparse.ArgumentParser(prog="python3 -m soak", description="Looks for wrong answers.")
+    parser = argparse.ArgumentParser(prog="make soak", description="Looks for wrong answers.")
     add = parser.add_argument
     add("--binary", type=Path, metavar="FILE", help="test this ridgewalk, and build none")
     add("--seed", type=int, default=0, metavar="N", help="chooses the instances (default: 0)")

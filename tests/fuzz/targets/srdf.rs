@@ -11,5 +11,5 @@ static ROBOT: LazyLock<Robot> = LazyLock::new(|| Robot::from_urdf(URDF).unwrap()
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let scene = ROBOT.clone().with_srdf(data).and_then(|robot| Scene::new(&robot));
-    read(scene.and_then(|scene| scene.read_request(include_bytes!("../../examples/robots/swing.yaml"))));
+    read(scene.and_then(|scene| scene.read_request(include_bytes!("../../../examples/robots/swing.yaml"))));
 });

@@ -1,4 +1,4 @@
-"""The command line: `python3 -m mutants --help`."""
+"""The command line: `make mutants MUTANTS=--help`."""
 
 import argparse
 import math
@@ -23,7 +23,7 @@ def excused() -> set[str]:
 
 def main() -> None:
     """Try the mutants, and fail unless the survivors are just the listed ones."""
-    parser = argparse.ArgumentParser(prog="python3 -m mutants", description="Mutation testing of the kernel.")
+    parser = argparse.ArgumentParser(prog="make mutants", description="Mutation testing of the kernel.")
     add = parser.add_argument
     add("only", nargs="*", metavar="TEXT", help="only the mutants whose names hold one of these")
     add("--list", action="store_true", help="print the mutants, and run nothing")

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 /// The two sides of one oval.
 static SET: LazyLock<Set> = LazyLock::new(|| {
-    let sample: Value = include_str!("../../tests/samples/roadmap-1.json").parse().unwrap();
+    let sample: Value = include_str!("../../../tests/samples/roadmap-1.json").parse().unwrap();
     sample["problem"].as_str().unwrap().parse().unwrap()
 });
 

@@ -10,7 +10,7 @@ pub use geometry::geometry;
 pub use json::mutate;
 use ridgewalk::{Options, Point, Result, Robot, Scene, Set};
 
-pub const URDF: &[u8] = include_bytes!("../../examples/robots/arm.urdf");
+pub const URDF: &[u8] = include_bytes!("../../../examples/robots/arm.urdf");
 pub const SRDF: &[u8] = include_bytes!("../seeds/srdf/mounted.srdf");
 
 /// Options with a time limit. All work stays on the fuzzer's thread.

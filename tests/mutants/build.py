@@ -8,7 +8,7 @@ from pathlib import Path
 from . import guards, terms
 from .source import Source
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = ROOT / "target" / "mutants"
 KERNEL = Path("certify/src")
 # These choose instructions or make proposals, and prove nothing.
