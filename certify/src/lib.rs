@@ -20,6 +20,7 @@ pub mod expression;
 pub mod factors;
 pub mod fibre;
 pub mod flow;
+pub mod formula;
 pub mod generic_count;
 pub mod geometry;
 pub mod hyperplanes;

@@ -1,6 +1,6 @@
 //! Formulas on polynomials.
 
-pub use ridgewalk_certify::stratified::{Formula, IndexedFormula, SignSet};
+pub use ridgewalk_certify::formula::{Formula, IndexedFormula, SignSet};
 
 use crate::algebra::polynomial::Polynomial;
 

@@ -2,6 +2,7 @@
 //!
 //! This layer is trusted. The kernel proves things about what it is given here.
 
+pub mod distinct_functions;
 pub mod lifting;
 pub mod named_space;
 mod rescaling;

@@ -1,14 +1,15 @@
 //! A problem's formula as a space to plan in.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
 use std::sync::Arc;
 
-use ridgewalk_certify::expression::{Expr, Graph, Node};
-use ridgewalk_certify::planning::{Axis, Clause, ConfigurationSpace, FormulaSpace, Signs, Symbol};
+use ridgewalk_certify::expression::{Expr, Node};
+use ridgewalk_certify::formula::{IndexedFormula, SignSet};
+use ridgewalk_certify::planning::{Axis, ConfigurationSpace, FormulaSpace, Symbol};
 use ridgewalk_certify::statement::{Stated, StatedSpace, StatementId};
 use rug::Rational;
 
+use super::distinct_functions::DistinctFunctions;
 use super::set::{Comparison, ExpandedSet, Formula};
 use crate::base::error::{Error, Result};
 
@@ -21,63 +22,43 @@ pub struct NamedSpace {
     statement: StatementId,
 }
 
-/// The distinct functions whose signs a formula speaks of.
-struct Functions {
-    graph: Graph,
-    places: HashMap<Expr, usize>,
-    roots: Vec<Expr>,
+/// The condition that the sign of `expr` passes the test `holds`.
+fn sign_condition(
+    functions: &mut DistinctFunctions,
+    expr: Expr,
+    holds: impl Fn(Ordering) -> bool,
+) -> IndexedFormula {
+    if let Node::Sum(constant, terms) = functions.graph.node(expr)
+        && terms.is_empty()
+    {
+        return IndexedFormula::constant(holds(constant.cmp0()));
+    }
+    let (index, scale) = functions.insert(expr);
+    IndexedFormula::Atom(index, SignSet::such_that(holds).times(scale))
 }
 
-impl Functions {
-    /// Multiples of one function are one function, so that `x < 1` and `1 <= x` are seen to cover all cases.
-    fn sign(&mut self, expr: Expr, holds: impl Fn(Ordering) -> bool) -> Clause {
-        let lead = match self.graph.node(expr) {
-            Node::Sum(constant, terms) if terms.is_empty() => {
-                return if holds(constant.cmp0()) {
-                    Clause::All(Vec::new())
-                } else {
-                    Clause::Any(Vec::new())
-                };
-            }
-            Node::Sum(_, terms) => terms[0].1.clone(),
-            _ => Rational::from(1),
-        };
-        let signs = Signs::such_that(|sign| holds(if lead.is_negative() { sign.reverse() } else { sign }));
-        let monic = self.graph.sum([(expr, lead.recip())]);
-        let place = *self.places.entry(monic).or_insert_with(|| {
-            self.roots.push(monic);
-            self.roots.len() - 1
-        });
-        Clause::Sign(place, signs)
+/// A comparison as a condition on its factors: a product is zero exactly where one of its factors is, and elsewhere
+/// it has the sign of the product of those with odd powers.
+fn lower_comparison(
+    functions: &mut DistinctFunctions,
+    Comparison { difference, relation, .. }: &Comparison,
+) -> IndexedFormula {
+    let (constant, powers) = functions.graph.split(*difference);
+    let [negative, zero, positive] =
+        [Ordering::Less, Ordering::Equal, Ordering::Greater].map(|s| relation.holds(s));
+    if constant.is_zero() || matches!(powers[..], [] | [(_, 1)]) {
+        return sign_condition(functions, *difference, |sign| relation.holds(sign));
     }
-
-    /// A product is zero where one of its factors is.
-    fn comparison(&mut self, Comparison { difference, relation, .. }: &Comparison) -> Clause {
-        let (constant, powers) = self.graph.split(*difference);
-        let [negative, zero, positive] =
-            [Ordering::Less, Ordering::Equal, Ordering::Greater].map(|s| relation.holds(s));
-        if constant.is_zero() || matches!(powers[..], [] | [(_, 1)]) {
-            return self.sign(*difference, |sign| relation.holds(sign));
-        }
-        let mut parts: Vec<Clause> =
-            powers.iter().map(|power| self.sign(power.0, |sign| sign.is_eq() == zero)).collect();
-        if negative != positive {
-            let odd = powers.iter().filter(|power| power.1 % 2 == 1).map(|power| (power.0, 1));
-            let odd = self.graph.product(odd);
-            parts.push(self.sign(odd, |sign| {
-                relation.holds(if constant.is_negative() { sign.reverse() } else { sign })
-            }));
-        }
-        if zero { Clause::Any(parts) } else { Clause::All(parts) }
+    let mut parts: Vec<IndexedFormula> =
+        powers.iter().map(|power| sign_condition(functions, power.0, |sign| sign.is_eq() == zero)).collect();
+    if negative != positive {
+        let odd = powers.iter().filter(|power| power.1 % 2 == 1).map(|power| (power.0, 1));
+        let odd = functions.graph.product(odd);
+        parts.push(sign_condition(functions, odd, |sign| {
+            relation.holds(if constant.is_negative() { sign.reverse() } else { sign })
+        }));
     }
-
-    fn clause(&mut self, flat: &ExpandedSet, formula: &Formula) -> Clause {
-        match formula {
-            Formula::Atom(place) => self.comparison(&flat.comparisons[*place]),
-            Formula::And(parts) => Clause::All(parts.iter().map(|part| self.clause(flat, part)).collect()),
-            Formula::Or(parts) => Clause::Any(parts.iter().map(|part| self.clause(flat, part)).collect()),
-        }
-    }
+    if zero { IndexedFormula::Any(parts) } else { IndexedFormula::All(parts) }
 }
 
 /// A formula goes by the name of its first comparison.
@@ -100,14 +81,13 @@ impl NamedSpace {
             let axis = angle.limits.clone().map_or(Axis::Circle, |[low, high]| Axis::Interval(low, high));
             coordinates[angle.coordinate] = (axis, Symbol::Angle);
         }
-        let mut functions =
-            Functions { graph: flat.assembly.graph().clone(), places: HashMap::new(), roots: Vec::new() };
+        let mut functions = DistinctFunctions::new(flat.assembly.graph().clone());
         let conjuncts =
             if let Formula::And(parts) = &flat.formula { parts } else { std::slice::from_ref(&flat.formula) };
         let (mut clauses, mut names) = (Vec::new(), Vec::new());
         for formula in conjuncts {
-            match functions.clause(flat, formula) {
-                Clause::All(parts) => clauses.extend(parts),
+            match formula.lower(&mut |index| lower_comparison(&mut functions, &flat.comparisons[index])) {
+                IndexedFormula::All(parts) => clauses.extend(parts),
                 clause => clauses.push(clause),
             }
             names.resize(clauses.len(), name(flat, formula));

@@ -1,15 +1,14 @@
 //! A formula as a clause on the signs of distinct functions.
 
-use std::collections::HashMap;
-
-use ridgewalk_certify::expression::{Expr, Graph, Node};
+use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::planning::{Axis, ConfigurationSpace, FormulaSpace, Symbol};
 use rug::Rational;
 
 use super::implicit_function::Wall;
 use super::window::Window;
 use crate::algebra::formula::{IndexedFormula, SignSet};
-use crate::input::set::{Comparison, ExpandedSet, Formula};
+use crate::input::distinct_functions::DistinctFunctions;
+use crate::input::set::{Comparison, ExpandedSet};
 
 /// The factors of the comparisons as written, and after them the limits of the angles.
 pub struct Walls {
@@ -20,56 +19,32 @@ pub struct Walls {
     pub clause: IndexedFormula,
 }
 
-struct Factors {
-    graph: Graph,
-    places: HashMap<Expr, usize>,
-    roots: Vec<Expr>,
-}
-
-impl Factors {
-    fn comparison(&mut self, Comparison { difference, relation, .. }: &Comparison) -> IndexedFormula {
-        let (constant, powers) = self.graph.split(*difference);
-        let allowed = [-1, 0, 1].map(|sign| sign.cmp(&0)).into_iter().filter(|&sign| relation.holds(sign));
-        let mut wanted = allowed.fold(SignSet::NONE, |signs, sign| signs | SignSet::of(sign));
-        if constant.is_zero() {
-            return IndexedFormula::constant(wanted.meets(SignSet::ZERO));
-        }
-        wanted = wanted.times(SignSet::of(constant.cmp0()));
-        let mut walls = Vec::new();
-        // Multiples of one function are one wall.
-        for (base, power) in powers {
-            let lead =
-                if let Node::Sum(_, terms) = self.graph.node(base) { terms[0].1.clone() } else { 1.into() };
-            wanted = wanted.times(SignSet::of(lead.cmp0()).power(power));
-            let monic = self.graph.sum([(base, lead.recip())]);
-            let place = *self.places.entry(monic).or_insert_with(|| {
-                self.roots.push(monic);
-                self.roots.len() - 1
-            });
-            walls.push((place, power));
-        }
-        IndexedFormula::of_product(&walls, wanted)
+/// A comparison as a condition on the signs of its factors, each of which is a wall.
+fn lower_comparison(
+    factors: &mut DistinctFunctions,
+    Comparison { difference, relation, .. }: &Comparison,
+) -> IndexedFormula {
+    let (constant, powers) = factors.graph.split(*difference);
+    if constant.is_zero() {
+        return IndexedFormula::constant(relation.signs().meets(SignSet::ZERO));
     }
-
-    fn clause(&mut self, flat: &ExpandedSet, formula: &Formula) -> IndexedFormula {
-        match formula {
-            Formula::Atom(place) => self.comparison(&flat.comparisons[*place]),
-            Formula::And(parts) => {
-                IndexedFormula::All(parts.iter().map(|part| self.clause(flat, part)).collect())
-            }
-            Formula::Or(parts) => {
-                IndexedFormula::Any(parts.iter().map(|part| self.clause(flat, part)).collect())
-            }
-        }
+    let mut wanted = relation.signs().times(SignSet::of(constant.cmp0()));
+    let mut walls = Vec::new();
+    for (base, power) in powers {
+        let (index, scale) = factors.insert(base);
+        wanted = wanted.times(scale.power(power));
+        walls.push((index, power));
     }
+    IndexedFormula::of_product(&walls, wanted)
 }
 
 impl Walls {
     /// `space` has the coordinates of `flat`.
     pub fn new(flat: &ExpandedSet, space: &FormulaSpace) -> Self {
-        let mut factors =
-            Factors { graph: flat.assembly.graph().clone(), places: HashMap::new(), roots: Vec::new() };
-        let (mut parts, mut limits) = (vec![factors.clause(flat, &flat.formula)], Vec::new());
+        let mut factors = DistinctFunctions::new(flat.assembly.graph().clone());
+        let formula =
+            flat.formula.lower(&mut |index| lower_comparison(&mut factors, &flat.comparisons[index]));
+        let (mut parts, mut limits) = (vec![formula], Vec::new());
         for (j, axis) in space.axes().iter().enumerate() {
             let Axis::Interval(low, high) = axis else { continue };
             for (end, side) in [(low, SignSet::POSITIVE), (high, SignSet::NEGATIVE)] {

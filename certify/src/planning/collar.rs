@@ -2,10 +2,11 @@
 
 use rug::Rational;
 
-use super::{Axis, BlockingCondition, ConfigurationSpace, FormulaSpace, Side, Signs, Symbol};
+use super::{Axis, BlockingCondition, ConfigurationSpace, FormulaSpace, Side, Symbol};
 use crate::Point;
 use crate::arithmetic::{Ball, BigFloat, Enclosure, Field, Float, Interval, Ring, Trig, with_precision};
 use crate::expression::{Expr, Program, Slots};
+use crate::formula::SignSet;
 use crate::matrix::positive_pivots;
 
 /// The values of a coordinate that are within [`FormulaSpace::COLLAR`] of a limit.
@@ -165,15 +166,15 @@ impl FormulaSpace {
         let (mut inputs, mut slots) = (Vec::new(), Slots::default());
         self.inputs(sides, ball, |side| ball(side).cos_sin(), &mut inputs);
         program.run(&program.coefficients::<f64>(), &inputs, 1, &mut slots);
-        let mut possible: Vec<Signs> =
-            program.outputs(&slots, 0).map(|value| Signs::proved(value.sign())).collect();
+        let mut possible: Vec<SignSet> =
+            program.outputs(&slots, 0).map(|value| SignSet::proved(value.sign())).collect();
         let mut active = Vec::new();
         for clause in self.clauses() {
             match clause.decide(&[], &mut possible) {
                 Some(false) => return true,
                 Some(true) => {}
                 None => active.extend(
-                    clause.functions().into_iter().filter(|&function| possible[function] == Signs::ANY),
+                    clause.functions().into_iter().filter(|&function| possible[function] == SignSet::ANY),
                 ),
             }
         }

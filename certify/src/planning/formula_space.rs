@@ -6,13 +6,14 @@ use std::sync::{Arc as Shared, OnceLock};
 use rug::Rational;
 
 use super::exponential_sum::ExponentialSum;
-use super::{Axis, BlockingCondition, Clause, ConfigurationSpace, Side, Signs, along, sealed::Sealed};
+use super::{Axis, BlockingCondition, ConfigurationSpace, Side, along, sealed::Sealed};
 use crate::Point;
 use crate::arithmetic::{
     Ball, BigFloat, Float, Interval, IntervalFloat, IntervalOps, Ring, TaylorModel8, Trig, vectorised_in,
     with_precision,
 };
 use crate::expression::{Expr, Graph, Node, Program, Slots};
+use crate::formula::{IndexedFormula, SignSet};
 use crate::identity::Id;
 
 /// The precisions at which a sign that is not zero is looked for.
@@ -50,7 +51,7 @@ struct Functions {
 #[derive(Clone, Debug)]
 pub struct FormulaSpace {
     functions: Shared<Functions>,
-    clauses: Vec<Clause>,
+    clauses: Vec<IndexedFormula>,
     /// For a region from [`Self::around`], the point whose paths it holds.
     start: Option<Point>,
 }
@@ -64,7 +65,7 @@ impl FormulaSpace {
         coordinates: Vec<(Axis, Symbol)>,
         graph: Graph,
         roots: Vec<Expr>,
-        clauses: Vec<Clause>,
+        clauses: Vec<IndexedFormula>,
     ) -> Self {
         assert!(!coordinates.contains(&(Axis::Circle, Symbol::Real)));
         let (axes, symbols): (Vec<_>, Vec<_>) = coordinates.into_iter().unzip();
@@ -77,7 +78,7 @@ impl FormulaSpace {
     }
 
     /// The conditions.
-    pub fn clauses(&self) -> &[Clause] {
+    pub fn clauses(&self) -> &[IndexedFormula] {
         &self.clauses
     }
 
@@ -182,7 +183,7 @@ impl FormulaSpace {
 
     /// The first condition that fails where the functions have these signs.
     pub fn failure(&self, signs: &[Ordering]) -> Option<usize> {
-        let mut possible: Vec<Signs> = signs.iter().copied().map(Signs::only).collect();
+        let mut possible: Vec<SignSet> = signs.iter().copied().map(SignSet::of).collect();
         self.clauses.iter().position(|clause| clause.decide(&[], &mut possible) != Some(true))
     }
 
@@ -193,8 +194,8 @@ impl FormulaSpace {
             .signs_at(start)
             .filter(|signs| self.holds_paths_from(start) && self.failure(signs).is_none())?;
         let pinned = self.clauses.iter().map(|clause| match clause {
-            Clause::Sign(function, wanted) if !wanted.has(Ordering::Equal) => {
-                Clause::Sign(*function, Signs::only(signs[*function]))
+            IndexedFormula::Atom(function, wanted) if !wanted.meets(SignSet::ZERO) => {
+                IndexedFormula::Atom(*function, SignSet::of(signs[*function]))
             }
             other => other.clone(),
         });
@@ -239,7 +240,7 @@ impl ConfigurationSpace for FormulaSpace {
                 },
             );
             possible.clear();
-            possible.extend(program.outputs(&slots, 0).map(|value| Signs::proved(value.sign())));
+            possible.extend(program.outputs(&slots, 0).map(|value| SignSet::proved(value.sign())));
             let mut failed = None;
             pending.retain(|&condition| {
                 let truth =

@@ -25,7 +25,6 @@ pub use self::certified_path::{
     CertifiedPath, SegmentStatus, check_segment, check_turning_segment, point_at, unproved_conditions,
 };
 pub use self::enclosed_tree::{BoundingSphere, EnclosedJoint, EnclosedLink, EnclosedPart, EnclosedTree};
-pub use self::formula::{Clause, Signs};
 pub use self::formula_space::{FormulaSpace, Symbol};
 pub use self::free_space::FreeSpace;
 pub use self::kinematic_tree::{Body, Joint, KinematicTree, Link, Part};

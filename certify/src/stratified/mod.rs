@@ -8,7 +8,6 @@ mod cell_components;
 mod cells;
 mod critical_point;
 mod descartes;
-mod formula;
 mod isolated_point;
 mod perturbation;
 mod polynomials;
@@ -21,13 +20,14 @@ pub use arrangement::Arrangement;
 pub use cell_components::{CellComponent, CellComponents, Descents, Start};
 pub use cells::{Cell, Cells, RelevantCriticalPoint, codimension};
 pub use critical_point::CriticalPoint;
-pub use formula::{Formula, IndexedFormula, SignSet};
 pub use isolated_point::{IsolatedPoint, Level, RationalBall};
 pub use perturbation::{Perturbation, SCALES, Shift, SizedPerturbation, shrinks};
 pub use polynomials::{Jet, Jets, Polynomials};
 pub use prover::{Approximator, CriticalPointGuess, IntervalProver, Prover};
 pub use tube::{CurveGuess, RationalInterval, SublevelSet, Tube};
 pub use zero_set::ZeroSet;
+
+pub use crate::formula::{Formula, IndexedFormula, SignSet};
 
 use crate::arithmetic::{Ball, Enclosure, Field, Float, TaylorModel};
 

@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 
 use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
 use ridgewalk_certify::expression::Graph;
+use ridgewalk_certify::formula::{IndexedFormula, SignSet};
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, CertifiedPath, Clause, ConfigurationSpace, FormulaSpace, SegmentStatus, Signs,
-    Symbol, check_segment,
+    Axis, BlockingCondition, CertifiedPath, ConfigurationSpace, FormulaSpace, SegmentStatus, Symbol,
+    check_segment,
 };
 use rug::Rational;
 use rug::ops::Pow;
@@ -34,12 +35,12 @@ pub fn region(coordinates: &[(Axis, Symbol)], symbols: &str, text: &str) -> Form
         let relation = ["<=", ">=", "<", ">"].into_iter().find(|relation| text.contains(relation)).unwrap();
         let root = read(&mut graph, symbols, &format!("{})", text.replace(relation, "- (")));
         roots.extend((!roots.contains(&root)).then_some(root));
-        let signs = Signs::such_that(|sign| relation.contains(['<', '=', '>'][(sign as i8 + 1) as usize]));
-        Clause::Sign(roots.iter().position(|&other| other == root).unwrap(), signs)
+        let signs = SignSet::such_that(|sign| relation.contains(['<', '=', '>'][(sign as i8 + 1) as usize]));
+        IndexedFormula::Atom(roots.iter().position(|&other| other == root).unwrap(), signs)
     };
-    let mut all = |text: &str| Clause::All(text.split(" and ").map(&mut comparison).collect());
+    let mut all = |text: &str| IndexedFormula::All(text.split(" and ").map(&mut comparison).collect());
     let clauses =
-        text.split(',').map(|text| Clause::Any(text.split(" or ").map(&mut all).collect())).collect();
+        text.split(',').map(|text| IndexedFormula::Any(text.split(" or ").map(&mut all).collect())).collect();
     FormulaSpace::new(coordinates.to_vec(), graph, roots, clauses)
 }
 

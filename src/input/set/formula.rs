@@ -1,5 +1,7 @@
 //! Conditions joined by "and" and "or", with no families.
 
+use ridgewalk_certify::formula as kernel;
+
 /// A formula in negation normal form. No part has the connective of its parent, and no connective has just
 /// one part. The empty `And` is true, and the empty `Or` is false.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +13,16 @@ pub enum Formula {
 }
 
 impl Formula {
+    /// The kernel's formula with the same connectives, and with `atom(index)` in place of each comparison. `atom` is
+    /// called from left to right, which fixes the numbering of functions that stored certificates rely on.
+    pub fn lower<A>(&self, atom: &mut impl FnMut(usize) -> kernel::Formula<A>) -> kernel::Formula<A> {
+        match self {
+            Self::Atom(index) => atom(*index),
+            Self::And(parts) => kernel::Formula::All(parts.iter().map(|part| part.lower(atom)).collect()),
+            Self::Or(parts) => kernel::Formula::Any(parts.iter().map(|part| part.lower(atom)).collect()),
+        }
+    }
+
     /// Whether it holds, given whether each comparison does.
     #[cfg(test)]
     pub fn holds(&self, atom: &impl Fn(usize) -> bool) -> bool {

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use ridgewalk_certify::formula::SignSet;
+
 /// How a polynomial compares with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
@@ -37,6 +39,11 @@ impl Relation {
             Self::GreaterOrEqual => sign.is_ge(),
             Self::Equal => sign.is_eq(),
         }
+    }
+
+    /// The signs for which it holds.
+    pub fn signs(self) -> SignSet {
+        SignSet::such_that(|sign| self.holds(sign))
     }
 
     /// Whether it fails at zero, and so gives an open set.

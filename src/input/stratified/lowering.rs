@@ -4,7 +4,7 @@ use crate::algebra::formula::{Formula, PolynomialFormula, SignSet};
 use crate::algebra::polynomial::{Polynomial, expand};
 use crate::base::budget::Budget;
 use crate::base::error::{Result, check_roadmap_variables};
-use crate::input::set::{self, ExpandedSet};
+use crate::input::set::ExpandedSet;
 
 /// A flat form, with one real variable for each of its symbols.
 #[derive(Debug)]
@@ -17,31 +17,20 @@ pub struct Lowered {
     pub(super) written: Vec<(usize, SignSet)>,
 }
 
-fn tree(formula: &set::Formula, signs: &[SignSet]) -> Formula<usize> {
-    let each = |parts: &[set::Formula]| parts.iter().map(|part| tree(part, signs)).collect();
-    match formula {
-        set::Formula::Atom(place) => Formula::Atom(*place, signs[*place]),
-        set::Formula::And(parts) => Formula::All(each(parts)),
-        set::Formula::Or(parts) => Formula::Any(each(parts)),
-    }
-}
-
 impl Lowered {
     pub fn new(flat: &ExpandedSet, budget: &Budget) -> Result<Self> {
         let (n, graph) = (flat.symbols.len(), flat.assembly.graph());
         check_roadmap_variables(n)?;
         let variables: Vec<_> = (0..n).map(|j| Polynomial::variable(n, j)).collect();
-        let (mut products, mut signs) = (Vec::new(), Vec::new());
+        let mut products = Vec::new();
         for comparison in &flat.comparisons {
             let (constant, powers) = graph.split(comparison.difference);
             let (bases, exponents): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
             let factors = expand(graph, &bases, &variables, budget)?.into_iter().zip(exponents);
             products.push(factors.chain([(Polynomial::constant(n, constant), 1)]).collect::<Vec<_>>());
-            let allowed =
-                [-1, 0, 1].map(|sign| sign.cmp(&0)).into_iter().filter(|&o| comparison.relation.holds(o));
-            signs.push(allowed.fold(SignSet::NONE, |signs, order| signs | SignSet::of(order)));
         }
-        let tree = tree(&flat.formula, &signs);
+        let tree =
+            flat.formula.lower(&mut |index| Formula::Atom(index, flat.comparisons[index].relation.signs()));
         let mut written: Vec<_> = flat.written.iter().map(|&place| (place, SignSet::ANY)).collect();
         for conjunct in tree.conjuncts() {
             if let Formula::Atom(place, sign) = conjunct {

@@ -4,17 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rug::Rational;
 
+use crate::algebra::formula::{Formula, PolynomialFormula, SignSet};
 use crate::algebra::polynomial::{Exponents, Polynomial, expand};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
-use crate::input::set::{ExpandedSet, Formula};
+use crate::input::set::ExpandedSet;
 
 /// A formula, without the order of its parts and the constant factors of its polynomials.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum NormalForm {
-    /// A product of monic polynomials, each with whether its power is odd, and whether it may be negative, zero
-    /// or positive.
-    Sign(BTreeSet<(BTreeMap<Exponents, Rational>, bool)>, [bool; 3]),
+    /// A product of monic polynomials, each with whether its power is odd, and the signs that it may have.
+    Sign(BTreeSet<(BTreeMap<Exponents, Rational>, bool)>, SignSet),
     Join {
         conjunction: bool,
         parts: BTreeSet<NormalForm>,
@@ -31,16 +31,13 @@ impl NormalForm {
     }
 }
 
-/// A comparison, as its factors with their powers and the signs that it allows their product.
-type Atom = (Vec<(Polynomial, u32)>, [bool; 3]);
-
-fn shape(formula: &Formula, atoms: &[Atom], permute: &impl Fn(&mut Exponents)) -> NormalForm {
+fn shape(formula: &PolynomialFormula, permute: &impl Fn(&mut Exponents)) -> NormalForm {
     let (factors, mut allowed) = match formula {
-        Formula::Atom(place) => (&atoms[*place].0, atoms[*place].1),
-        Formula::And(parts) | Formula::Or(parts) => {
+        Formula::Atom(factors, allowed) => (factors, *allowed),
+        Formula::All(parts) | Formula::Any(parts) => {
             return NormalForm::join(
-                matches!(formula, Formula::And(_)),
-                parts.iter().map(|part| shape(part, atoms, permute)),
+                matches!(formula, Formula::All(_)),
+                parts.iter().map(|part| shape(part, permute)),
             );
         }
     };
@@ -50,7 +47,7 @@ fn shape(formula: &Formula, atoms: &[Atom], permute: &impl Fn(&mut Exponents)) -
         terms.iter_mut().for_each(|term| permute(&mut term.0));
         let lead = terms.iter().max().map_or(Rational::from(1), |term| term.1.clone());
         if lead.is_negative() && power % 2 == 1 {
-            allowed.reverse();
+            allowed = allowed.times(SignSet::NEGATIVE);
         }
         *powers
             .entry(terms.into_iter().map(|(exponents, c)| (exponents, c / &lead)).collect())
@@ -58,8 +55,8 @@ fn shape(formula: &Formula, atoms: &[Atom], permute: &impl Fn(&mut Exponents)) -
     }
     match allowed {
         // A product is zero if one of its factors is.
-        [true, false, true] | [false, true, false] => NormalForm::join(
-            allowed[0],
+        SignSet::NONZERO | SignSet::ZERO => NormalForm::join(
+            allowed == SignSet::NONZERO,
             powers.into_keys().map(|factor| NormalForm::Sign([(factor, true)].into(), allowed)),
         ),
         _ => NormalForm::Sign(powers.into_iter().collect(), allowed),
@@ -77,13 +74,11 @@ pub fn is_symmetric(flat: &ExpandedSet, budget: &Budget) -> Result<bool> {
         let (constant, powers) = graph.split(comparison.difference);
         let (bases, powers): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
         let factors = expand(graph, &bases, &variables, budget)?.into_iter().zip(powers).collect();
-        Ok((
-            factors,
-            [-1, 0, 1].map(|sign| comparison.relation.holds(Rational::from(&constant * sign).cmp0())),
-        ))
+        let holds = |sign| comparison.relation.holds(Rational::from(&constant * sign as i32).cmp0());
+        Ok(PolynomialFormula::product(factors, SignSet::such_that(holds)))
     });
-    let atoms = atoms.collect::<Result<Vec<Atom>>>()?;
-    let own = shape(&flat.formula, &atoms, &|_| {});
-    Ok(own == shape(&flat.formula, &atoms, &|e| e.swap(0, 1))
-        && own == shape(&flat.formula, &atoms, &|e| e.rotate_left(1)))
+    let atoms = atoms.collect::<Result<Vec<_>>>()?;
+    let formula = flat.formula.lower(&mut |index| atoms[index].clone());
+    let own = shape(&formula, &|_| {});
+    Ok(own == shape(&formula, &|e| e.swap(0, 1)) && own == shape(&formula, &|e| e.rotate_left(1)))
 }

@@ -28,6 +28,18 @@ impl SignSet {
         order.into().map_or(Self::ANY, |order| Self::EACH[(order as i8 + 1) as usize])
     }
 
+    /// The signs that pass a test.
+    pub fn such_that(test: impl Fn(Ordering) -> bool) -> Self {
+        let each = [Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter();
+        each.filter(|&sign| test(sign)).map(Self::of).fold(Self::NONE, BitOr::bitor)
+    }
+
+    /// The signs that an enclosure leaves possible, given whether it is proved positive or proved negative.
+    #[inline]
+    pub(crate) fn proved(positive: Option<bool>) -> Self {
+        positive.map_or(Self::ANY, |positive| if positive { Self::POSITIVE } else { Self::NEGATIVE })
+    }
+
     /// `-`, `0` or `+`, for a single sign.
     pub fn symbol(self) -> Option<char> {
         Some(['-', '0', '+'][Self::EACH.iter().position(|&own| own == self)?])
@@ -39,6 +51,7 @@ impl SignSet {
     }
 
     /// Whether the two have a member in common.
+    #[inline]
     pub fn meets(self, other: Self) -> bool {
         self & other != Self::NONE
     }
@@ -73,6 +86,7 @@ impl BitOr for SignSet {
 impl BitAnd for SignSet {
     type Output = Self;
 
+    #[inline]
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
@@ -89,7 +103,7 @@ pub enum Formula<A> {
     Any(Vec<Self>),
 }
 
-/// A formula on the numbered walls of a [`Layout`](super::Arrangement).
+/// A formula on numbered functions, such as the walls of an [`Arrangement`](crate::stratified::Arrangement).
 pub type IndexedFormula = Formula<usize>;
 
 impl<A> Formula<A> {
@@ -181,6 +195,14 @@ impl IndexedFormula {
                 Self::Any(vec![case(SignSet::POSITIVE), case(SignSet::NEGATIVE)])
             }
         }
+    }
+
+    /// The functions that occur, each once and in increasing order.
+    pub fn functions(&self) -> Vec<usize> {
+        let mut functions: Vec<usize> = self.atoms().into_iter().map(|atom| *atom.0).collect();
+        functions.sort_unstable();
+        functions.dedup();
+        functions
     }
 
     /// False only if the clause fails for every choice among these signs of the walls.
