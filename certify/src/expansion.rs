@@ -1,104 +1,88 @@
-//! The factors multiplied out, by running their program on polynomials.
+//! Multiplies out the factors of a set, by running their program on polynomials.
 
+use std::borrow::Cow;
 use std::cell::Cell;
-use std::collections::BTreeMap;
 
 use rug::Rational;
 
 use crate::arithmetic::Ring;
 use crate::expression::{Program, Slots};
 use crate::factors::Factors;
-use crate::subdivision::Terms;
+use crate::polynomial::{Interrupt, Polynomial};
 
-/// The nonzero terms, by their exponents without the zeros at the end.
-#[derive(Clone, Debug)]
-pub(crate) struct Expanded(BTreeMap<Vec<u16>, Rational>);
+/// Each factor multiplied out, or `None` if `proceed` stops the work. The parser has bounded their degrees and sizes.
+pub(crate) fn expand_factors(factors: &Factors, proceed: &dyn Fn() -> bool) -> Option<Vec<Polynomial>> {
+    let n = factors.dimension();
+    substitute(&factors.program, (0..n).map(|j| Polynomial::variable(n, j)).collect(), proceed)
+}
 
-impl Expanded {
-    fn sum(terms: impl Iterator<Item = (Vec<u16>, Rational)>) -> Self {
-        let mut sum = BTreeMap::<_, Rational>::new();
-        terms.for_each(|(exponents, coefficient)| *sum.entry(exponents).or_default() += coefficient);
-        sum.retain(|_, coefficient| !coefficient.is_zero());
-        Self(sum)
-    }
+/// The outputs of a program with `images` in place of its variables, or `None` if `proceed` stops the work.
+pub(crate) fn substitute(
+    program: &Program,
+    images: Vec<Polynomial>,
+    proceed: &dyn Fn() -> bool,
+) -> Option<Vec<Polynomial>> {
+    let n = images.first().map_or(0, Polynomial::variables);
+    let complete = Cell::new(true);
+    let goes_on = || {
+        complete.set(complete.get() && proceed());
+        complete.get()
+    };
+    let images: Vec<Interruptible> =
+        images.into_iter().map(|polynomial| Interruptible { polynomial, proceed: Some(&goes_on) }).collect();
+    let mut slots = Slots::default();
+    program.run(program.exact_coefficients(), &images, 0, &mut slots);
+    complete
+        .get()
+        .then(|| program.outputs(&slots, 0).map(|output| output.in_variables(n).into_owned()).collect())
+}
 
-    fn power(j: usize, exponent: u16) -> Vec<u16> {
-        [vec![0; j], vec![exponent]].concat()
-    }
+/// The polynomial U = 1 + |x - c|^2 of the routing function with the centre c.
+pub(crate) fn distance_polynomial(centre: &[Rational]) -> Polynomial {
+    let n = centre.len();
+    let square = |(j, c): (usize, &Rational)| {
+        let power = |exponent: u16| (0..n).map(|k| if k == j { exponent } else { 0 }).collect();
+        [(power(2), 1.into()), (power(1), c.clone() * -2), (power(0), c.clone().square())]
+    };
+    Polynomial::from_terms(n, centre.iter().enumerate().flat_map(square).chain([(vec![0; n], 1.into())]))
+}
 
-    /// Each factor, while `proceed` agrees. The reader of problems has bounded their degrees and sizes.
-    pub fn all(factors: &Factors, proceed: &dyn Fn() -> bool) -> Option<Vec<Self>> {
-        let variables =
-            (0..factors.dimension()).map(|j| Self::affine(&Rational::new(), &Rational::from(1), j));
-        Self::substituted(&factors.program, variables.collect(), proceed)
-    }
+/// A value of the program. Once `proceed` has returned false, products are zero and the outputs must be discarded.
+///
+/// [`Ring`] makes constants without any context, so a constant has no variables and no `proceed`.
+#[derive(Clone)]
+struct Interruptible<'a> {
+    polynomial: Polynomial,
+    proceed: Option<&'a dyn Fn() -> bool>,
+}
 
-    /// The outputs of a program, with these polynomials in place of its variables, while `proceed` agrees.
-    pub fn substituted(
-        program: &Program,
-        images: Vec<Self>,
-        proceed: &dyn Fn() -> bool,
-    ) -> Option<Vec<Self>> {
-        let whole = Cell::new(true);
-        let goes_on = || {
-            whole.set(whole.get() && proceed());
-            whole.get()
-        };
-        let images: Vec<Interruptible> =
-            images.into_iter().map(|image| Interruptible(image, Some(&goes_on))).collect();
-        let mut slots = Slots::default();
-        program.run(program.exact_coefficients(), &images, 0, &mut slots);
-        whole.get().then(|| program.outputs(&slots, 0).map(|output| output.0.clone()).collect())
-    }
-
-    /// `constant + slope x_j`.
-    pub fn affine(constant: &Rational, slope: &Rational, j: usize) -> Self {
-        Self::sum([(Vec::new(), constant.clone()), (Self::power(j, 1), slope.clone())].into_iter())
-    }
-
-    /// U = 1 + |x - c|^2.
-    pub fn distance(centre: &[Rational]) -> Self {
-        let square = |(j, c): (usize, &Rational)| {
-            [(Self::power(j, 2), 1.into()), (Self::power(j, 1), c.clone() * -2), (vec![], c.clone().square())]
-        };
-        Self::sum(centre.iter().enumerate().flat_map(square).chain([(vec![], 1.into())]))
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn degree(&self) -> u32 {
-        self.0.keys().map(|exponents| exponents.iter().copied().map(u32::from).sum()).max().unwrap_or(0)
-    }
-
-    /// The coefficient of a variable, or the constant term.
-    pub fn coefficient(&self, variable: Option<usize>) -> Rational {
-        self.0.get(&variable.map_or(vec![], |j| Self::power(j, 1))).cloned().unwrap_or_default()
-    }
-
-    pub fn terms(&self, n: usize) -> Terms {
-        self.0.iter().map(|(e, c)| ([&e[..], &vec![0; n - e.len()]].concat(), c.clone())).collect()
+impl Interruptible<'_> {
+    /// The polynomial in all `n` variables, also if it is a constant.
+    fn in_variables(&self, n: usize) -> Cow<'_, Polynomial> {
+        if self.polynomial.variables() == n {
+            return Cow::Borrowed(&self.polynomial);
+        }
+        assert_eq!(self.polynomial.variables(), 0);
+        Cow::Owned(Polynomial::constant(n, self.polynomial.coefficient(None)))
     }
 }
 
-/// A polynomial and, unless it is a constant, the question whether to go on. After a no, products lack terms.
-#[derive(Clone)]
-struct Interruptible<'a>(Expanded, Option<&'a dyn Fn() -> bool>);
+impl Interrupt for Option<&dyn Fn() -> bool> {
+    type Error = ();
+
+    fn check(&self) -> Result<(), ()> {
+        if self.is_none_or(|proceed| proceed()) { Ok(()) } else { Err(()) }
+    }
+}
 
 impl Ring for Interruptible<'_> {
     type Coefficient = Rational;
 
     fn mul(&self, other: &Self) -> Self {
-        let watch = self.1.or(other.1);
-        let rows = self.0.0.iter().take_while(|_| watch.is_none_or(|goes_on| goes_on()));
-        let product = Expanded::sum(rows.flat_map(|(a, x)| {
-            other.0.0.iter().map(move |(b, y)| {
-                let exponent = |j: usize| a.get(j).unwrap_or(&0) + b.get(j).unwrap_or(&0);
-                ((0..a.len().max(b.len())).map(exponent).collect(), Rational::from(x * y))
-            })
-        }));
-        Self(product, watch)
+        let n = self.polynomial.variables().max(other.polynomial.variables());
+        let proceed = self.proceed.or(other.proceed);
+        let product = other.in_variables(n).times(&self.in_variables(n), &proceed);
+        Self { polynomial: product.unwrap_or_else(|()| Polynomial::constant(n, 0)), proceed }
     }
 
     fn linear_combination<'a>(
@@ -108,11 +92,11 @@ impl Ring for Interruptible<'_> {
     where
         Self: 'a,
     {
-        let mut watch = None;
-        let scaled = terms.flat_map(|(scale, p)| {
-            watch = watch.or(p.1);
-            p.0.0.iter().map(move |(e, c)| (e.clone(), (scale * c).into()))
+        let terms: Vec<_> = terms.collect();
+        let n = terms.iter().map(|(_, term)| term.polynomial.variables()).max().unwrap_or(0);
+        let polynomial = terms.iter().fold(Polynomial::constant(n, constant), |sum, &(scale, term)| {
+            sum.plus(scale, &term.in_variables(n))
         });
-        Self(Expanded::sum(scaled.chain([(vec![], constant.clone())])), watch)
+        Self { polynomial, proceed: terms.iter().find_map(|(_, term)| term.proceed) }
     }
 }

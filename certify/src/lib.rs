@@ -29,6 +29,7 @@ pub mod matrix;
 pub mod ode;
 pub mod path;
 pub mod planning;
+pub mod polynomial;
 pub mod rejection;
 pub mod routing_function;
 pub mod routing_point;

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 
 use super::modular::{PrimeSource, Primes};
 use super::modular_polynomial as modular;
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, PolynomialAlgebra};
 use super::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::Result;

@@ -1,8 +1,10 @@
-//! Sparse polynomials over the rationals.
+//! Algebra on the kernel's sparse polynomials: derivatives, division, content, and the expansion of expressions.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use ridgewalk_certify::expression::{Expr, Graph, Node};
+use ridgewalk_certify::polynomial::Interrupt;
+pub use ridgewalk_certify::polynomial::{Exponents, Polynomial};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
@@ -11,109 +13,46 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::limits;
 
-/// The exponent of each variable.
-pub type Exponents = Vec<u16>;
+impl Interrupt for Budget {
+    type Error = Error;
 
-/// A polynomial in a fixed number of variables, with its nonzero terms in lexicographic order.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Polynomial {
-    variables: usize,
-    terms: BTreeMap<Exponents, Rational>,
+    fn check(&self) -> Result<()> {
+        Budget::check(self)
+    }
 }
 
-impl Polynomial {
-    pub fn from_terms(variables: usize, terms: impl IntoIterator<Item = (Exponents, Rational)>) -> Self {
-        let mut sum = Self { variables, terms: BTreeMap::new() };
-        terms.into_iter().for_each(|(exponents, coefficient)| sum.add_term(exponents, coefficient));
-        sum
-    }
-
-    fn add_term(&mut self, exponents: Exponents, coefficient: Rational) {
-        use std::collections::btree_map::Entry;
-        match self.terms.entry(exponents) {
-            Entry::Vacant(_) if coefficient.is_zero() => {}
-            Entry::Vacant(entry) => drop(entry.insert(coefficient)),
-            Entry::Occupied(mut entry) => {
-                *entry.get_mut() += coefficient;
-                if entry.get().is_zero() {
-                    entry.remove();
-                }
-            }
-        }
-    }
-
-    /// Adds `other` times one term.
-    fn add_multiple(&mut self, other: &Self, exponents: &[u16], scale: &Rational) {
-        for (own, coefficient) in &other.terms {
-            let shifted = own.iter().zip(exponents).map(|(a, b)| a + b).collect();
-            self.add_term(shifted, Rational::from(coefficient * scale));
-        }
-    }
-
-    pub fn constant(variables: usize, value: impl Into<Rational>) -> Self {
-        Self::from_terms(variables, [(vec![0; variables], value.into())])
-    }
-
-    pub fn variable(variables: usize, index: usize) -> Self {
-        Self::from_terms(
-            variables,
-            [((0..variables).map(|j| u16::from(j == index)).collect(), Rational::from(1))],
-        )
-    }
-
-    pub fn variables(&self) -> usize {
-        self.variables
-    }
-
-    pub fn terms(&self) -> &BTreeMap<Exponents, Rational> {
-        &self.terms
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.terms.is_empty()
-    }
-
-    /// The total degree, and 0 for the zero polynomial.
-    pub fn degree(&self) -> u32 {
-        self.terms.keys().map(|exponents| exponents.iter().map(|&e| u32::from(e)).sum()).max().unwrap_or(0)
-    }
-
-    /// `self + scale * other`.
-    pub fn plus(mut self, scale: impl Into<Rational>, other: &Self) -> Self {
-        self.add_multiple(other, &vec![0; self.variables], &scale.into());
-        self
-    }
-
-    pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let mut product = Self::constant(self.variables, 0);
-        for (exponents, coefficient) in &other.terms {
-            budget.check()?;
-            product.add_multiple(self, exponents, coefficient);
-        }
-        Ok(product)
-    }
-
-    /// The power, if this has just one term.
-    fn term_power(&self, power: u32) -> Option<(Exponents, Rational)> {
-        let (exponents, coefficient) = self.terms.first_key_value().filter(|_| self.terms.len() == 1)?;
-        Some((exponents.iter().map(|&e| e * power as u16).collect(), coefficient.clone().pow(power)))
-    }
-
-    pub fn derivative(&self, variable: usize) -> Self {
-        let terms = self.terms.iter().filter(|term| term.0[variable] > 0).map(|(exponents, coefficient)| {
-            let mut lowered = exponents.clone();
-            lowered[variable] -= 1;
-            (lowered, Rational::from(coefficient * exponents[variable]))
-        });
-        Self::from_terms(self.variables, terms)
-    }
+/// The operations on a [`Polynomial`] that the kernel does not need.
+pub trait PolynomialAlgebra: Sized {
+    /// The partial derivative by one variable.
+    fn derivative(&self, variable: usize) -> Self;
 
     /// The quotient, if the division by a nonzero polynomial leaves no remainder.
-    pub fn divided(&self, divisor: &Self) -> Option<Self> {
-        let (lead, lead_coefficient) = divisor.terms.last_key_value()?;
-        let (mut rest, mut quotient) = (self.clone(), Self::constant(self.variables, 0));
+    fn divided(&self, divisor: &Self) -> Option<Self>;
+
+    /// The positive multiple whose coefficients are coprime integers.
+    fn primitive(&self) -> Self;
+
+    /// For one or two variables and integer coefficients: the coefficient of each power of the
+    /// second variable, as a polynomial in the first.
+    fn rows(&self) -> Vec<Univariate>;
+}
+
+impl PolynomialAlgebra for Polynomial {
+    fn derivative(&self, variable: usize) -> Self {
+        let terms =
+            self.terms().iter().filter(|term| term.0[variable] > 0).map(|(exponents, coefficient)| {
+                let mut lowered = exponents.clone();
+                lowered[variable] -= 1;
+                (lowered, Rational::from(coefficient * exponents[variable]))
+            });
+        Self::from_terms(self.variables(), terms)
+    }
+
+    fn divided(&self, divisor: &Self) -> Option<Self> {
+        let (lead, lead_coefficient) = divisor.terms().last_key_value()?;
+        let (mut rest, mut quotient) = (self.clone(), Self::constant(self.variables(), 0));
         let most = self.degree().saturating_sub(divisor.degree());
-        while let Some((exponents, coefficient)) = rest.terms.last_key_value() {
+        while let Some((exponents, coefficient)) = rest.terms().last_key_value() {
             let shift: Exponents =
                 exponents.iter().zip(lead).map(|(a, b)| a.checked_sub(*b)).collect::<Option<_>>()?;
             if shift.iter().map(|&e| u32::from(e)).sum::<u32>() > most {
@@ -126,26 +65,23 @@ impl Polynomial {
         Some(quotient)
     }
 
-    /// The positive multiple whose coefficients are coprime integers.
-    pub fn primitive(&self) -> Self {
+    fn primitive(&self) -> Self {
         let (mut top, mut bottom) = (Integer::new(), Integer::from(1));
-        for coefficient in self.terms.values() {
+        for coefficient in self.terms().values() {
             top.gcd_mut(coefficient.numer());
             bottom.lcm_mut(coefficient.denom());
         }
         if self.is_zero() {
             self.clone()
         } else {
-            Self::constant(self.variables, 0).plus((bottom, top), self)
+            Self::constant(self.variables(), 0).plus((bottom, top), self)
         }
     }
 
-    /// For one or two variables and integer coefficients: the coefficient of each power of the
-    /// second variable, as a polynomial in the first.
-    pub fn rows(&self) -> Vec<Univariate> {
+    fn rows(&self) -> Vec<Univariate> {
         let mut rows: Vec<Vec<Integer>> = Vec::new();
-        for (exponents, coefficient) in &self.terms {
-            assert!(coefficient.is_integer() && self.variables <= 2);
+        for (exponents, coefficient) in self.terms() {
+            assert!(coefficient.is_integer() && self.variables() <= 2);
             let (i, j) = (usize::from(exponents[0]), exponents.get(1).map_or(0, |&j| usize::from(j)));
             rows.resize(rows.len().max(j + 1), Vec::new());
             // The terms come in increasing order of `i`.
@@ -154,6 +90,13 @@ impl Polynomial {
         }
         rows.into_iter().map(Univariate::new).collect()
     }
+}
+
+/// The power of a polynomial, if it has just one term.
+fn term_power(polynomial: &Polynomial, power: u32) -> Option<(Exponents, Rational)> {
+    let (exponents, coefficient) =
+        polynomial.terms().first_key_value().filter(|_| polynomial.terms().len() == 1)?;
+    Some((exponents.iter().map(|&e| e * power as u16).collect(), coefficient.clone().pow(power)))
 }
 
 /// Multiplies out `roots`, with a polynomial in place of each variable of the graph.
@@ -175,7 +118,7 @@ pub fn expand(
                 .iter()
                 .fold(Polynomial::constant(n, constant), |sum, (term, scale)| sum.plus(scale, &known[term])),
             Node::Product(powers) => {
-                let single = |(base, power): &(Expr, u32)| known[base].term_power(*power);
+                let single = |(base, power): &(Expr, u32)| term_power(&known[base], *power);
                 if let Some(terms) = powers.iter().map(single).collect::<Option<Vec<_>>>() {
                     let product = terms
                         .into_iter()

@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use crate::algebra::f4::buchberger::Ideal;
 use crate::algebra::gcd::split_multiple;
 use crate::algebra::parametrisation::Parametrisation;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};

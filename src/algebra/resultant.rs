@@ -6,7 +6,7 @@ use rug::ops::Pow;
 
 use super::modular::{LANES, PrimeSource, Primes, Residues};
 use super::modular_polynomial::{Dense, interpolate, trim};
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, PolynomialAlgebra};
 use super::reconstruction::{Image, Reconstruction};
 use super::univariate::Univariate;
 use crate::base::budget::Budget;

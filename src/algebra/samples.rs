@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, PolynomialAlgebra};
 use super::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::random::Random;

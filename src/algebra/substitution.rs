@@ -6,7 +6,7 @@ use rug::Integer;
 
 use super::gcd::split_multiple;
 use super::parametrisation::{self, Parametrisation};
-use super::polynomial::{Exponents, Polynomial};
+use super::polynomial::{Exponents, Polynomial, PolynomialAlgebra};
 use super::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::Result;

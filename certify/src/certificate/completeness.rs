@@ -4,9 +4,10 @@ use super::points::isolate;
 use super::{Completeness, OpenChecker, OpenEvidenceSource, RoadmapEvidence, check_bits};
 use crate::at_precision;
 use crate::distinct_roots::DistinctRoots;
-use crate::expansion::Expanded;
+use crate::expansion::expand_factors;
 use crate::generic_count::generic_count;
 use crate::hyperplanes::{Hyperplane, regions};
+use crate::polynomial::Polynomial;
 use crate::rejection::{Checked, Rejection, given, require};
 use crate::routing_function::RoutingFunction;
 use crate::routing_point::RoutingPoint;
@@ -34,8 +35,8 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             return self.routing_with_angles(set, region, roadmap);
         }
         set.check_size()?;
-        let expanded = given!(Expanded::all(factors, &|| self.witness.proceed()), "the check was stopped");
-        let degrees: Vec<u32> = expanded.iter().map(Expanded::degree).collect();
+        let expanded = given!(expand_factors(factors, &|| self.witness.proceed()), "the check was stopped");
+        let degrees: Vec<u32> = expanded.iter().map(Polynomial::degree).collect();
         let degree: u32 = degrees.iter().zip(factors.powers()).map(|(degree, power)| degree * power.1).sum();
         require!(*gamma > degree, "gamma is {gamma}, which is not above the degree {degree}");
         let function = RoutingFunction::new(factors.clone(), centre.clone(), *gamma);
@@ -45,7 +46,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         let expected = match completeness {
             Completeness::Empty => {
                 let empty =
-                    expanded.iter().any(Expanded::is_zero) || !set.may_admit(&vec![None; degrees.len()]);
+                    expanded.iter().any(Polynomial::is_zero) || !set.may_admit(&vec![None; degrees.len()]);
                 require!(empty, "the set is not plainly empty");
                 0
             }
@@ -106,7 +107,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
     }
 
     /// The number of regions in the set, each of which holds just one routing point.
-    fn regions(&mut self, set: &impl OpenSet, factors: &[Expanded]) -> Checked<usize> {
+    fn regions(&mut self, set: &impl OpenSet, factors: &[Polynomial]) -> Checked<usize> {
         require!(factors.iter().all(|factor| factor.degree() <= 1), "not all factors are linear");
         let (n, mut pattern) = (set.factors().dimension(), vec![None; factors.len()]);
         let mut planes = Vec::new();

@@ -7,7 +7,8 @@ use rug::Integer;
 use super::{ApproximateLinearAlgebra, BoxCover, Exclusion, OpenChecker, OpenEvidenceSource, check_bits};
 use crate::arithmetic::{BaseFloat, IntervalFloat};
 use crate::at_precision;
-use crate::expansion::Expanded;
+use crate::expansion::distance_polynomial;
+use crate::polynomial::Polynomial;
 use crate::rejection::{Checked, given, require};
 use crate::routing_function::RoutingFunction;
 use crate::routing_point::RoutingPoint;
@@ -25,19 +26,18 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         &mut self,
         set: &impl OpenSet,
         function: &RoutingFunction,
-        factors: &[Expanded],
+        factors: &[Polynomial],
         tree: &BoxCover,
         points: &[RoutingPoint],
     ) -> Checked {
         let n = function.dimension();
         require!((1..=Atlas::VARIABLES).contains(&n), "cells cannot have {n} variables");
-        let terms = |factor: &Expanded| Integer::from(factor.degree() + n as u32).binomial(n as u32);
+        let terms = |factor: &Polynomial| Integer::from(factor.degree() + n as u32).binomial(n as u32);
         let small = factors.iter().all(|factor| factor.degree() <= u32::from(Atlas::DEGREE))
             && factors.iter().map(terms).sum::<Integer>() <= MAX_TERMS;
         require!(small, "the cells are past the limit of {MAX_TERMS} terms");
-        let distance = Expanded::distance(function.centre());
-        let atlas =
-            Atlas::new(function, factors.iter().chain([&distance]).map(|wall| wall.terms(n)).collect());
+        let distance = distance_polynomial(function.centre());
+        let atlas = Atlas::new(function, factors.iter().cloned().chain([distance]).collect());
         self.halve(set, function, &atlas, tree, points)
     }
 

@@ -6,11 +6,9 @@ use rug::Rational;
 
 use super::taylor_expansion::TaylorLayout;
 use crate::arithmetic::{AffineForm, Ball, Enclosure, Field, Float, Ring, vectorised_in};
+use crate::polynomial::Polynomial;
 use crate::routing_function::{Order, RoutingFunction};
 use crate::routing_point::RoutingPoint;
-
-/// A polynomial, as the exponents and the coefficient of each term.
-pub type Terms = Vec<(Vec<u16>, Rational)>;
 
 /// How many times as large as its cell a [`Neighbourhood`] is.
 const ENLARGEMENT: f64 = 1.5;
@@ -18,7 +16,7 @@ const ENLARGEMENT: f64 = 1.5;
 /// One logarithm of h.
 #[derive(Debug)]
 pub(super) struct Wall {
-    terms: Terms,
+    polynomial: Polynomial,
     degree: u16,
     pub weight: f64,
     pub layout: TaylorLayout,
@@ -52,20 +50,19 @@ impl Atlas {
     ///
     /// # Panics
     /// Past [`Self::VARIABLES`] or [`Self::DEGREE`].
-    pub fn new(function: &RoutingFunction, mut polynomials: Vec<Terms>) -> Self {
+    pub fn new(function: &RoutingFunction, mut polynomials: Vec<Polynomial>) -> Self {
         let n = function.dimension();
         assert!(n <= Self::VARIABLES && polynomials.len() == function.weights().len());
-        let degree = |terms: &Terms| terms.iter().map(|term| term.0.iter().sum::<u16>()).max().unwrap_or(0);
+        assert!(polynomials.iter().all(|p| p.variables() == n && p.degree() <= u32::from(Self::DEGREE)));
         let mut shapes: Vec<(u16, f64)> =
-            polynomials.iter().map(degree).zip(function.weights().to_vec()).collect();
-        assert!(shapes.iter().all(|shape| shape.0 <= Self::DEGREE));
+            polynomials.iter().map(|p| p.degree() as u16).zip(function.weights().to_vec()).collect();
         shapes.push((1, -shapes.iter().map(|&(degree, weight)| f64::from(degree) * weight).sum::<f64>()));
-        polynomials.push(vec![(vec![0; n], Rational::from(1))]);
+        polynomials.push(Polynomial::constant(n, 1));
         let mut end = 0;
-        let walls = polynomials.into_iter().zip(shapes).map(|(terms, (degree, weight))| {
+        let walls = polynomials.into_iter().zip(shapes).map(|(polynomial, (degree, weight))| {
             let (layout, start) = (TaylorLayout::new(n, degree), end);
             end += layout.len();
-            Wall { terms, degree, weight, layout, places: start..end }
+            Wall { polynomial, degree, weight, layout, places: start..end }
         });
         Self { n, walls: walls.collect(), boxed: None }
     }
@@ -75,7 +72,7 @@ impl Atlas {
     /// # Panics
     /// Past [`Self::VARIABLES`].
     pub fn of_box(function: &RoutingFunction, sides: Vec<[f64; 2]>) -> Self {
-        let constants = vec![Vec::new(); function.weights().len()];
+        let constants = vec![Polynomial::constant(function.dimension(), 0); function.weights().len()];
         Self { boxed: Some((function.clone(), sides)), ..Self::new(function, constants) }
     }
 
@@ -96,15 +93,17 @@ impl Atlas {
 
     fn whole<T: Float>(&self, chart: Chart) -> ChartBox<T> {
         let patch = |wall: &Wall| {
-            wall.layout.coefficients(wall.terms.iter().cloned().map(|(mut exponents, mut coefficient)| {
-                if let Chart::Infinite { k, negative } = chart {
-                    if negative && exponents[k] % 2 == 1 {
-                        coefficient = -coefficient;
+            wall.layout.coefficients(wall.polynomial.terms().clone().into_iter().map(
+                |(mut exponents, mut coefficient)| {
+                    if let Chart::Infinite { k, negative } = chart {
+                        if negative && exponents[k] % 2 == 1 {
+                            coefficient = -coefficient;
+                        }
+                        exponents[k] = wall.degree - exponents.iter().sum::<u16>();
                     }
-                    exponents[k] = wall.degree - exponents.iter().sum::<u16>();
-                }
-                (exponents, coefficient)
-            }))
+                    (exponents, coefficient)
+                },
+            ))
         };
         let place = Position { chart, sides: vec![(Ball::from_f64(0.0), T::one()); self.n] };
         let mut cell = ChartBox { place, coefficients: self.walls.iter().flat_map(patch).collect() };

@@ -10,5 +10,5 @@ mod chart_box;
 mod exclusion;
 mod taylor_expansion;
 
-pub use chart_box::{Atlas, ChartBox, Neighbourhood, Terms};
+pub use chart_box::{Atlas, ChartBox, Neighbourhood};
 pub use exclusion::BoxEnclosure;

@@ -12,8 +12,9 @@ use super::decision::Decided;
 use super::findings::{Connectivity, Count, Entry};
 use super::sealed::Verdict;
 use crate::Point;
-use crate::expansion::Expanded;
+use crate::expansion::substitute;
 use crate::expression::{Expr, Graph, Program};
+use crate::polynomial::{Exponents, Polynomial};
 use crate::rejection::{Checked, given, require};
 use crate::statement::{Stated, StatementId};
 
@@ -61,11 +62,11 @@ pub struct Rescaling {
 }
 
 /// A positive multiple of a polynomial, whose greatest coefficient is near 1, as an expression in `variables`.
-fn normalised(polynomial: &Expanded, variables: &[Expr], graph: &mut Graph) -> Expr {
-    let terms = polynomial.terms(variables.len());
+fn normalised(polynomial: &Polynomial, variables: &[Expr], graph: &mut Graph) -> Expr {
+    let terms = polynomial.terms().clone();
     let size = |c: &Rational| c.numer().significant_bits() as i32 - c.denom().significant_bits() as i32;
-    let scale = Rational::from(1) >> terms.iter().map(|(_, c)| size(c)).max().unwrap_or(0);
-    let term = |(exponents, coefficient): (Vec<u16>, Rational)| {
+    let scale = Rational::from(1) >> terms.values().map(size).max().unwrap_or(0);
+    let term = |(exponents, coefficient): (Exponents, Rational)| {
         (graph.product(zip(variables, exponents).map(|(&u, power)| (u, power.into()))), coefficient * &scale)
     };
     let terms: Vec<_> = terms.into_iter().map(term).collect();
@@ -91,8 +92,12 @@ impl Rescaling {
             products.iter().flat_map(|(_, powers)| powers).map(|power| power.0).collect();
         factors.sort_unstable();
         factors.dedup();
-        let images = (0..n).map(|j| Expanded::affine(&map.origin[j], &map.scales[j], j)).collect();
-        let expanded = Expanded::substituted(&Program::compile(graph, n, &[&factors]), images, proceed);
+        let images = (0..n)
+            .map(|j| {
+                Polynomial::constant(n, &map.origin[j]).plus(&map.scales[j], &Polynomial::variable(n, j))
+            })
+            .collect();
+        let expanded = substitute(&Program::compile(graph, n, &[&factors]), images, proceed);
         let expanded = given!(expanded, "the check was stopped");
 
         let mut target = Graph::default();

@@ -1,6 +1,7 @@
 //! No cell that holds a routing point is excluded, in any chart, and none with two is said to hold one.
 
 use ridgewalk_certify::arithmetic::Float;
+use ridgewalk_certify::polynomial::Polynomial;
 use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::routing_point::RoutingPoint;
 use ridgewalk_certify::subdivision::{Atlas, BoxEnclosure, ChartBox};
@@ -19,8 +20,10 @@ fn half_planes(c: Rational) -> (RoutingFunction, Atlas) {
     let function =
         RoutingFunction::new(factors(&[(terms(&[(1, [1, 0])]), 1)]).into(), vec![c.clone(), 0.into()], 2);
     let u = [([0, 0], c.clone().square() + 1), ([1, 0], c * -2), ([2, 0], 1.into()), ([0, 2], 1.into())];
-    let atlas =
-        Atlas::new(&function, vec![vec![(vec![1, 0], 1.into())], u.map(|(e, c)| (e.to_vec(), c)).into()]);
+    let atlas = Atlas::new(
+        &function,
+        vec![Polynomial::variable(2, 0), Polynomial::from_terms(2, u.map(|(e, c)| (e.to_vec(), c)))],
+    );
     (function, atlas)
 }
 
@@ -95,7 +98,7 @@ fn atlas(factor: &[(i64, [u32; 2])], gamma: u32) -> Atlas {
     let function = RoutingFunction::new(factors(&[(terms(factor), 1)]).into(), vec![0.into(); 2], gamma);
     let term = |&(c, e): &(i64, [u32; 2])| (e.map(|k| k as u16).to_vec(), c.into());
     let walls = [factor, &[(1, [0, 0]), (1, [2, 0]), (1, [0, 2])]];
-    Atlas::new(&function, walls.map(|wall| wall.iter().map(term).collect()).into())
+    Atlas::new(&function, walls.map(|wall| Polynomial::from_terms(2, wall.iter().map(term))).into())
 }
 
 #[test]

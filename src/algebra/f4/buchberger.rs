@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 
 use super::monomials::{Monomial, Monomials};
 use super::pairs::Pairs;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 

@@ -19,7 +19,7 @@ use self::monomials::{Monomial, Monomials};
 use self::pairs::Pairs;
 use super::modular::{PrimeSource, Primes, Residues};
 use super::modular_polynomial::scaled;
-use super::polynomial::Polynomial;
+use super::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 

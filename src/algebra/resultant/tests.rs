@@ -2,7 +2,7 @@ use rug::{Integer, Rational};
 
 use super::pencil;
 use crate::algebra::modular::PrimeSource;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::samples::{dense, random_curve, sparse, times};
 use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;

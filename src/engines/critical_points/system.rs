@@ -4,7 +4,7 @@ use ridgewalk_certify::expression::Expr;
 use ridgewalk_certify::factors::Factors;
 use rug::Rational;
 
-use crate::algebra::polynomial::{Polynomial, expand};
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra, expand};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 

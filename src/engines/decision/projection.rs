@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::gcd;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::quotient_algebra::{from_univariate, to_univariate};
 use crate::base::budget::Budget;
 use crate::base::error::Result;

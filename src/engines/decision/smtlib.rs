@@ -5,7 +5,7 @@ use rug::Rational;
 use super::cover::{PartitionCover, Run};
 use super::reduced_set::{Powers, truth};
 use crate::algebra::formula::{PolynomialFormula, SignSet};
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::limits;

@@ -2,7 +2,7 @@
 
 use super::systems::minors;
 use crate::algebra::gcd::{self, split_multiple};
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{real_roots, resultant};
 use crate::base::budget::Budget;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 

@@ -4,7 +4,7 @@ use rug::Rational;
 use super::is_inside;
 use super::system_solver::SystemSolver;
 use crate::algebra::formula::PolynomialFormula;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
 use crate::input::set::parse;

@@ -15,7 +15,7 @@ use super::strata::{self, Visit};
 use super::system_solver::SystemSolver;
 use super::systems::{self, guarded, padded, restricted};
 use crate::algebra::gcd::split_multiple;
-use crate::algebra::polynomial::{Exponents, Polynomial};
+use crate::algebra::polynomial::Polynomial;
 use crate::algebra::quotient_algebra::to_univariate;
 use crate::algebra::real_solutions;
 use crate::algebra::univariate::Univariate;
@@ -38,11 +38,9 @@ pub struct Thresholds<'a> {
 
 /// The values of systems that were solved. Strata that differ only in later scales have the same equations.
 #[derive(Default)]
-struct Known(Mutex<BTreeMap<Vec<Terms>, (usize, Values)>>);
+struct Known(Mutex<BTreeMap<Vec<Polynomial>, (usize, Values)>>);
 
 type Values = Option<Vec<RationalBall>>;
-
-type Terms = BTreeMap<Exponents, Rational>;
 
 impl Known {
     /// Only what an earlier batch found is used, so that the effort spent does not depend on timing.
@@ -52,7 +50,7 @@ impl Known {
         batch: usize,
         solve: impl FnOnce() -> Result<Values>,
     ) -> Result<Values> {
-        let key: Vec<Terms> = system.iter().map(|p| p.terms().clone()).collect();
+        let key = system.to_vec();
         let table = || self.0.lock().expect("no panic under the lock");
         let found = table().get(&key).filter(|entry| entry.0 < batch).map(|entry| entry.1.clone());
         let values = found.map_or_else(solve, Ok)?;

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rug::{Integer, Rational};
 
 use crate::algebra::gcd;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::Result;

@@ -53,9 +53,8 @@ impl Charts {
             return Ok(None);
         }
         let polynomials = system.walls(function.centre(), budget)?;
-        let terms = polynomials.iter().map(|p| p.terms().clone().into_iter().collect());
         let cell_cost = 40.0 * total + (60 * n * (degrees.len() + 2)) as f64 + 500.0;
-        Ok(Some(Self { atlas: Atlas::new(function, terms.collect()), cell_cost }))
+        Ok(Some(Self { atlas: Atlas::new(function, polynomials), cell_cost }))
     }
 }
 

@@ -5,6 +5,7 @@ use ridgewalk_certify::routing_point::RoutingPoint;
 
 use super::not_morse;
 use crate::algebra::gcd;
+use crate::algebra::polynomial::PolynomialAlgebra;
 use crate::algebra::real_roots::RealRoot;
 use crate::base::budget::Budget;
 use crate::base::error::Result;

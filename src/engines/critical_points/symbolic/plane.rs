@@ -16,7 +16,7 @@ use rug::{Float, Rational};
 
 use super::{not_finite, not_morse};
 use crate::algebra::gcd::{self, split_multiple};
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::real_roots::{self, RealRoot};
 use crate::algebra::resultant;
 use crate::algebra::univariate::Univariate;
