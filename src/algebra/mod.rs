@@ -8,10 +8,12 @@ mod modular_polynomial;
 pub mod parametrisation;
 pub mod polynomial;
 pub mod quotient_algebra;
+pub mod real_algebraic;
 pub mod real_roots;
 pub mod real_solutions;
 mod reconstruction;
 pub mod resultant;
+pub mod rounding;
 #[cfg(test)]
 mod samples;
 pub mod scaling;

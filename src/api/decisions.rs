@@ -6,10 +6,11 @@ use rug::{Integer, Rational};
 
 use super::Set;
 use super::answers::guarantee;
+use crate::algebra::real_algebraic::RealAlgebraic;
 use crate::base::error::{Accepted, Error, Result};
 use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
-use crate::engines::decision::{self, AlgebraicInterval, PartitionCover, Root};
+use crate::engines::decision::{self, AlgebraicInterval, PartitionCover};
 use crate::solver::{Options, decision_context};
 
 /// A point of a set, or a point near one.
@@ -169,7 +170,7 @@ impl Set {
         }
         let (normal, context) = decision_context(self.request(options, &options.budget()))?;
         let cover = PartitionCover::new(&normal.description, normal.symmetric, &context.budget)?;
-        let end = |decision::End { root: Root { polynomial, low, high }, closed }| {
+        let end = |decision::End { root: RealAlgebraic { polynomial, low, high }, closed }| {
             let sign = polynomial.coefficients().last().map_or(1, |lead| lead.cmp0() as i32);
             Endpoint {
                 polynomial: polynomial.coefficients().iter().map(|c| c.clone() * sign).collect(),

@@ -14,7 +14,7 @@ use super::mesh::SimplexFace;
 use super::walls::Walls;
 use super::window::{Window, WindowPoint};
 use crate::algebra::formula::SignSet;
-use crate::algebra::real_solutions::decade;
+use crate::algebra::rounding::decade;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 

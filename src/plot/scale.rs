@@ -6,7 +6,7 @@ use rug::Rational;
 
 use super::markup::shortened;
 use super::window::Window;
-use crate::algebra::real_solutions::decade;
+use crate::algebra::rounding::decade;
 use crate::base::number;
 
 /// The most steps between ticks.

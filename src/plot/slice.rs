@@ -6,7 +6,7 @@ use ridgewalk_certify::expression::Expr;
 use rug::float::Constant;
 use rug::{Float, Integer, Rational};
 
-use crate::algebra::real_solutions::simplest;
+use crate::algebra::rounding::simplest;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::number;
 use crate::input::set::{AstBuilder, Clause, Comparison, Formula, SetAst, Symbol};

@@ -11,7 +11,7 @@ use rug::Rational;
 use super::answer::QueryAnswer;
 use super::engine::{Attempt, ComponentMap, Engine, IsClose, Mapped, Request, if_possible};
 use super::projection::stand_in;
-use crate::algebra::real_solutions::distance_bound;
+use crate::algebra::rounding::distance_bound;
 use crate::base::budget::Budget;
 use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::claim::ProjectedPoint;

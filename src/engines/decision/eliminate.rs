@@ -4,13 +4,14 @@ use rug::Rational;
 
 use super::cover::PartitionCover;
 use super::decide::{Context, Witness};
-use super::line::{Line, Root, roots};
+use super::line::{Line, roots};
 use super::projection::critical;
 use super::reduced_set::{ReducedSet, compared, coordinates, is_open, polynomials};
 use super::union::{AlgebraicInterval, Union};
 use crate::algebra::formula::{PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::quotient_algebra::from_univariate;
+use crate::algebra::real_algebraic::RealAlgebraic;
 use crate::base::error::Result;
 use crate::engines::stratified::{height, padded};
 
@@ -67,7 +68,7 @@ impl Family {
         let budget = &context.budget;
         let piece = piece.solved(1, budget)?.0;
         let critical = critical(&polynomials(&piece.formula), piece.dimension, budget)?;
-        let roots: Vec<Root> =
+        let roots: Vec<RealAlgebraic> =
             roots(&critical.iter().collect::<Vec<_>>(), budget)?.into_iter().map(|own| own.0).collect();
         let mut family =
             Self { piece, line: Line { cells: vec![false; 2 * roots.len() + 1], roots }, tested: Vec::new() };
@@ -128,7 +129,7 @@ impl Family {
     }
 
     /// Whether a rational point that is found over a nearby value is in the set over the root too.
-    fn lasts_to(&self, root: &Root, context: &Context) -> Result<bool> {
+    fn lasts_to(&self, root: &RealAlgebraic, context: &Context) -> Result<bool> {
         let Some(Witness { point, radius: None }) = context.probe(&self.fibre(&root.low, context)?)? else {
             return Ok(false);
         };

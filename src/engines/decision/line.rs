@@ -9,68 +9,18 @@ use crate::algebra::formula::PolynomialFormula;
 use crate::algebra::gcd::{self, split_multiple};
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::quotient_algebra::{from_univariate, to_univariate};
+use crate::algebra::real_algebraic::{RealAlgebraic, crosses};
 use crate::algebra::real_solutions::{self, sign_at};
-use crate::algebra::univariate::Univariate;
+use crate::algebra::rounding;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
 /// The relative width of a root's interval.
 const BITS: u32 = 128;
 
-/// A real algebraic number: the only root of a squarefree polynomial from `low` to `high`.
-#[derive(Clone, Debug)]
-pub struct Root {
-    pub polynomial: Univariate,
-    pub low: Rational,
-    pub high: Rational,
-}
-
-/// For a squarefree polynomial with at most one root from `low` to `high`, whether it has one.
-fn crosses(p: &Univariate, low: &Rational, high: &Rational) -> bool {
-    sign_at(p, low) as i8 * sign_at(p, high) as i8 <= 0
-}
-
-impl Root {
-    fn exact(value: Rational) -> Self {
-        let polynomial = Univariate::new(vec![-value.numer().clone(), value.denom().clone()]);
-        Self { polynomial, low: value.clone(), high: value }
-    }
-
-    /// The number, if it is known to be rational.
-    pub fn rational(&self) -> Option<&Rational> {
-        (self.low == self.high).then_some(&self.low)
-    }
-
-    pub fn centre(&self) -> Rational {
-        Rational::from(&self.low + &self.high) / 2
-    }
-
-    fn halve(&mut self) {
-        let centre = self.centre();
-        let end = if crosses(&self.polynomial, &self.low, &centre) { &mut self.high } else { &mut self.low };
-        *end = centre;
-    }
-
-    /// Two are equal exactly if the gcd of their polynomials has a root in both intervals.
-    pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
-        let (low, high) = ((&self.low).max(&other.low), (&self.high).min(&other.high));
-        if low > high {
-            return Ok(self.low.cmp(&other.low));
-        } else if crosses(&gcd::univariate(&self.polynomial, &other.polynomial, budget)?, low, high) {
-            return Ok(Ordering::Equal);
-        }
-        let mut pair = [self.clone(), other.clone()];
-        while pair[0].low <= pair[1].high && pair[1].low <= pair[0].high {
-            budget.check()?;
-            pair.iter_mut().for_each(Self::halve);
-        }
-        Ok(pair[0].low.cmp(&pair[1].low))
-    }
-}
-
 /// The real roots of some polynomials in one variable, in increasing order and in disjoint intervals. Each comes
 /// with the places of the polynomials that vanish at it.
-pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, Vec<usize>)>> {
+pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(RealAlgebraic, Vec<usize>)>> {
     let (mut parts, mut product) = (Vec::new(), Polynomial::constant(1, 1));
     for (place, polynomial) in polynomials.iter().enumerate().filter(|own| own.1.degree() > 0) {
         let part = split_multiple(&to_univariate(polynomial), budget)?.0;
@@ -85,16 +35,16 @@ pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, 
         let polynomial = own.iter().map(|part| &part.1).min_by_key(|p| p.degree()).expect("one has the root");
         let guess = match polynomial.coefficients() {
             [constant, slope] => Rational::from((-constant.clone(), slope.clone())),
-            _ => real_solutions::simplest(&[span.centre], &span.radius).swap_remove(0),
+            _ => rounding::simplest(&[span.centre], &span.radius).swap_remove(0),
         };
         let root = if sign_at(polynomial, &guess).is_eq() {
-            Root::exact(guess)
+            RealAlgebraic::exact(guess)
         } else {
-            Root { polynomial: polynomial.clone(), low, high }
+            RealAlgebraic { polynomial: polynomial.clone(), low, high }
         };
         (root, own.iter().map(|part| part.0).collect())
     };
-    let mut roots: Vec<(Root, _)> =
+    let mut roots: Vec<(RealAlgebraic, _)> =
         real_solutions::roots(&to_univariate(&product), BITS, budget)?.into_iter().map(describe).collect();
     // An irrational number has no use for the rational roots of its polynomial.
     let linear: Vec<_> =
@@ -107,13 +57,13 @@ pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, 
 }
 
 /// A short number strictly between two roots whose intervals are disjoint. `None` stands for infinity.
-pub fn between(below: Option<&Root>, above: Option<&Root>) -> Rational {
+pub fn between(below: Option<&RealAlgebraic>, above: Option<&RealAlgebraic>) -> Rational {
     let (low, high) = (below.map(|root| &root.high), above.map(|root| &root.low));
     let fits = |x: &Rational| low.is_none_or(|low| low < x) && high.is_none_or(|high| x < high);
     match (low, high) {
         _ if fits(&Rational::new()) => Rational::new(),
         (Some(low), Some(high)) => {
-            let unit = real_solutions::decade(&(Rational::from(high - low) / 2));
+            let unit = rounding::decade(&(Rational::from(high - low) / 2));
             (Rational::from(low + high) / 2_u32 / &unit).round() * unit
         }
         (Some(low), None) => low.clone().ceil() + 1,
@@ -124,7 +74,7 @@ pub fn between(below: Option<&Root>, above: Option<&Root>) -> Rational {
 /// A set on the line, which some roots cut into cells: a gap, a root, a gap, and so on.
 #[derive(Clone, Debug)]
 pub struct Line {
-    pub roots: Vec<Root>,
+    pub roots: Vec<RealAlgebraic>,
     /// For each cell, whether it is in the set.
     pub cells: Vec<bool>,
 }
@@ -154,7 +104,7 @@ impl Line {
     }
 
     /// The roots below and above the gap with this number.
-    pub fn sides(&self, gap: usize) -> [Option<&Root>; 2] {
+    pub fn sides(&self, gap: usize) -> [Option<&RealAlgebraic>; 2] {
         [gap.checked_sub(1).map(|below| &self.roots[below]), self.roots.get(gap)]
     }
 
@@ -170,10 +120,10 @@ impl Line {
     }
 
     /// A member, which is rational if one is.
-    pub fn member(&self) -> Option<Root> {
+    pub fn member(&self) -> Option<RealAlgebraic> {
         let own = self.roots.iter().enumerate().filter(|(k, _)| self.cells[2 * k + 1]).map(|own| own.1);
         let root = || own.min_by_key(|root| root.rational().is_none()).cloned();
-        self.gaps().next().map(|gap| Root::exact(self.inside(gap))).or_else(root)
+        self.gaps().next().map(|gap| RealAlgebraic::exact(self.inside(gap))).or_else(root)
     }
 
     /// The same set, without the roots at which nothing changes.

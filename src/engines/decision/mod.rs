@@ -27,7 +27,6 @@ pub use cover::PartitionCover;
 pub use decide::{Context, Witness};
 pub use eliminate::eliminate;
 pub use euler::euler;
-pub use line::Root;
 pub use normal_form::NormalForm;
 pub use sample::sample;
 pub use signs::signs;

@@ -6,7 +6,7 @@ use rug::Rational;
 use super::cover::{Partition, PartitionCover, spread};
 use super::decide::{Context, Witness};
 use super::reduced_set::ReducedSet;
-use crate::algebra::real_solutions;
+use crate::algebra::rounding;
 use crate::base::error::{Error, Result, Undecided};
 
 /// How many faces are worked on side by side. It is fixed, so that the number of threads has no say in the point.
@@ -105,7 +105,7 @@ fn on_face(
 /// An inexact point with fewer digits.
 fn shortened(witness: Witness) -> Witness {
     let unit = Rational::from((1, rug::Integer::from(rug::Integer::u_pow_u(10, DECIMALS))));
-    let point = real_solutions::on_grid(&witness.point, &unit);
-    let radius = real_solutions::distance(&point, &witness.point) + witness.radius.unwrap_or_default();
-    Witness { point, radius: Some(real_solutions::rounded_up(radius)) }
+    let point = rounding::on_grid(&witness.point, &unit);
+    let radius = rounding::distance(&point, &witness.point) + witness.radius.unwrap_or_default();
+    Witness { point, radius: Some(rounding::rounded_up(radius)) }
 }

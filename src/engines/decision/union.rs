@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::line::Root;
+use crate::algebra::real_algebraic::RealAlgebraic;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
 #[derive(Clone, Debug)]
 pub struct End {
-    pub root: Root,
+    pub root: RealAlgebraic,
     pub closed: bool,
 }
 
@@ -20,7 +20,7 @@ pub struct AlgebraicInterval {
 }
 
 /// The cut just below or just above a number, or an infinity, by its side.
-type Cut<'a> = (Option<&'a Root>, bool);
+type Cut<'a> = (Option<&'a RealAlgebraic>, bool);
 
 fn compare(a: Cut, b: Cut, budget: &Budget) -> Result<Ordering> {
     let rank = |cut: Cut| cut.0.map_or(if cut.1 { 1 } else { -1 }, |_| 0);
@@ -31,7 +31,7 @@ fn compare(a: Cut, b: Cut, budget: &Budget) -> Result<Ordering> {
 }
 
 impl AlgebraicInterval {
-    pub fn new(ends: [Option<&Root>; 2], closed: bool) -> Self {
+    pub fn new(ends: [Option<&RealAlgebraic>; 2], closed: bool) -> Self {
         let [low, high] = ends.map(|root| root.map(|root| End { root: root.clone(), closed }));
         Self { low, high }
     }

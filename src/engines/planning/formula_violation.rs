@@ -4,6 +4,7 @@ use ridgewalk_certify::planning::point_at;
 use rug::Rational;
 
 use super::check::{SegmentViolation, first_failure};
+use crate::algebra::rounding::simplest_between;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::input::named_space::NamedSpace;
@@ -15,7 +16,7 @@ pub fn formula_violation(
     budget: &Budget,
 ) -> Result<Option<SegmentViolation>> {
     let within = |piece: &[Rational; 2]| {
-        let point = point_at(from, to, &simplest(piece[0].clone(), piece[1].clone()));
+        let point = point_at(from, to, &simplest_between(piece[0].clone(), piece[1].clone()));
         if let Some(reason) = space.failure(&point).ok()? {
             return Some(SegmentViolation { point, radius: Rational::new(), reason });
         }
@@ -40,14 +41,4 @@ pub fn formula_violation(
         })
     };
     first_failure(&space.region, ([from, to], &[]), |condition| space.name(condition), settle, budget)
-}
-
-/// The fraction with the least denominator from `low` to `high`, which are not negative.
-fn simplest(low: Rational, high: Rational) -> Rational {
-    let above = low.clone().ceil();
-    if above <= high {
-        return above;
-    }
-    let whole = low.clone().floor();
-    simplest((high - &whole).recip(), (low - &whole).recip()).recip() + whole
 }

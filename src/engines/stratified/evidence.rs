@@ -14,7 +14,7 @@ use super::newton::Newton;
 use super::projection::BITS;
 use super::roadmap::StratifiedRoadmap;
 use super::step::union;
-use crate::algebra::real_solutions::{decade, on_grid};
+use crate::algebra::rounding::{decade, on_grid};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::norm;

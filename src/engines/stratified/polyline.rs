@@ -8,7 +8,7 @@ use rug::Rational;
 use super::cell_graph::PathStep;
 use super::projection::InwardRay;
 use super::roadmap::StratifiedRoadmap;
-use crate::algebra::real_solutions;
+use crate::algebra::rounding;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::input::stratified::arrangement::ExpandedArrangement;
@@ -88,10 +88,10 @@ impl StratifiedRoadmap {
         let mut pinches: Vec<Point> = self
             .pinches
             .iter()
-            .map(|site| real_solutions::simplest(&site.centre(), &(site.radius() * 2)))
+            .map(|site| rounding::simplest(&site.centre(), &(site.radius() * 2)))
             .collect();
         pinches.retain(|pinch| set.holds(&set.site(pinch)));
-        pinches.sort_by_cached_key(|pinch| real_solutions::distance(pinch, &from));
+        pinches.sort_by_cached_key(|pinch| rounding::distance(pinch, &from));
         let mut reached = Reached { set, points: vec![(from, 0)], budget };
         for pinch in &pinches {
             if reached.extend(pinch, usize::MAX)? && reached.extend(&to, 1)? {
@@ -111,7 +111,7 @@ impl StratifiedRoadmap {
                 joined = joined || reached.extend(corner, RECENT)?;
             }
             let arrived = ahead.is_empty() && reached.extend(&to, RECENT)?;
-            if let Some(pinch) = pinches.iter().min_by_key(|pinch| real_solutions::distance(pinch, &place)) {
+            if let Some(pinch) = pinches.iter().min_by_key(|pinch| rounding::distance(pinch, &place)) {
                 let known = reached.points.iter().rev().take(RECENT).any(|point| point.0 == *pinch);
                 if !joined && !arrived && !known && reached.extend(pinch, RECENT)? {
                     ahead.push(next);
@@ -146,7 +146,7 @@ impl StratifiedRoadmap {
     fn corners(&self, (cell, leg, backwards): &PathStep, mark: &PathPosition) -> (Point, Vec<Point>) {
         let (set, working) = (&self.original, &self.network.morse_data.height_function.arrangement);
         let place = leg.at(&set.polynomials, &(mark.parameter.clone() * if *backwards { -1 } else { 1 }));
-        let length = real_solutions::distance(&leg.ends[0].centre(), &leg.ends[1].centre());
+        let length = rounding::distance(&leg.ends[0].centre(), &leg.ends[1].centre());
         let stays = length <= (leg.ends[0].radius() + leg.ends[1].radius()) * 4;
         let spacing = if stays { Rational::from(1) } else { length } >> mark.halvings;
         // An open set holds the points near a cell. For other sets it is best to leave the walls.
@@ -159,7 +159,7 @@ impl StratifiedRoadmap {
         let is_deep =
             |depth: &Rational| holds(&ray.short(&Rational::from(depth * 2))) && holds(&ray.short(depth));
         let mut corners: Vec<Point> = depths.filter(is_deep).take(1).map(|depth| ray.short(&depth)).collect();
-        corners.extend(Some(real_solutions::simplest(&place, &(spacing / 4))).filter(holds));
+        corners.extend(Some(rounding::simplest(&place, &(spacing / 4))).filter(holds));
         (place, corners)
     }
 }

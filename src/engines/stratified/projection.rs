@@ -9,7 +9,7 @@ use super::frame::Frame;
 use super::systems;
 use crate::algebra::formula::SignSet;
 use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
-use crate::algebra::{quotient_algebra, real_solutions};
+use crate::algebra::{quotient_algebra, real_solutions, rounding};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::{add_scaled, norm};
@@ -26,7 +26,7 @@ const CANDIDATES: usize = 6;
 
 /// `site`, or a rational point of the set that its box cannot tell from it.
 fn rational_if_possible(arrangement: &ExpandedArrangement, site: IsolatedPoint) -> IsolatedPoint {
-    let simple = arrangement.site(&real_solutions::simplest(&site.centre(), &(site.radius() * 2)));
+    let simple = arrangement.site(&rounding::simplest(&site.centre(), &(site.radius() * 2)));
     let short = simple.centre().iter().all(|x| x.denom().significant_bits() < BITS / 3);
     if short && arrangement.holds(&simple) { simple } else { site }
 }
@@ -62,8 +62,8 @@ pub fn on_any_walls(
     let jets = arrangement.polynomials.jets::<f64>();
     let landing =
         Frame::onto(&jets, &arrangement.levels(walls), rounded(point)).and_then(|frame| exact(&frame.point));
-    let [start, landing] = [point, landing.as_deref().unwrap_or(point)]
-        .map(|p| real_solutions::simplest(p, &(size.clone() >> 14)));
+    let [start, landing] =
+        [point, landing.as_deref().unwrap_or(point)].map(|p| rounding::simplest(p, &(size.clone() >> 14)));
     let equations: Vec<_> = walls.iter().map(|&wall| arrangement.equation(wall)).collect();
     let (mut sites, rationed) = (Vec::new(), budget.rationed(EFFORT));
     let singular = systems::singular(equations.clone(), n, budget)?;
@@ -92,7 +92,7 @@ pub fn on_any_walls(
     }
     let mut sites: Vec<_> = sites.into_iter().map(|site| rational_if_possible(arrangement, site)).collect();
     sites.retain(|site| arrangement.holds(site));
-    sites.sort_by_cached_key(|site| real_solutions::distance(point, &site.centre()));
+    sites.sort_by_cached_key(|site| rounding::distance(point, &site.centre()));
     Ok(sites)
 }
 
@@ -132,7 +132,7 @@ pub fn project(
             None => {}
         }
     }
-    Ok(found.into_iter().min_by_key(|site| real_solutions::distance(point, &site.centre())))
+    Ok(found.into_iter().min_by_key(|site| rounding::distance(point, &site.centre())))
 }
 
 /// A ray from a point in the closure of a cell into the cell.
@@ -210,10 +210,7 @@ impl InwardRay {
 
     /// A point with few digits near that at this depth, exactly on the cell's hyperplanes.
     pub fn short(&self, depth: &Rational) -> Point {
-        let rounded = real_solutions::on_grid(
-            &self.at(depth),
-            &real_solutions::decade(&Rational::from(depth >> 1_u32)),
-        );
+        let rounded = rounding::on_grid(&self.at(depth), &rounding::decade(&Rational::from(depth >> 1_u32)));
         self.planes.iter().fold(rounded, |point, (normal, level)| {
             shifted(&point, &((level - product(&point, normal)) / product(normal, normal)), normal)
         })

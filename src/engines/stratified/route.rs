@@ -10,7 +10,7 @@ use super::curve_segment::CurveProver;
 use super::projection;
 use super::roadmap::StratifiedRoadmap;
 use super::step::union;
-use crate::algebra::real_solutions;
+use crate::algebra::rounding;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::linear::distance;
@@ -72,10 +72,9 @@ impl StratifiedRoadmap {
         {
             return Ok(Route::inside(points));
         }
-        let chord =
-            |(_, leg, _): &PathStep| real_solutions::distance(&leg.ends[0].centre(), &leg.ends[1].centre());
+        let chord = |(_, leg, _): &PathStep| rounding::distance(&leg.ends[0].centre(), &leg.ends[1].centre());
         let length = path.iter().map(chord).sum::<Rational>().max(Rational::from(1) >> projection::BITS);
-        let unit = real_solutions::decade(&Rational::from(&length >> 24_u32));
+        let unit = rounding::decade(&Rational::from(&length >> 24_u32));
         let [(start, first), (goal, last)] = ends.map(|end| self.original.short_form(end));
         let (mut sag, mut error) = (Rational::new(), first.max(last).unwrap_or_default());
         // Each corner after the start, with the lane that leads to it.
@@ -93,7 +92,7 @@ impl StratifiedRoadmap {
                 (0..).map(|k| 1 << k).take_while(|&k| k < MAX_PIECES).find(is_fine).unwrap_or(MAX_PIECES);
             let cell = self.network.cell_components.cells[stretch.0].name();
             let lane = NearbyCurve { cell, held: union(stretch.1.held.clone(), []), bits: stretch.1.bits };
-            let rounded = |corner: &Point| (real_solutions::on_grid(corner, &unit), lane.clone());
+            let rounded = |corner: &Point| (rounding::on_grid(corner, &unit), lane.clone());
             onward.extend(corners(stretch, pieces)[1..].iter().map(rounded));
             (sag, error) = (sag.max(tube.sag(pieces)), error.max(tube.radius().clone()));
         }
@@ -111,7 +110,7 @@ impl StratifiedRoadmap {
             false => (sag + error * 3 + unit * self.original.dimension, escorts),
             true => self.witnessed_radius(ends, &points, budget)?,
         };
-        Ok(Route { points, radius: Some(real_solutions::rounded_up(radius)), escorts })
+        Ok(Route { points, radius: Some(rounding::rounded_up(radius)), escorts })
     }
 
     fn sharpened(&self, (cell, leg, backwards): &PathStep, tolerance: &Rational) -> Vec<PathStep> {
@@ -159,11 +158,11 @@ impl StratifiedRoadmap {
             let nearest = (0..places.len())
                 .min_by(|&a, &b| distance(&places[a], &here).total_cmp(&distance(&places[b], &here)));
             let witness = &witnesses[nearest.unwrap_or(0)];
-            let reach = segment.iter().map(|end| real_solutions::distance_bound(end, witness)).max();
+            let reach = segment.iter().map(|end| rounding::distance_bound(end, witness)).max();
             (reach, DistanceEvidence::Point(self.original.mark(witness)))
         };
         let (reaches, escorts): (Vec<_>, _) = points.windows(2).map(reach).unzip();
         let radius = reaches.into_iter().flatten().max();
-        Ok((radius.unwrap_or_else(|| real_solutions::distance_bound(&points[0], ends[0])), escorts))
+        Ok((radius.unwrap_or_else(|| rounding::distance_bound(&points[0], ends[0])), escorts))
     }
 }

@@ -8,7 +8,7 @@ use super::frame::held;
 use super::projection::{self, InwardRay};
 use super::roadmap::StratifiedRoadmap;
 use crate::algebra::formula::SignSet;
-use crate::algebra::real_solutions;
+use crate::algebra::rounding;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
 
@@ -73,8 +73,7 @@ impl StratifiedRoadmap {
         });
         let starts: Vec<_> = starts.collect();
         for (site, _, ray) in &starts {
-            let near =
-                |depth: Rational| [ray.short(&depth), real_solutions::simplest(&site.centre(), &depth)];
+            let near = |depth: Rational| [ray.short(&depth), rounding::simplest(&site.centre(), &depth)];
             if let Some(found) =
                 self.first_in(component, depths(site).flat_map(near).map(|p| original.site(&p)), budget)?
             {
@@ -123,6 +122,6 @@ impl StratifiedRoadmap {
         let across = ceiling
             .map(|ceiling| (ceiling.clone().ceil().numer().clone().sqrt() + 1) * 2)
             .unwrap_or_default();
-        Ok((point, Some(real_solutions::rounded_up(radius.unwrap_or_default() + across))))
+        Ok((point, Some(rounding::rounded_up(radius.unwrap_or_default() + across))))
     }
 }

@@ -5,7 +5,7 @@ use super::is_inside;
 use super::system_solver::SystemSolver;
 use crate::algebra::formula::PolynomialFormula;
 use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
-use crate::algebra::real_solutions;
+use crate::algebra::{real_solutions, rounding};
 use crate::base::budget::Budget;
 use crate::input::set::parse;
 use crate::input::stratified::{ExpandedArrangement, Lowered};
@@ -53,7 +53,7 @@ fn both_kinds_of_algebra_give_the_known_solutions_and_eliminants() {
         let walls = ExpandedArrangement::new(2, &formula("x > 0")).unwrap();
         let sites = real_solutions::sites(&walls.polynomials, &solutions, &[], 100, &budget).unwrap();
         let mut found: Vec<_> =
-            sites.iter().map(|site| real_solutions::simplest(&site.centre(), &site.radius())).collect();
+            sites.iter().map(|site| rounding::simplest(&site.centre(), &site.radius())).collect();
         found.sort();
         assert_eq!(found, [[-1, -2], [-1, 2], [1, -2], [1, 2]].map(point));
 

@@ -17,8 +17,8 @@ use super::systems::{self, guarded, padded, restricted};
 use crate::algebra::gcd::split_multiple;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::quotient_algebra::to_univariate;
-use crate::algebra::real_solutions;
 use crate::algebra::univariate::Univariate;
+use crate::algebra::{real_solutions, rounding};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::number::bits;
@@ -82,7 +82,7 @@ impl Thresholds<'_> {
             let heights = self
                 .sites
                 .iter()
-                .map(|s| (real_solutions::distance(&s.centre(), self.centre) + s.radius()).square());
+                .map(|s| (rounding::distance(&s.centre(), self.centre) + s.radius()).square());
             binade(
                 &values.iter().map(RationalBall::high).chain(heights).fold(Rational::from(1), Rational::max),
             ) * 5

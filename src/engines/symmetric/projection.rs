@@ -5,7 +5,7 @@ use rug::Rational;
 
 use super::ChamberPoint;
 use super::equal_coordinates::EqualCoordinates;
-use crate::algebra::real_solutions::distance_bound;
+use crate::algebra::rounding::distance_bound;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::engines::stratified;

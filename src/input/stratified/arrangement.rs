@@ -10,7 +10,7 @@ use rug::Rational;
 
 use crate::algebra::formula::{IndexedFormula, PolynomialFormula, SignSet};
 use crate::algebra::polynomial::Polynomial;
-use crate::algebra::real_solutions::{decade, distance_bound, on_grid};
+use crate::algebra::rounding::{decade, distance_bound, on_grid};
 use crate::base::error::{Error, Result, check_roadmap_variables};
 use crate::base::limits;
 
