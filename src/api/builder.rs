@@ -26,7 +26,7 @@ pub struct SetBuilder(RefCell<State>);
 
 #[derive(Debug, Default)]
 struct State {
-    draft: AstBuilder,
+    ast_builder: AstBuilder,
     variables: HashMap<String, Node>,
     conditions: usize,
     error: Option<Error>,
@@ -65,7 +65,7 @@ impl SetBuilder {
     /// The variable with this name. A new name becomes the next coordinate.
     pub fn variable(&self, name: &str) -> Expr<'_> {
         self.expr(&[], |state, _| {
-            let node = state.variables.get(name).copied().map_or_else(|| state.draft.real(name), Ok)?;
+            let node = state.variables.get(name).copied().map_or_else(|| state.ast_builder.real(name), Ok)?;
             state.variables.insert(name.to_owned(), node);
             Ok(node)
         })
@@ -78,7 +78,7 @@ impl SetBuilder {
             if state.variables.contains_key(name) {
                 return Err(Error::Invalid(format!("{} is already defined", quoted(name))));
             }
-            let node = state.draft.angle(name, limits)?;
+            let node = state.ast_builder.angle(name, limits)?;
             state.variables.insert(name.to_owned(), node);
             Ok(node)
         })
@@ -86,14 +86,14 @@ impl SetBuilder {
 
     /// An exact constant: an integer, a [`Rational`], or a pair such as `(1, 3)` with a nonzero denominator.
     pub fn constant(&self, value: impl Into<Rational>) -> Expr<'_> {
-        self.expr(&[], |state, _| state.draft.assembly.constant(value.into()))
+        self.expr(&[], |state, _| state.ast_builder.graph_builder.constant(value.into()))
     }
 
     /// The sum of many terms, in less time than `+` takes.
     pub fn sum<'a>(&'a self, terms: impl IntoIterator<Item = Expr<'a>>) -> Expr<'a> {
         let terms: Vec<_> = terms.into_iter().collect();
         self.expr(&terms, |state, nodes| {
-            state.draft.assembly.sum(nodes.into_iter().map(|node| (node, 1.into())).collect())
+            state.ast_builder.graph_builder.sum(nodes.into_iter().map(|node| (node, 1.into())).collect())
         })
     }
 
@@ -101,9 +101,10 @@ impl SetBuilder {
         self.step(&[expr], |state, nodes| {
             state.conditions += 1;
             let description = format!("condition {}", state.conditions);
-            let clause =
-                state.draft.compare(Comparison { difference: nodes[0], relation, description }, false)?;
-            state.draft.require(clause);
+            let clause = state
+                .ast_builder
+                .compare(Comparison { difference: nodes[0], relation, description }, false)?;
+            state.ast_builder.require(clause);
             Ok(())
         });
         self
@@ -141,25 +142,26 @@ impl SetBuilder {
 
     /// The set where all the conditions hold.
     pub fn build(self) -> Result<Set> {
-        let State { draft, error, .. } = self.0.into_inner();
-        Set::new(error.map_or_else(|| draft.finish(), Err)?)
+        let State { ast_builder, error, .. } = self.0.into_inner();
+        Set::new(error.map_or_else(|| ast_builder.finish(), Err)?)
     }
 }
 
 impl Expr<'_> {
     /// The cosine of an integer combination of angles.
     pub fn cos(self) -> Self {
-        self.builder.expr(&[self], |state, nodes| Ok(state.draft.cos_sin(nodes[0])?[0]))
+        self.builder.expr(&[self], |state, nodes| Ok(state.ast_builder.cos_sin(nodes[0])?[0]))
     }
 
     /// The sine of an integer combination of angles.
     pub fn sin(self) -> Self {
-        self.builder.expr(&[self], |state, nodes| Ok(state.draft.cos_sin(nodes[0])?[1]))
+        self.builder.expr(&[self], |state, nodes| Ok(state.ast_builder.cos_sin(nodes[0])?[1]))
     }
 
     /// The power.
     pub fn pow(self, exponent: u32) -> Self {
-        self.builder.expr(&[self], |state, nodes| state.draft.assembly.product(vec![(nodes[0], exponent)]))
+        self.builder
+            .expr(&[self], |state, nodes| state.ast_builder.graph_builder.product(vec![(nodes[0], exponent)]))
     }
 }
 
@@ -172,13 +174,13 @@ impl Neg for Expr<'_> {
 }
 
 macro_rules! operator {
-    ($Trait:ident, $method:ident, |$assembly:ident, $a:ident, $b:ident| $build:expr) => {
+    ($Trait:ident, $method:ident, |$graph_builder:ident, $a:ident, $b:ident| $build:expr) => {
         impl $Trait for Expr<'_> {
             type Output = Self;
 
             fn $method(self, other: Self) -> Self {
                 self.builder.expr(&[self, other], |state, nodes| {
-                    let ($assembly, $a, $b) = (&mut state.draft.assembly, nodes[0], nodes[1]);
+                    let ($graph_builder, $a, $b) = (&mut state.ast_builder.graph_builder, nodes[0], nodes[1]);
                     $build
                 })
             }
@@ -194,6 +196,6 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, |assembly, a, b| assembly.sum(vec![(a, 1.into()), (b, 1.into())]));
-operator!(Sub, sub, |assembly, a, b| assembly.difference(a, b));
-operator!(Mul, mul, |assembly, a, b| assembly.product(vec![(a, 1), (b, 1)]));
+operator!(Add, add, |graph_builder, a, b| graph_builder.sum(vec![(a, 1.into()), (b, 1.into())]));
+operator!(Sub, sub, |graph_builder, a, b| graph_builder.difference(a, b));
+operator!(Mul, mul, |graph_builder, a, b| graph_builder.product(vec![(a, 1), (b, 1)]));

@@ -41,26 +41,29 @@ fn winding(axis: &Axis) -> Option<AngleEmbedding> {
 /// Declares the plane of an angle. Returns its cosine and sine, and the conditions on the plane.
 fn declare(
     winding: &AngleEmbedding,
-    draft: &mut AstBuilder,
+    ast_builder: &mut AstBuilder,
     name: &str,
     axis: &Axis,
 ) -> Result<([Expr; 2], Vec<Condition>)> {
-    let (x, y) = (draft.real(&format!("cos {name}"))?, draft.real(&format!("sin {name}"))?);
-    let (assembly, one, (quarters, multiple)) = (&mut draft.assembly, Rational::from(1), winding.shape());
-    let squares =
-        vec![(assembly.product(vec![(x, 2)])?, one.clone()), (assembly.product(vec![(y, 2)])?, one)];
-    let mut conditions = vec![(assembly.affine(&Rational::from(-1), squares)?, Relation::Equal)];
+    let (x, y) = (ast_builder.real(&format!("cos {name}"))?, ast_builder.real(&format!("sin {name}"))?);
+    let (graph_builder, one, (quarters, multiple)) =
+        (&mut ast_builder.graph_builder, Rational::from(1), winding.shape());
+    let squares = vec![
+        (graph_builder.product(vec![(x, 2)])?, one.clone()),
+        (graph_builder.product(vec![(y, 2)])?, one),
+    ];
+    let mut conditions = vec![(graph_builder.affine(&Rational::from(-1), squares)?, Relation::Equal)];
     if let Axis::Interval(..) = axis {
         let [[a, b], [c, d]] = winding.ends().ok_or_else(unfit)?;
         // The arc runs anticlockwise, so it is on the right of its chord.
         let constant = Rational::from(&b * &c) - Rational::from(&a * &d);
         conditions
-            .push((assembly.affine(&constant, vec![(x, d - b), (y, a - c)])?, Relation::GreaterOrEqual));
+            .push((graph_builder.affine(&constant, vec![(x, d - b), (y, a - c)])?, Relation::GreaterOrEqual));
     }
     let [cos, sin] = [[1, 0], [0, 1], [-1, 0], [0, -1]][quarters.rem_euclid(4) as usize];
-    let mut waves = [assembly.constant(cos.into())?, assembly.constant(sin.into())?];
+    let mut waves = [graph_builder.constant(cos.into())?, graph_builder.constant(sin.into())?];
     for _ in 0..multiple {
-        waves = draft.add_angles(waves, [x, y])?;
+        waves = ast_builder.add_angles(waves, [x, y])?;
     }
     Ok((waves, conditions))
 }
@@ -100,13 +103,13 @@ impl Lifted {
                 "the walls were not proved to cross the limits of the angles transversally; move the limits a little, and bound the real variables",
             ));
         };
-        let (mut draft, mut images, mut circles) = (AstBuilder::default(), Vec::new(), Vec::new());
+        let (mut ast_builder, mut images, mut circles) = (AstBuilder::default(), Vec::new(), Vec::new());
         for (winding, name) in lifting.windings().iter().zip(&flat.variables) {
             let Some(winding) = winding else {
-                images.push(draft.real(name)?);
+                images.push(ast_builder.real(name)?);
                 continue;
             };
-            let (waves, conditions) = declare(winding, &mut draft, name, winding.axis())?;
+            let (waves, conditions) = declare(winding, &mut ast_builder, name, winding.axis())?;
             images.extend(waves);
             let description = format!("the limits of `{name}`");
             circles.extend(conditions.into_iter().map(|(difference, relation)| Comparison {
@@ -118,7 +121,9 @@ impl Lifted {
         let differences: Vec<Expr> =
             flat.comparisons.iter().map(|comparison| comparison.difference).collect();
         let differences =
-            draft.assembly.substitute(flat.assembly.graph(), &differences, |_, k| Ok(images[k]))?;
+            ast_builder
+                .graph_builder
+                .substitute(flat.graph_builder.graph(), &differences, |_, k| Ok(images[k]))?;
         let own = flat
             .comparisons
             .iter()
@@ -126,11 +131,11 @@ impl Lifted {
             .map(|(own, difference)| Comparison { difference, ..own.clone() });
         let atoms = own
             .chain(circles)
-            .map(|comparison| draft.compare(comparison, false))
+            .map(|comparison| ast_builder.compare(comparison, false))
             .collect::<Result<Vec<_>>>()?;
-        draft.require(clause(&flat.formula, &atoms));
-        atoms[flat.comparisons.len()..].iter().for_each(|atom| draft.require(atom.clone()));
-        let statement = Arc::new(Statement::with_id(draft.finish()?, lifting.image())?);
+        ast_builder.require(clause(&flat.formula, &atoms));
+        atoms[flat.comparisons.len()..].iter().for_each(|atom| ast_builder.require(atom.clone()));
+        let statement = Arc::new(Statement::with_id(ast_builder.finish()?, lifting.image())?);
         Ok(Self { lifting, statement, written: flat.written })
     }
 

@@ -81,7 +81,7 @@ impl NamedSpace {
             let axis = angle.limits.clone().map_or(Axis::Circle, |[low, high]| Axis::Interval(low, high));
             coordinates[angle.coordinate] = (axis, Symbol::Angle);
         }
-        let mut functions = DistinctFunctions::new(flat.assembly.graph().clone());
+        let mut functions = DistinctFunctions::new(flat.graph_builder.graph().clone());
         let conjuncts =
             if let Formula::And(parts) = &flat.formula { parts } else { std::slice::from_ref(&flat.formula) };
         let (mut clauses, mut names) = (Vec::new(), Vec::new());

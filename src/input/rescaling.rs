@@ -45,12 +45,12 @@ impl Statement {
         let powers = flat
             .comparisons
             .iter()
-            .flat_map(|comparison| flat.assembly.graph().split(comparison.difference).1);
+            .flat_map(|comparison| flat.graph_builder.graph().split(comparison.difference).1);
         let mut factors: Vec<Expr> = powers.map(|power| power.0).collect();
         factors.sort_unstable();
         factors.dedup();
         let terms = |&factor: &Expr| {
-            (1..=n).map(|k| flat.assembly.degree(factor) as f64 / k as f64 + 1.0).product::<f64>()
+            (1..=n).map(|k| flat.graph_builder.degree(factor) as f64 / k as f64 + 1.0).product::<f64>()
         };
         Ok((factors.iter().map(terms).sum::<f64>() <= MAX_TERMS).then_some(Scalable { flat, factors }))
     }
@@ -60,7 +60,7 @@ impl Statement {
         let Some(Scalable { flat, factors }) = self.scalable()? else { return Ok(None) };
         let n = flat.variables.len();
         let variables: Vec<_> = (0..n).map(|j| Polynomial::variable(n, j)).collect();
-        let expanded = expand(flat.assembly.graph(), &factors, &variables, budget)?;
+        let expanded = expand(flat.graph_builder.graph(), &factors, &variables, budget)?;
         let is_long = |factor: &Polynomial| factor.terms().values().any(|c| number::bits(c) > MAX_BITS);
         Ok((!expanded.iter().any(is_long)).then_some(expanded))
     }
@@ -71,14 +71,14 @@ impl Statement {
         let Some(Scalable { flat, factors }) = self.scalable()?.filter(|_| fits) else {
             return Err(Error::Invalid("the set cannot be rescaled by this map".into()));
         };
-        let degree = factors.iter().map(|&factor| flat.assembly.degree(factor)).fold(1, u64::max);
+        let degree = factors.iter().map(|&factor| flat.graph_builder.degree(factor)).fold(1, u64::max);
         let bits = map.origin.iter().chain(&map.scales).map(number::bits).max().unwrap_or(0);
         within("the size in bits of a rescaled number", bits * degree, MAX_MAP_BITS)?;
 
         let differences: Vec<Expr> =
             flat.comparisons.iter().map(|comparison| comparison.difference).collect();
         let rewritten =
-            Rescaling::new(self, (flat.assembly.graph(), &differences), map, &|| budget.check().is_ok());
+            Rescaling::new(self, (flat.graph_builder.graph(), &differences), map, &|| budget.check().is_ok());
         budget.check()?;
         let (rescaling, graph, differences) = rewritten.map_err(|flaw| Error::Invalid(flaw.0))?;
         let mut comparisons = self.description().comparisons.clone();

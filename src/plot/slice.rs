@@ -155,37 +155,40 @@ impl<'a> Slice<'a> {
 
     /// The set in the free variables.
     pub fn description(&self) -> Result<SetAst> {
-        let (flat, mut draft) = (self.whole.flatten()?, AstBuilder::default());
+        let (flat, mut ast_builder) = (self.whole.flatten()?, AstBuilder::default());
         let mut images: Vec<Expr> = Vec::new();
         for symbol in &flat.symbols {
             match *symbol {
                 Symbol::Coordinate(j) => images.push(match self.values[j] {
-                    Some(value) => draft.assembly.constant(value.clone())?,
-                    None => draft.real(&flat.variables[j])?,
+                    Some(value) => ast_builder.graph_builder.constant(value.clone())?,
+                    None => ast_builder.real(&flat.variables[j])?,
                 }),
                 Symbol::Cos(j) => images.extend(match self.values[j].map(on_circle) {
-                    Some([cos, sin]) => [draft.assembly.constant(cos)?, draft.assembly.constant(sin)?],
+                    Some([cos, sin]) => {
+                        [ast_builder.graph_builder.constant(cos)?, ast_builder.graph_builder.constant(sin)?]
+                    }
                     None => {
                         let own = flat.angles.iter().find(|angle| angle.coordinate == j);
                         let angle =
-                            draft.angle(&flat.variables[j], own.and_then(|own| own.limits.clone()))?;
-                        draft.cos_sin(angle)?
+                            ast_builder.angle(&flat.variables[j], own.and_then(|own| own.limits.clone()))?;
+                        ast_builder.cos_sin(angle)?
                     }
                 }),
                 Symbol::Parameter(k) => {
                     let value = self.values[flat.variables.len() + k].expect("every parameter is fixed");
-                    images.push(draft.assembly.constant(value.clone())?);
+                    images.push(ast_builder.graph_builder.constant(value.clone())?);
                 }
                 _ => {}
             }
         }
         let roots: Vec<Expr> = flat.comparisons.iter().map(|comparison| comparison.difference).collect();
-        let roots = draft.assembly.substitute(flat.assembly.graph(), &roots, |_, k| Ok(images[k]))?;
+        let roots =
+            ast_builder.graph_builder.substitute(flat.graph_builder.graph(), &roots, |_, k| Ok(images[k]))?;
         let compare = |(own, difference): (&Comparison, Expr)| {
-            draft.compare(Comparison { difference, ..own.clone() }, false)
+            ast_builder.compare(Comparison { difference, ..own.clone() }, false)
         };
         let atoms = flat.comparisons.iter().zip(roots).map(compare).collect::<Result<Vec<_>>>()?;
-        draft.require(clause(&flat.formula, &atoms));
-        draft.finish()
+        ast_builder.require(clause(&flat.formula, &atoms));
+        ast_builder.finish()
     }
 }

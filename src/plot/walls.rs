@@ -41,7 +41,7 @@ fn lower_comparison(
 impl Walls {
     /// `space` has the coordinates of `flat`.
     pub fn new(flat: &ExpandedSet, space: &FormulaSpace) -> Self {
-        let mut factors = DistinctFunctions::new(flat.assembly.graph().clone());
+        let mut factors = DistinctFunctions::new(flat.graph_builder.graph().clone());
         let formula =
             flat.formula.lower(&mut |index| lower_comparison(&mut factors, &flat.comparisons[index]));
         let (mut parts, mut limits) = (vec![formula], Vec::new());

@@ -52,7 +52,7 @@ fn states(text: &str, notation: Notation, set: &Set) -> Result<bool> {
         (
             &flat.variables,
             limits,
-            flat.assembly.graph().nodes(),
+            flat.graph_builder.graph().nodes(),
             conditions.collect::<Vec<_>>(),
             &flat.formula,
         )

@@ -207,7 +207,7 @@ pub fn restricted(
             .collect()
     });
     let flat = description.restrict(&lengths.collect::<Vec<_>>())?;
-    let formula = lowered(&flat.formula, (flat.assembly.graph(), &flat.comparisons), &images, budget)?;
+    let formula = lowered(&flat.formula, (flat.graph_builder.graph(), &flat.comparisons), &images, budget)?;
     Ok((ReducedSet::new(dimension, vec![formula]), images))
 }
 

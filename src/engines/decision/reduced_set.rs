@@ -208,9 +208,10 @@ impl ReducedSet {
 
     /// The problem for the routing engine, if this asks that some strict conditions all hold.
     pub fn problem(&self) -> Result<Option<FactoredSet>> {
-        let mut assembly = GraphBuilder::default();
-        let variables =
-            (0..self.dimension).map(|j| assembly.variable(&format!("z{j}"))).collect::<Result<Vec<_>>>()?;
+        let mut graph_builder = GraphBuilder::default();
+        let variables = (0..self.dimension)
+            .map(|j| graph_builder.variable(&format!("z{j}")))
+            .collect::<Result<Vec<_>>>()?;
         for part in self.formula.conjuncts() {
             let (powers, relation) = match part {
                 PolynomialFormula::Atom(powers, SignSet::POSITIVE) => (powers, Relation::Greater),
@@ -222,15 +223,15 @@ impl ReducedSet {
             for (factor, exponent) in powers {
                 let term = |(exponents, c): (&Vec<u16>, &Rational)| {
                     let powers = variables.iter().zip(exponents).map(|(&x, &e)| (x, e.into()));
-                    Ok((assembly.product(powers.collect())?, c.clone()))
+                    Ok((graph_builder.product(powers.collect())?, c.clone()))
                 };
                 let terms = factor.terms().iter().map(term).collect::<Result<_>>()?;
                 // Only the parity of an exponent has a say in the sign.
-                factors.push((assembly.sum(terms)?, 2 - exponent % 2));
+                factors.push((graph_builder.sum(terms)?, 2 - exponent % 2));
             }
-            let difference = assembly.product(factors)?;
-            assembly.require(Comparison { difference, relation, description: String::new() })?;
+            let difference = graph_builder.product(factors)?;
+            graph_builder.require(Comparison { difference, relation, description: String::new() })?;
         }
-        assembly.finish().map(Some)
+        graph_builder.finish().map(Some)
     }
 }

@@ -20,7 +20,7 @@ pub struct ExpandedSet {
     /// the place of an angle, and last the parameters.
     pub symbols: Vec<Symbol>,
     /// Holds the graph, and no condition. A clone can be given some, to make a [`FactoredSet`].
-    pub assembly: GraphBuilder,
+    pub graph_builder: GraphBuilder,
     /// Each is in the formula once. A family has one for each member.
     pub comparisons: Vec<Comparison>,
     /// For each comparison, the place of the one in the description that it comes from.
@@ -35,8 +35,8 @@ impl ExpandedSet {
         if !real || !self.formula.is_conjunction() {
             return Err(super::graph_builder::not_open());
         }
-        self.comparisons.into_iter().try_for_each(|comparison| self.assembly.require(comparison))?;
-        let mut problem = self.assembly.finish()?;
+        self.comparisons.into_iter().try_for_each(|comparison| self.graph_builder.require(comparison))?;
+        let mut problem = self.graph_builder.finish()?;
         problem.conditions.iter_mut().zip(self.written).for_each(|(condition, at)| condition.written = at);
         Ok(problem)
     }
@@ -57,11 +57,11 @@ impl Domain for Expansion {
     }
 
     fn sum(&mut self, constant: &Rational, terms: Vec<(Expr, Rational)>) -> Result<Expr> {
-        self.flat.assembly.affine(constant, terms)
+        self.flat.graph_builder.affine(constant, terms)
     }
 
     fn product(&mut self, powers: Vec<(Expr, u32)>) -> Result<Expr> {
-        self.flat.assembly.product(powers)
+        self.flat.graph_builder.product(powers)
     }
 }
 
@@ -77,7 +77,7 @@ impl Expansion {
             variables: Vec::new(),
             angles: Vec::new(),
             symbols: Vec::new(),
-            assembly: GraphBuilder::default(),
+            graph_builder: GraphBuilder::default(),
             comparisons: Vec::new(),
             written: Vec::new(),
             formula: Formula::And(Vec::new()),
@@ -106,7 +106,7 @@ impl Expansion {
     }
 
     fn declare(&mut self, name: &str, old: Symbol, new: Symbol) -> Result<()> {
-        self.leaves.insert(old, self.flat.assembly.variable(name)?);
+        self.leaves.insert(old, self.flat.graph_builder.variable(name)?);
         self.flat.symbols.push(new);
         Ok(())
     }

@@ -13,7 +13,7 @@ impl ExpandedSet {
     /// Whether this is a conjunction in which each condition is strict, or is `<=` or `>=` on a function that is no
     /// product and no factor of another condition.
     pub fn has_interior_form(&self) -> bool {
-        let split = |comparison: &Comparison| self.assembly.graph().split(comparison.difference).1;
+        let split = |comparison: &Comparison| self.graph_builder.graph().split(comparison.difference).1;
         let mut uses = HashMap::<_, usize>::new();
         self.comparisons.iter().flat_map(split).for_each(|power| *uses.entry(power.0).or_default() += 1);
         let is_fit = |own: &Comparison| {
@@ -37,37 +37,38 @@ impl ExpandedSet {
             ));
         }
         let is_open = self.comparisons.iter().all(|own| own.relation.is_strict());
-        let mut assembly = GraphBuilder::default();
+        let mut graph_builder = GraphBuilder::default();
         let coordinates =
-            self.variables.iter().map(|name| assembly.variable(name)).collect::<Result<Vec<_>>>()?;
+            self.variables.iter().map(|name| graph_builder.variable(name)).collect::<Result<Vec<_>>>()?;
         let mut images = Vec::new();
         for symbol in &self.symbols {
             match *symbol {
                 Symbol::Coordinate(j) => images.push(coordinates[j]),
-                Symbol::Cos(j) => images.extend(assembly.cos_sin_symbols(j)?),
+                Symbol::Cos(j) => images.extend(graph_builder.cos_sin_symbols(j)?),
                 _ => {}
             }
         }
         let differences: Vec<_> = self.comparisons.iter().map(|comparison| comparison.difference).collect();
-        let differences = assembly.substitute(self.assembly.graph(), &differences, |_, k| Ok(images[k]))?;
+        let differences =
+            graph_builder.substitute(self.graph_builder.graph(), &differences, |_, k| Ok(images[k]))?;
         for (comparison, difference) in self.comparisons.into_iter().zip(differences) {
             let relation = match comparison.relation {
                 Relation::LessOrEqual => Relation::Less,
                 Relation::GreaterOrEqual => Relation::Greater,
                 strict => strict,
             };
-            assembly.require(Comparison { difference, relation, ..comparison })?;
+            graph_builder.require(Comparison { difference, relation, ..comparison })?;
         }
         for angle in self.angles {
             for (end, relation) in angle.limits.into_iter().flatten().zip([Relation::Greater, Relation::Less])
             {
                 let difference =
-                    assembly.affine(&-end, vec![(coordinates[angle.coordinate], Rational::from(1))])?;
+                    graph_builder.affine(&-end, vec![(coordinates[angle.coordinate], Rational::from(1))])?;
                 let description = format!("the limits of `{}`", self.variables[angle.coordinate]);
-                assembly.require(Comparison { difference, relation, description })?;
+                graph_builder.require(Comparison { difference, relation, description })?;
             }
         }
-        let mut problem = assembly.finish()?;
+        let mut problem = graph_builder.finish()?;
         problem.region = Some(region);
         let places = self.written.into_iter().filter(|_| is_open).chain(std::iter::repeat(LIMIT));
         problem.conditions.iter_mut().zip(places).for_each(|(condition, place)| condition.written = place);

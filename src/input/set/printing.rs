@@ -28,7 +28,7 @@ fn name(expr: Expr) -> String {
 
 impl ExpandedSet {
     fn definition(&self, expr: Expr) -> String {
-        match self.assembly.graph().node(expr) {
+        match self.graph_builder.graph().node(expr) {
             Node::Variable(index) => match self.symbols[*index] {
                 Symbol::Coordinate(j) => format!("x{}", j + 1),
                 Symbol::Cos(j) => format!("cos(x{})", j + 1),
@@ -82,7 +82,7 @@ impl SetAst {
         }
         (1..=self.parameters.len()).for_each(|j| line(format!("params a{j}")));
         let differences = Vec::from_iter(flat.comparisons.iter().map(|comparison| comparison.difference));
-        for expr in flat.assembly.graph().needed_by(&differences) {
+        for expr in flat.graph_builder.graph().needed_by(&differences) {
             line(format!("let {} = {}", name(expr), flat.definition(expr)));
         }
         match &flat.formula {

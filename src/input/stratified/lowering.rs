@@ -19,7 +19,7 @@ pub struct Lowered {
 
 impl Lowered {
     pub fn new(flat: &ExpandedSet, budget: &Budget) -> Result<Self> {
-        let (n, graph) = (flat.symbols.len(), flat.assembly.graph());
+        let (n, graph) = (flat.symbols.len(), flat.graph_builder.graph());
         check_roadmap_variables(n)?;
         let variables: Vec<_> = (0..n).map(|j| Polynomial::variable(n, j)).collect();
         let mut products = Vec::new();

@@ -65,7 +65,7 @@ fn shape(formula: &PolynomialFormula, permute: &impl Fn(&mut Exponents)) -> Norm
 
 /// Whether the permutations only reorder the conditions of a set of real variables, and their factors.
 pub fn is_symmetric(flat: &ExpandedSet, budget: &Budget) -> Result<bool> {
-    let (n, graph) = (flat.variables.len(), flat.assembly.graph());
+    let (n, graph) = (flat.variables.len(), flat.graph_builder.graph());
     if n < 2 {
         return Ok(true);
     }

@@ -26,7 +26,7 @@ pub struct Reduction {
     pub n: u32,
     pub d: usize,
     /// Its graph has p_k as the variable k - 1.
-    assembly: GraphBuilder,
+    graph_builder: GraphBuilder,
     /// In the order as written.
     comparisons: Vec<Comparison>,
     pub formula: Formula,
@@ -43,17 +43,17 @@ impl Reduction {
         if n < 3 || !description.angles.is_empty() || !description.parameters.is_empty() {
             return Ok(None);
         }
-        let mut assembly = GraphBuilder::default();
+        let mut graph_builder = GraphBuilder::default();
         let sums = (1..n.min(MAX_SUMS + 1))
-            .map(|k| assembly.variable(&format!("p{k}")))
+            .map(|k| graph_builder.variable(&format!("p{k}")))
             .collect::<Result<Vec<_>>>()?;
-        let differences = match rewritten(description, &mut assembly, &sums, budget) {
+        let differences = match rewritten(description, &mut graph_builder, &sums, budget) {
             // What is too large to multiply out may still be answered as it is written.
             Ok(None) | Err(Error::Limit(_)) => return Ok(None),
             Ok(Some(differences)) => differences,
             Err(error) => return Err(error),
         };
-        let graph = assembly.graph();
+        let graph = graph_builder.graph();
         let used = graph.needed_by(&differences).into_iter().filter_map(|expr| match graph.node(expr) {
             Node::Variable(k) => Some(k + 1),
             _ => None,
@@ -65,7 +65,7 @@ impl Reduction {
         Ok(Some(Self {
             n: n as u32,
             d,
-            assembly,
+            graph_builder,
             comparisons,
             formula,
             is_open: description.is_strict_conjunction(),
@@ -87,7 +87,7 @@ impl Reduction {
         };
         let values = scales.iter().enumerate().map(value).collect::<Result<Vec<_>>>()?;
         let roots: Vec<Expr> = self.comparisons.iter().map(|comparison| comparison.difference).collect();
-        let differences = target.substitute(self.assembly.graph(), &roots, |target, k| {
+        let differences = target.substitute(self.graph_builder.graph(), &roots, |target, k| {
             let term = |(&value, &weight): (_, &u32)| {
                 Ok((target.product(vec![(value, k as u32 + 1)])?, weight.into()))
             };
@@ -105,28 +105,29 @@ impl Reduction {
     /// Where the j-th variable is taken `weights[j]` times: the set if it is open, and else the points at which
     /// no factor is zero.
     pub fn on_subspace(&self, weights: &[u32]) -> Result<FactoredSet> {
-        let (mut assembly, _, comparisons) =
+        let (mut graph_builder, _, comparisons) =
             self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
         for mut comparison in comparisons {
             if !self.is_open {
                 comparison.relation = Relation::NotEqual;
-                if assembly.as_constant(comparison.difference).is_some() {
-                    comparison.difference = assembly.constant(1.into())?;
+                if graph_builder.as_constant(comparison.difference).is_some() {
+                    comparison.difference = graph_builder.constant(1.into())?;
                 }
             }
-            assembly.require(comparison)?;
+            graph_builder.require(comparison)?;
         }
-        assembly.finish()
+        graph_builder.finish()
     }
 
     /// The formula where the j-th variable is taken `weights[j]` times.
     pub fn flat(&self, weights: &[u32]) -> Result<ExpandedSet> {
-        let (assembly, _, comparisons) = self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
+        let (graph_builder, _, comparisons) =
+            self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
         Ok(ExpandedSet {
             variables: (0..weights.len()).map(|j| format!("z{j}")).collect(),
             angles: Vec::new(),
             symbols: (0..weights.len()).map(Symbol::Coordinate).collect(),
-            assembly,
+            graph_builder,
             written: (0..comparisons.len()).collect(),
             comparisons,
             formula: self.formula.clone(),
@@ -135,7 +136,7 @@ impl Reduction {
 
     /// The factors that the comparisons are written as products of, with a polynomial for each power sum.
     fn factors_in(&self, sums: impl Fn(u32) -> Polynomial, budget: &Budget) -> Result<Vec<Polynomial>> {
-        let graph = self.assembly.graph();
+        let graph = self.graph_builder.graph();
         let powers = self.comparisons.iter().flat_map(|comparison| graph.split(comparison.difference).1);
         let sums: Vec<_> = (1..=self.d as u32).map(sums).collect();
         expand(graph, &powers.map(|power| power.0).collect::<Vec<_>>(), &sums, budget)
@@ -162,7 +163,7 @@ impl Reduction {
         let mut target = GraphBuilder::default();
         let sums = (1..=self.d).map(|k| target.variable(&format!("p{k}"))).collect::<Result<Vec<_>>>()?;
         let roots: Vec<Expr> = self.comparisons.iter().map(|comparison| comparison.difference).collect();
-        let differences = target.substitute(self.assembly.graph(), &roots, |_, k| Ok(sums[k]))?;
+        let differences = target.substitute(self.graph_builder.graph(), &roots, |_, k| Ok(sums[k]))?;
         for (written, difference) in self.comparisons.iter().zip(differences) {
             target.require(Comparison { difference, ..written.clone() })?;
         }
@@ -171,22 +172,22 @@ impl Reduction {
 
     /// An open set where the j-th variable, scaled, is taken `weights[j]` times, with further conditions that make the values increase.
     pub fn on_open_face(&self, weights: &[u32], scales: &[Rational]) -> Result<FactoredSet> {
-        let (mut assembly, values, comparisons) = self.restrict(weights, scales)?;
-        comparisons.into_iter().try_for_each(|comparison| assembly.require(comparison))?;
+        let (mut graph_builder, values, comparisons) = self.restrict(weights, scales)?;
+        comparisons.into_iter().try_for_each(|comparison| graph_builder.require(comparison))?;
         for pair in values.windows(2) {
-            let difference = assembly.difference(pair[1], pair[0])?;
-            assembly.require(Comparison {
+            let difference = graph_builder.difference(pair[1], pair[0])?;
+            graph_builder.require(Comparison {
                 difference,
                 relation: Relation::Greater,
                 description: "the order".into(),
             })?;
         }
-        assembly.finish()
+        graph_builder.finish()
     }
 
     /// The set that this came from, as one block in power sums.
     pub fn described(&self, written: &SetAst) -> SetAst {
-        written.in_power_sums(self.assembly.graph().clone(), self.comparisons.clone(), MAX_SUMS as u32)
+        written.in_power_sums(self.graph_builder.graph().clone(), self.comparisons.clone(), MAX_SUMS as u32)
     }
 
     /// The number of comparisons as written.
@@ -271,5 +272,6 @@ fn rewritten(
         return Ok(None);
     }
     let flat = description.flatten()?;
-    Rewriter::new(flat.assembly.graph(), n, target, sums, budget).rewrite(&differences(&flat.comparisons))
+    Rewriter::new(flat.graph_builder.graph(), n, target, sums, budget)
+        .rewrite(&differences(&flat.comparisons))
 }

@@ -20,7 +20,7 @@ const BARE_ANGLE: u64 = 1 << 63;
 #[derive(Debug, Default)]
 pub struct AstBuilder {
     /// Does the arithmetic. Its variables are the symbols.
-    pub assembly: GraphBuilder,
+    pub graph_builder: GraphBuilder,
     variables: Vec<String>,
     pub(super) blocks: Vec<Block>,
     angles: Vec<Angle>,
@@ -39,7 +39,7 @@ impl AstBuilder {
         if let Some(&known) = self.known.get(&symbol) {
             return Ok(known);
         }
-        let expr = self.assembly.symbol(self.symbols.len())?;
+        let expr = self.graph_builder.symbol(self.symbols.len())?;
         self.symbols.push(symbol.clone());
         self.known.insert(symbol, expr);
         Ok(expr)
@@ -86,7 +86,7 @@ impl AstBuilder {
 
     /// Finds the levels that each new node depends on.
     fn update_levels(&mut self) {
-        while let Some(node) = self.assembly.graph().nodes().get(self.levels.len()) {
+        while let Some(node) = self.graph_builder.graph().nodes().get(self.levels.len()) {
             let of = |expr: Expr| self.levels[expr.index()];
             let levels = match node {
                 Node::Sum(_, terms) => terms.iter().fold(0, |all, term| all | of(term.0)),
@@ -154,7 +154,7 @@ impl AstBuilder {
             blocks: self.blocks,
             angles: self.angles,
             parameters: self.parameters,
-            graph: self.assembly.into_graph(),
+            graph: self.graph_builder.into_graph(),
             symbols: self.symbols,
             comparisons: self.comparisons,
             bare: self.bare,

@@ -26,26 +26,27 @@ impl AstBuilder {
         let mut terms = Vec::new();
         for (power, coefficient) in collected {
             let total = match power {
-                None => self.assembly.constant(self.blocks[index.blocks[0]].length.into())?,
+                None => self.graph_builder.constant(self.blocks[index.blocks[0]].length.into())?,
                 Some((block, power)) => self.symbol(Symbol::PowerSum { block, power })?,
             };
-            terms.push((self.assembly.product(vec![(coefficient, 1), (total, 1)])?, Rational::from(1)));
+            terms.push((self.graph_builder.product(vec![(coefficient, 1), (total, 1)])?, Rational::from(1)));
         }
-        self.assembly.sum(terms)
+        self.graph_builder.sum(terms)
     }
 
     /// `body` by powers of the elements at `level`, unless two of them are multiplied or one is in a template.
     fn collect(&mut self, body: Expr, level: usize) -> Result<Option<Collected>> {
-        let one = self.assembly.constant(1.into())?;
+        let one = self.graph_builder.constant(1.into())?;
         self.update_levels();
-        let varying =
-            operands_first(self.assembly.graph(), body, |expr| self.levels[expr.index()] >> level & 1 == 1);
+        let varying = operands_first(self.graph_builder.graph(), body, |expr| {
+            self.levels[expr.index()] >> level & 1 == 1
+        });
         let mut found = HashMap::<Expr, Collected>::new();
         let of = |found: &HashMap<Expr, Collected>, expr| {
             found.get(&expr).cloned().unwrap_or_else(|| [(None, expr)].into())
         };
         for expr in varying {
-            let collected = match self.assembly.graph().node(expr).clone() {
+            let collected = match self.graph_builder.graph().node(expr).clone() {
                 Node::Variable(symbol) => match self.symbols[symbol] {
                     Symbol::Element { block, .. } => [(Some((block, 1)), one)].into(),
                     _ => return Ok(None),
@@ -77,10 +78,10 @@ impl AstBuilder {
     fn gather(&mut self, terms: impl IntoIterator<Item = (Power, Expr, Rational)>) -> Result<Collected> {
         let mut groups = BTreeMap::<Power, Vec<_>>::new();
         for (power, coefficient, scale) in terms.into_iter().filter(|term| !term.2.is_zero()) {
-            self.assembly.charge([coefficient].into_iter())?;
+            self.graph_builder.charge([coefficient].into_iter())?;
             groups.entry(power).or_default().push((coefficient, scale));
         }
-        groups.into_iter().map(|(power, terms)| Ok((power, self.assembly.sum(terms)?))).collect()
+        groups.into_iter().map(|(power, terms)| Ok((power, self.graph_builder.sum(terms)?))).collect()
     }
 
     fn multiply(&mut self, left: &Collected, right: &Collected) -> Result<Option<Collected>> {
@@ -92,7 +93,7 @@ impl AstBuilder {
                     (Some((block, j)), Some((other, k))) if block == other => Some((block, j + k)),
                     _ => return Ok(None),
                 };
-                terms.push((power, self.assembly.product(vec![(a, 1), (b, 1)])?, Rational::from(1)));
+                terms.push((power, self.graph_builder.product(vec![(a, 1), (b, 1)])?, Rational::from(1)));
             }
         }
         self.gather(terms).map(Some)

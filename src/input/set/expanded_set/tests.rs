@@ -6,7 +6,8 @@ use crate::input::set::{ExpandedSet, GraphBuilder, Symbol, parse};
 fn values(flat: &ExpandedSet, symbols: &[(i32, i32)]) -> Vec<Rational> {
     let roots: Vec<_> = flat.comparisons.iter().map(|comparison| comparison.difference).collect();
     let mut numbers = GraphBuilder::default();
-    let copies = numbers.substitute(flat.assembly.graph(), &roots, |to, k| to.constant(symbols[k].into()));
+    let copies =
+        numbers.substitute(flat.graph_builder.graph(), &roots, |to, k| to.constant(symbols[k].into()));
     copies.unwrap().into_iter().map(|copy| numbers.as_constant(copy).unwrap().clone()).collect()
 }
 

@@ -30,7 +30,9 @@ impl Parser<'_> {
         }
         let description = format!("{written}{} (line {})", if bare { " != 0" } else { "" }, self.line.1);
         let relation = relation.unwrap_or(Relation::NotEqual);
-        self.placed(first, |draft| draft.compare(Comparison { difference, relation, description }, bare))
+        self.placed(first, |ast_builder| {
+            ast_builder.compare(Comparison { difference, relation, description }, bare)
+        })
     }
 
     /// A bare polynomial means `!= 0`.
@@ -73,7 +75,7 @@ impl Parser<'_> {
             return self.chain();
         }
         let clause = self.condition(|this| this.nested(Self::negation))?;
-        Ok(Value::Condition(self.draft.negate(clause)))
+        Ok(Value::Condition(self.ast_builder.negate(clause)))
     }
 
     fn chain(&mut self) -> Result<Value> {
@@ -83,7 +85,8 @@ impl Parser<'_> {
             self.at += 1;
             let left = self.as_polynomial(first, value)?;
             let (next, right) = (self.peek(), self.polynomial(Self::sum)?);
-            let difference = self.placed(first, |draft| draft.assembly.difference(left, right))?;
+            let difference =
+                self.placed(first, |ast_builder| ast_builder.graph_builder.difference(left, right))?;
             links.push(self.comparison(first, difference, relation)?);
             relations.extend(relation);
             (first, value) = (next, Value::Polynomial(right));

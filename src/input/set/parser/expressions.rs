@@ -32,7 +32,7 @@ impl Parser<'_> {
             self.at += 1;
             terms.push((self.polynomial(Self::product)?, Rational::from(if sign == "+" { 1 } else { -1 })));
         }
-        self.placed(first, |draft| draft.assembly.sum(terms)).map(Value::Polynomial)
+        self.placed(first, |ast_builder| ast_builder.graph_builder.sum(terms)).map(Value::Polynomial)
     }
 
     fn product(&mut self) -> Result<Value> {
@@ -51,14 +51,14 @@ impl Parser<'_> {
                     return Err(self.error(operator, "`//` after `/` is ambiguous; add brackets"));
                 }
                 let (token, divisor) = (self.peek(), self.polynomial(Self::signed)?);
-                self.placed(token, |draft| draft.assembly.reciprocal(divisor))?
+                self.placed(token, |ast_builder| ast_builder.graph_builder.reciprocal(divisor))?
             } else {
                 self.juxtaposed(last, last_operator.starts_with('/'))?
             };
             powers.push((factor, 1));
             (last, last_operator) = (factor, operator.text);
         }
-        self.placed(first, |draft| draft.assembly.product(powers)).map(Value::Polynomial)
+        self.placed(first, |ast_builder| ast_builder.graph_builder.product(powers)).map(Value::Polynomial)
     }
 
     /// Whether a product goes on. A name or a bracket needs no `*` before it, on the same line.
@@ -73,7 +73,7 @@ impl Parser<'_> {
         let (before, first) = (self.tokens[self.at - 1], self.peek());
         let after_exponent = self.at > 1 && self.tokens[self.at - 2].text == "^";
         let factor = self.polynomial(Self::signed)?;
-        let constant = |expr| self.draft.assembly.as_constant(expr).is_some();
+        let constant = |expr| self.ast_builder.graph_builder.as_constant(expr).is_some();
         let touching = before.end == first.start;
         let advice = if touching && after_division {
             "`1/2x` can be `(1/2)*x` or `1/(2*x)`; write `*`"
@@ -97,7 +97,7 @@ impl Parser<'_> {
             }
             let term =
                 (this.polynomial(Self::signed)?, Rational::from(if first.text == "+" { 1 } else { -1 }));
-            this.placed(first, |draft| draft.assembly.sum(vec![term])).map(Value::Polynomial)
+            this.placed(first, |ast_builder| ast_builder.graph_builder.sum(vec![term])).map(Value::Polynomial)
         })
     }
 
@@ -114,15 +114,16 @@ impl Parser<'_> {
             (mark, Some(self.placed(mark, |_| number::parse(&digits))?))
         } else {
             let (token, exponent) = (self.peek(), self.polynomial(Self::signed)?);
-            (token, self.draft.assembly.as_constant(exponent).cloned())
+            (token, self.ast_builder.graph_builder.as_constant(exponent).cloned())
         };
-        self.placed(token, |draft| draft.assembly.power(base, exponent)).map(Value::Polynomial)
+        self.placed(token, |ast_builder| ast_builder.graph_builder.power(base, exponent))
+            .map(Value::Polynomial)
     }
 
     /// An expression without variables. `what` names its use.
     pub(super) fn constant(&mut self, what: &str) -> Result<Rational> {
         let (first, expr) = (self.peek(), self.polynomial(Self::sum)?);
-        let value = self.draft.assembly.as_constant(expr).cloned();
+        let value = self.ast_builder.graph_builder.as_constant(expr).cloned();
         value.ok_or_else(|| self.error(first, format!("{what} must be a constant")))
     }
 
@@ -151,7 +152,7 @@ impl Parser<'_> {
         if token.kind == Kind::Name {
             return self.named(token);
         }
-        self.placed(token, |draft| draft.assembly.constant(number::literal(token.text)?))
+        self.placed(token, |ast_builder| ast_builder.graph_builder.constant(number::literal(token.text)?))
             .map(Value::Polynomial)
     }
 }

@@ -27,7 +27,7 @@ impl Parser<'_> {
                 format!("{} is a block; write one element, or use `sum`, `prod` or `all`", quoted(name.text));
             return Err(self.error(name, message));
         }
-        let (first, Block { start, length, .. }) = (self.peek(), &self.draft.blocks[block]);
+        let (first, Block { start, length, .. }) = (self.peek(), &self.ast_builder.blocks[block]);
         let (start, length) = (*start, *length);
         let symbol = if let Some(&Meaning::Index(level)) = self.names.get(first.text) {
             self.at += 1;
@@ -38,7 +38,7 @@ impl Parser<'_> {
             }
             let blocks = &mut self.indices[level].blocks;
             if let Err(place) = blocks.binary_search(&block) {
-                if let Some(other) = blocks.first().map(|&other| &self.draft.blocks[other])
+                if let Some(other) = blocks.first().map(|&other| &self.ast_builder.blocks[other])
                     && other.length != length
                 {
                     let names = format!("{} and {}", quoted(&other.name), quoted(name.text));
@@ -59,7 +59,7 @@ impl Parser<'_> {
             Symbol::Coordinate(start + number - 1)
         };
         self.close(open)?;
-        self.placed(name, |draft| draft.symbol(symbol))
+        self.placed(name, |ast_builder| ast_builder.symbol(symbol))
     }
 
     /// The index and the body of `sum`, `prod` or `all`.
@@ -68,7 +68,7 @@ impl Parser<'_> {
         if level == limits::INDICES {
             return Err(self.error(function, format!("the nesting of indices is past the limit of {level}")));
         }
-        if self.draft.blocks.is_empty() {
+        if self.ast_builder.blocks.is_empty() {
             let message =
                 format!("`{}` runs over a block; declare one first, as in `vars x[10]`", function.text);
             return Err(self.error(function, message));
@@ -84,17 +84,19 @@ impl Parser<'_> {
         self.names.remove(name.text);
         let mut index = self.indices.remove(level);
         if index.blocks.is_empty() {
-            if self.draft.blocks.len() > 1 {
+            if self.ast_builder.blocks.len() > 1 {
                 return Err(self.error(name, "the index is used on no block, so its range is ambiguous"));
             }
             index.blocks.push(0);
         }
-        self.placed(function, |draft| match body {
+        self.placed(function, |ast_builder| match body {
             Value::Condition(body) => Ok(Value::Condition(Clause::All(index, Box::new(body)))),
             Value::Polynomial(body) if function.text == "sum" => {
-                draft.sum_over(index, body).map(Value::Polynomial)
+                ast_builder.sum_over(index, body).map(Value::Polynomial)
             }
-            Value::Polynomial(body) => draft.symbol(Symbol::Product { index, body }).map(Value::Polynomial),
+            Value::Polynomial(body) => {
+                ast_builder.symbol(Symbol::Product { index, body }).map(Value::Polynomial)
+            }
         })
     }
 }

@@ -59,7 +59,7 @@ struct Parser<'a> {
     names: HashMap<&'a str, Meaning>,
     /// The indices around the place that is being read, with the blocks that they were used on so far.
     indices: Vec<Index>,
-    draft: AstBuilder,
+    ast_builder: AstBuilder,
 }
 
 impl<'a> Parser<'a> {
@@ -74,11 +74,11 @@ impl<'a> Parser<'a> {
             line: (0, 1),
             names: HashMap::new(),
             indices: Vec::new(),
-            draft: AstBuilder::default(),
+            ast_builder: AstBuilder::default(),
         };
         rule(&mut parser)?;
         parser.warn_of_exponents();
-        parser.draft.finish()
+        parser.ast_builder.finish()
     }
 
     /// The token as it was written.
@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
 
     /// Gives an error of the draft the place of `token`.
     fn placed<T>(&mut self, token: Token, build: impl FnOnce(&mut AstBuilder) -> Result<T>) -> Result<T> {
-        build(&mut self.draft).map_err(|error| self.error(token, error.to_string()))
+        build(&mut self.ast_builder).map_err(|error| self.error(token, error.to_string()))
     }
 
     fn expected(&self, what: &str) -> Error {

@@ -57,7 +57,7 @@ pub fn parse_msolve(text: &str) -> Result<SetAst> {
         while parser.peek().kind != Kind::Break {
             let (first, polynomial) = (parser.peek(), parser.polynomial(Parser::sum)?);
             let equation = parser.comparison(first, polynomial, Some(Relation::Equal))?;
-            parser.draft.require(equation);
+            parser.ast_builder.require(equation);
             if !parser.take(",") {
                 break;
             }

@@ -40,7 +40,7 @@ impl Parser<'_> {
             "sum" | "prod" | "all" => self.over_index(name)?,
             "cos" | "Cos" | "sin" | "Sin" => {
                 let (first, argument) = (self.peek(), self.polynomial(Self::sum)?);
-                let [cos, sin] = self.placed(first, |draft| draft.cos_sin(argument))?;
+                let [cos, sin] = self.placed(first, |ast_builder| ast_builder.cos_sin(argument))?;
                 Value::Polynomial(if name.text.ends_with("os") { cos } else { sin })
             }
             "Rational" | "Integer" | "S" if !self.names.contains_key(name.text) => self.rational(name)?,
@@ -53,7 +53,7 @@ impl Parser<'_> {
             }
             "Not" => {
                 let clause = self.condition(Self::disjunction)?;
-                Value::Condition(self.draft.negate(clause))
+                Value::Condition(self.ast_builder.negate(clause))
             }
             "Eq" => return self.relational(name, open, Relation::Equal),
             "Ne" => return self.relational(name, open, Relation::NotEqual),
@@ -85,7 +85,8 @@ impl Parser<'_> {
         if name.text == "Integer" && !top.is_integer() {
             return Err(self.error(name, format!("{what} must be a whole number")));
         }
-        self.placed(name, |draft| draft.assembly.constant(top / bottom)).map(Value::Polynomial)
+        self.placed(name, |ast_builder| ast_builder.graph_builder.constant(top / bottom))
+            .map(Value::Polynomial)
     }
 
     /// The rest of `Eq(left, right)` and its like.
@@ -94,7 +95,8 @@ impl Parser<'_> {
         self.expect(",")?;
         let right = self.polynomial(Self::sum)?;
         self.close(open)?;
-        let difference = self.placed(name, |draft| draft.assembly.difference(left, right))?;
+        let difference =
+            self.placed(name, |ast_builder| ast_builder.graph_builder.difference(left, right))?;
         self.comparison(name, difference, Some(relation)).map(Value::Condition)
     }
 }

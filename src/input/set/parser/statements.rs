@@ -56,7 +56,7 @@ impl<'a> Parser<'a> {
                 );
             }
             let clause = self.as_condition(first, value)?;
-            self.draft.require(clause);
+            self.ast_builder.require(clause);
             bare
         };
         self.end_of_statement("an operator or the end of the line").map(|()| open_ended)
@@ -78,17 +78,17 @@ impl<'a> Parser<'a> {
             let meaning = if keyword == "vars" && self.take("[") {
                 let length = self.counting_number("the length of a block")?;
                 self.expect("]")?;
-                Meaning::Block(self.placed(name, |draft| draft.block(name.text, length))?)
+                Meaning::Block(self.placed(name, |ast_builder| ast_builder.block(name.text, length))?)
             } else if self.peek().text == "[" {
                 return Err(self.error(name, "only `vars` declares blocks; name each one, as in `q1, q2`"));
             } else if keyword == "angles" {
                 let limits = self.angle_limits(after_free_angle)?;
                 after_free_angle = limits.is_none();
-                Meaning::Variable(self.placed(name, |draft| draft.angle(name.text, limits))?)
+                Meaning::Variable(self.placed(name, |ast_builder| ast_builder.angle(name.text, limits))?)
             } else if keyword == "params" {
-                Meaning::Variable(self.placed(name, |draft| draft.parameter(name.text))?)
+                Meaning::Variable(self.placed(name, |ast_builder| ast_builder.parameter(name.text))?)
             } else {
-                Meaning::Variable(self.placed(name, |draft| draft.real(name.text))?)
+                Meaning::Variable(self.placed(name, |ast_builder| ast_builder.real(name.text))?)
             };
             self.names.insert(name.text, meaning);
             if !self.take(",") {

@@ -14,12 +14,12 @@ const RARE_CONSTANTS: &str = "GoldenRatio GoldenAngle EulerGamma Catalan Glaishe
 
 impl Parser<'_> {
     fn warn(&mut self, start: usize, end: usize, remark: &str) {
-        if self.draft.warnings.len() < MAX_WARNINGS {
+        if self.ast_builder.warnings.len() < MAX_WARNINGS {
             let before = &self.text[..start];
             let line = before.matches('\n').count() + 1;
             let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
             let written = quoted(&self.text[start..end]);
-            self.draft.warnings.push(format!("line {line}, column {column}: {written} {remark}"));
+            self.ast_builder.warnings.push(format!("line {line}, column {column}: {written} {remark}"));
         }
     }
 

@@ -63,20 +63,20 @@ impl Logic {
     }
 
     /// The clause that says that this term has the value `wanted`, with a comparison for each use of an atom.
-    pub fn clause(&self, wanted: bool, draft: &mut AstBuilder) -> Result<Clause> {
+    pub fn clause(&self, wanted: bool, ast_builder: &mut AstBuilder) -> Result<Clause> {
         match &*self.shape {
             Node::Atom(comparison) => {
-                let atom = draft.compare(comparison.clone(), false)?;
-                Ok(if wanted { atom } else { draft.negate(atom) })
+                let atom = ast_builder.compare(comparison.clone(), false)?;
+                Ok(if wanted { atom } else { ast_builder.negate(atom) })
             }
-            Node::Not(inner) => inner.clause(!wanted, draft),
+            Node::Not(inner) => inner.clause(!wanted, ast_builder),
             Node::All(parts) => {
                 // The parts of a conjunction within this one are parts of this one.
                 let (mut pending, mut clauses) = (Vec::from_iter(parts.iter().rev()), Vec::new());
                 while let Some(part) = pending.pop() {
                     match &*part.shape {
                         Node::All(inner) => pending.extend(inner.iter().rev()),
-                        _ => clauses.push(part.clause(wanted, draft)?),
+                        _ => clauses.push(part.clause(wanted, ast_builder)?),
                     }
                 }
                 Ok(if wanted { Clause::And(clauses) } else { Clause::Or(clauses) })

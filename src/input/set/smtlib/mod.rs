@@ -42,7 +42,7 @@ pub fn parse_smtlib(text: &str) -> Result<SetAst> {
     let mut reader = Reader {
         text,
         line_ends: text.match_indices('\n').map(|end| end.0).collect(),
-        draft: AstBuilder::default(),
+        ast_builder: AstBuilder::default(),
         globals: HashMap::new(),
         locals: HashMap::new(),
         depth: 0,
@@ -51,7 +51,7 @@ pub fn parse_smtlib(text: &str) -> Result<SetAst> {
     for command in commands.iter().take_while(|command| !matches!(command.application(), Some(("exit", _)))) {
         reader.command(command).map_err(|error| reader.placed(command, error))?;
     }
-    reader.draft.finish()
+    reader.ast_builder.finish()
 }
 
 #[derive(Clone)]
@@ -70,7 +70,7 @@ enum Global<'a> {
 struct Reader<'a> {
     text: &'a str,
     line_ends: Vec<usize>,
-    draft: AstBuilder,
+    ast_builder: AstBuilder,
     globals: HashMap<&'a str, Global<'a>>,
     /// The bindings of each name, innermost last.
     locals: HashMap<&'a str, Vec<Term>>,
@@ -121,8 +121,8 @@ impl<'a> Reader<'a> {
                 self.define(name, pairs(list)?.into_iter().map(|pair| pair.0).collect(), body)
             }
             ("assert", [body]) => {
-                let clause = self.term(body)?.boolean()?.clause(true, &mut self.draft)?;
-                self.draft.require(clause);
+                let clause = self.term(body)?.boolean()?.clause(true, &mut self.ast_builder)?;
+                self.ast_builder.require(clause);
                 Ok(())
             }
             ("set-logic" | "set-info" | "set-option" | "check-sat" | "check-sat-using" | "echo", _) => Ok(()),
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
             return invalid(format!("the sort {} is not supported; variables are `Real`", quoted(sort.text)));
         }
         let name = self.new_name(name)?;
-        self.globals.insert(name, Global::Constant(Term::Real(self.draft.real(name)?)));
+        self.globals.insert(name, Global::Constant(Term::Real(self.ast_builder.real(name)?)));
         Ok(())
     }
 
@@ -169,7 +169,7 @@ impl<'a> Reader<'a> {
     fn atom(&mut self, tree: &Tree, name: &str) -> Result<Term> {
         if tree.text.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) {
             self.step(name.len() / 8)?;
-            return self.draft.assembly.constant(number::parse(name)?).map(Term::Real);
+            return self.ast_builder.graph_builder.constant(number::parse(name)?).map(Term::Real);
         }
         match (self.locals.get(name).and_then(|bindings| bindings.last()), self.globals.get(name)) {
             (Some(term), _) | (_, Some(Global::Constant(term))) => Ok(term.clone()),

@@ -53,7 +53,7 @@ impl Reader<'_> {
 
     /// `1 != 0` or `0 != 0`.
     pub(super) fn truth(&mut self, tree: &Tree, value: bool) -> Result<Logic> {
-        let constant = self.draft.assembly.constant(u8::from(value).into())?;
+        let constant = self.ast_builder.graph_builder.constant(u8::from(value).into())?;
         Ok(self.compare(tree, constant, Relation::NotEqual))
     }
 
@@ -93,7 +93,7 @@ impl Reader<'_> {
                     }
                     (left, _) => {
                         let difference =
-                            self.draft.assembly.difference(left.real()?, right.clone().real()?)?;
+                            self.ast_builder.graph_builder.difference(left.real()?, right.clone().real()?)?;
                         self.compare(tree, difference, relation)
                     }
                 });
@@ -103,24 +103,24 @@ impl Reader<'_> {
     }
 
     fn arithmetic(&mut self, word: &str, operands: Vec<Expr>) -> Result<Expr> {
-        let assembly = &mut self.draft.assembly;
+        let graph_builder = &mut self.ast_builder.graph_builder;
         let scaled = |terms: &[Expr], sign: i32| {
             terms.iter().map(|&term| (term, Rational::from(sign))).collect::<Vec<_>>()
         };
         match (word, &operands[..]) {
             ("to_real", [only]) => Ok(*only),
-            ("+", [_, ..]) => assembly.sum(scaled(&operands, 1)),
-            ("-", [_]) => assembly.sum(scaled(&operands, -1)),
-            ("-", [first, rest @ ..]) => assembly.sum([scaled(&[*first], 1), scaled(rest, -1)].concat()),
-            ("*", [_, ..]) => assembly.product(operands.iter().map(|&factor| (factor, 1)).collect()),
+            ("+", [_, ..]) => graph_builder.sum(scaled(&operands, 1)),
+            ("-", [_]) => graph_builder.sum(scaled(&operands, -1)),
+            ("-", [first, rest @ ..]) => graph_builder.sum([scaled(&[*first], 1), scaled(rest, -1)].concat()),
+            ("*", [_, ..]) => graph_builder.product(operands.iter().map(|&factor| (factor, 1)).collect()),
             ("/", [first, rest @ ..]) if !rest.is_empty() => {
-                let inverses = rest.iter().map(|&divisor| Ok((assembly.reciprocal(divisor)?, 1)));
+                let inverses = rest.iter().map(|&divisor| Ok((graph_builder.reciprocal(divisor)?, 1)));
                 let powers = inverses.chain([Ok((*first, 1))]).collect::<Result<_>>()?;
-                assembly.product(powers)
+                graph_builder.product(powers)
             }
             ("^", [base, exponent]) => {
-                let exponent = assembly.as_constant(*exponent).cloned();
-                assembly.power(*base, exponent)
+                let exponent = graph_builder.as_constant(*exponent).cloned();
+                graph_builder.power(*base, exponent)
             }
             _ => invalid(format!("{} is no polynomial operator on {} terms", quoted(word), operands.len())),
         }
