@@ -11,7 +11,7 @@ use ridgewalk_certify::planning::{AngleEmbedding, Axis, ConfigurationSpace, Symb
 use ridgewalk_certify::verdict::AngleLifting;
 use rug::Rational;
 
-use super::set::{AstBuilder, Clause, Comparison, Formula, Relation};
+use super::set::{AstBuilder, Clause, Comparison, Relation};
 use super::statement::Statement;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -79,15 +79,6 @@ pub struct Lifted {
     pub written: Vec<usize>,
 }
 
-fn clause(formula: &Formula, atoms: &[Clause]) -> Clause {
-    let each = |parts: &[Formula]| parts.iter().map(|part| clause(part, atoms)).collect();
-    match formula {
-        Formula::Atom(place) => atoms[*place].clone(),
-        Formula::And(parts) => Clause::And(each(parts)),
-        Formula::Or(parts) => Clause::Or(each(parts)),
-    }
-}
-
 impl Lifted {
     pub fn new(original: &Statement, budget: &Budget) -> Result<Self> {
         let (flat, space) = (original.description().flatten()?, original.named_space()?);
@@ -133,7 +124,7 @@ impl Lifted {
             .chain(circles)
             .map(|comparison| ast_builder.compare(comparison, false))
             .collect::<Result<Vec<_>>>()?;
-        ast_builder.require(clause(&flat.formula, &atoms));
+        ast_builder.require(Clause::from_formula(&flat.formula, &atoms));
         atoms[flat.comparisons.len()..].iter().for_each(|atom| ast_builder.require(atom.clone()));
         let statement = Arc::new(Statement::with_id(ast_builder.finish()?, lifting.image())?);
         Ok(Self { lifting, statement, written: flat.written })

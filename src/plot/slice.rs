@@ -9,7 +9,7 @@ use rug::{Float, Integer, Rational};
 use crate::algebra::rounding::simplest;
 use crate::base::error::{Error, Result, quoted};
 use crate::base::number;
-use crate::input::set::{AstBuilder, Clause, Comparison, Formula, SetAst, Symbol};
+use crate::input::set::{AstBuilder, Clause, Comparison, SetAst, Symbol};
 
 /// How many names or values a message lists.
 const SHOWN: usize = 6;
@@ -47,14 +47,6 @@ fn on_circle(angle: &Rational) -> [Rational; 2] {
     let square = tangent.clone().square();
     let start = [(1 - square.clone()) / (square.clone() + 1), tangent * 2 / (square + 1)];
     (0..quarters.mod_u(4)).fold(start, |[cos, sin]: [Rational; 2], _| [-sin, cos])
-}
-
-fn clause(formula: &Formula, atoms: &[Clause]) -> Clause {
-    match formula {
-        Formula::Atom(place) => atoms[*place].clone(),
-        Formula::And(parts) => Clause::And(parts.iter().map(|part| clause(part, atoms)).collect()),
-        Formula::Or(parts) => Clause::Or(parts.iter().map(|part| clause(part, atoms)).collect()),
-    }
 }
 
 impl<'a> Slice<'a> {
@@ -188,7 +180,7 @@ impl<'a> Slice<'a> {
             ast_builder.compare(Comparison { difference, ..own.clone() }, false)
         };
         let atoms = flat.comparisons.iter().zip(roots).map(compare).collect::<Result<Vec<_>>>()?;
-        ast_builder.require(clause(&flat.formula, &atoms));
+        ast_builder.require(Clause::from_formula(&flat.formula, &atoms));
         ast_builder.finish()
     }
 }

@@ -2,6 +2,7 @@ use rug::Integer;
 
 use super::{bivariate, split_multiple, univariate};
 use crate::algebra::modular::PrimeSource;
+use crate::algebra::polynomial::PolynomialAlgebra;
 use crate::algebra::samples::{chebyshev, dense, product, random_curve, sparse, times};
 use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;

@@ -76,6 +76,16 @@ pub enum Clause {
 }
 
 impl Clause {
+    /// The clause with the connectives of `formula`, and with `atoms[index]` in place of each comparison.
+    pub fn from_formula(formula: &Formula, atoms: &[Self]) -> Self {
+        let each = |parts: &[Formula]| parts.iter().map(|part| Self::from_formula(part, atoms)).collect();
+        match formula {
+            Formula::Atom(index) => atoms[*index].clone(),
+            Formula::And(parts) => Self::And(each(parts)),
+            Formula::Or(parts) => Self::Or(each(parts)),
+        }
+    }
+
     /// The same formula, if it has no `all`.
     pub fn without_families(&self) -> Option<Formula> {
         let each = |parts: &[Self]| parts.iter().map(Self::without_families).collect::<Option<_>>();
