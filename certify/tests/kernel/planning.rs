@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use proptest::prelude::*;
 use ridgewalk_certify::arithmetic::{AffineForm, Ball, BigFloat, Float, TaylorModel8, Trig, with_precision};
 use ridgewalk_certify::expression::Graph;
+use ridgewalk_certify::formula::{IndexedFormula, SignSet};
 use ridgewalk_certify::planning::{
-    Axis, BlockingCondition, BoxTree, Clause, ConfigurationSpace, FormulaSpace, Node, Signs, Symbol,
+    Axis, BlockingCondition, BoxTree, ConfigurationSpace, FormulaSpace, Node, Symbol,
 };
 use rug::Rational;
 
@@ -25,8 +26,8 @@ fn arc(axis: Axis, positive: bool) -> FormulaSpace {
     let mut graph = Graph::default();
     let (cos, one) = (graph.variable(0), graph.constant(1.into()));
     let root = graph.sum([(cos, 1.into()), (one, (1, 2).into())]);
-    let sign = Signs::only(if positive { Ordering::Greater } else { Ordering::Less });
-    FormulaSpace::new(vec![(axis, Symbol::Angle)], graph, vec![root], vec![Clause::Sign(0, sign)])
+    let sign = SignSet::of(if positive { Ordering::Greater } else { Ordering::Less });
+    FormulaSpace::new(vec![(axis, Symbol::Angle)], graph, vec![root], vec![IndexedFormula::Atom(0, sign)])
 }
 
 proptest! {
