@@ -42,7 +42,7 @@ impl SignSet {
 
     /// `-`, `0` or `+`, for a single sign.
     pub fn symbol(self) -> Option<char> {
-        Some(['-', '0', '+'][Self::EACH.iter().position(|&own| own == self)?])
+        Some(['-', '0', '+'][Self::EACH.iter().position(|&single| single == self)?])
     }
 
     /// The signs that a function may have near a point where it has one of these.
@@ -92,10 +92,10 @@ impl BitAnd for SignSet {
     }
 }
 
-/// Conditions on the signs of things, joined by "and" and "or".
+/// Conditions on the signs of some functions, joined by "and" and "or". An `A` identifies a function.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Formula<A> {
-    /// The thing has one of these signs.
+    /// The function has one of these signs.
     Atom(A, SignSet),
     /// All parts hold.
     All(Vec<Self>),
@@ -160,7 +160,7 @@ impl<P> Formula<Vec<(P, u32)>> {
 }
 
 impl IndexedFormula {
-    /// The clause that always holds, or never.
+    /// The formula that always holds, or the one that never does.
     pub fn constant(truth: bool) -> Self {
         if truth { Self::All(Vec::new()) } else { Self::Any(Vec::new()) }
     }
@@ -172,11 +172,11 @@ impl IndexedFormula {
         match powers {
             [] => Self::constant(sign.meets(SignSet::POSITIVE)),
             &[(wall, exponent)] => {
-                let fits = SignSet::EACH.into_iter().filter(|own| own.power(exponent).meets(sign));
+                let fits = SignSet::EACH.into_iter().filter(|single| single.power(exponent).meets(sign));
                 match fits.fold(SignSet::NONE, BitOr::bitor) {
                     SignSet::NONE => Self::constant(false),
                     SignSet::ANY => Self::constant(true),
-                    own => Self::Atom(wall, own),
+                    allowed => Self::Atom(wall, allowed),
                 }
             }
             _ if sign == SignSet::NONE || sign == SignSet::ANY => Self::constant(sign == SignSet::ANY),
@@ -205,12 +205,12 @@ impl IndexedFormula {
         functions
     }
 
-    /// False only if the clause fails for every choice among these signs of the walls.
+    /// False only if the formula fails for every choice among these signs of the functions.
     pub fn may_hold(&self, signs: &[SignSet]) -> bool {
         self.holds(&|&wall, sign| signs[wall].meets(sign))
     }
 
-    /// True only if the clause holds for every choice among these signs of the walls.
+    /// True only if the formula holds for every choice among these signs of the functions.
     pub fn must_hold(&self, signs: &[SignSet]) -> bool {
         self.holds(&|&wall, sign| !signs[wall].meets(sign.complement()))
     }

@@ -4,6 +4,7 @@ use ridgewalk_certify::arithmetic::vectorised;
 
 use super::modular::{Primes, Residues};
 
+/// The coefficients of a polynomial, constant first.
 pub type Dense = Vec<Residues>;
 
 /// Drops leading zeros.

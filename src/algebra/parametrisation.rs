@@ -23,7 +23,7 @@ const MAX_RESIDUES: usize = 1 << 29;
 /// The solutions, projected to some of the variables: one for each root t of `eliminant`, at
 /// `coordinates[j](t) / eliminant'(t)`. It is right unless the primes or the form were unlucky.
 pub struct Parametrisation {
-    /// Squarefree.
+    /// A squarefree polynomial with one root for each solution.
     pub eliminant: Univariate,
     /// Its roots are those of the solutions that are not simple.
     pub multiple: Univariate,
@@ -36,15 +36,14 @@ type Degrees = [usize; 2];
 /// A system with a chosen form, and its first images.
 struct Start {
     trace: Trace,
-    shape: Degrees,
+    degrees: Degrees,
     /// Whether t generates the quotient, which shows that it separates the solutions.
     generates: bool,
     images: Vec<Image>,
 }
 
-/// Solves a system for its last `wanted` variables. Solutions that differ only in the others count as one, which
-/// is not simple. `None` if it has
-/// infinitely many complex solutions.
+/// Solves a system for its last `wanted` variables. Solutions that differ only in the others count as one, which is not
+/// simple. Returns `None` if the system has infinitely many complex solutions.
 pub fn solve(
     system: &[Polynomial],
     wanted: usize,
@@ -64,8 +63,8 @@ pub fn solve(
             break;
         }
     }
-    let best = tried[tried.len() - 1].shape;
-    let start = tried.swap_remove(tried.iter().position(|start| start.shape == best).unwrap_or(0));
+    let best = tried[tried.len() - 1].degrees;
+    let start = tried.swap_remove(tried.iter().position(|start| start.degrees == best).unwrap_or(0));
     lift(start, wanted, &mut source, seed, budget).map(Some)
 }
 
@@ -93,8 +92,8 @@ fn start(
         });
     let extended: Vec<Polynomial> = system.iter().map(widen).chain([definition]).collect();
     let Some((trace, quotient)) = Trace::learn(&extended, primes, budget)? else { return Ok(None) };
-    let (shape, images) = represent(&quotient, form.len(), primes, seed, budget)?.ok_or_else(unlucky)?;
-    Ok(Some(Start { trace, shape, generates: shape[0] + shape[1] == quotient.products.len(), images }))
+    let (degrees, images) = represent(&quotient, form.len(), primes, seed, budget)?.ok_or_else(unlucky)?;
+    Ok(Some(Start { trace, degrees, generates: degrees[0] + degrees[1] == quotient.products.len(), images }))
 }
 
 fn lift(
@@ -104,7 +103,7 @@ fn lift(
     seed: u64,
     budget: &Budget,
 ) -> Result<Parametrisation> {
-    let Start { trace, shape, mut images, .. } = start;
+    let Start { trace, degrees, mut images, .. } = start;
     let numerators = loop {
         budget.report("lifting", images.len(), None)?;
         if let Some(numerators) = Reconstruction::new(&images).fractions(&images) {
@@ -124,7 +123,7 @@ fn lift(
         })?;
         let before = images.len();
         images.extend(
-            results.into_iter().flatten().filter(|result| result.0 == shape).flat_map(|result| result.1),
+            results.into_iter().flatten().filter(|result| result.0 == degrees).flat_map(|result| result.1),
         );
         if images.len() == before {
             return Err(unlucky());
@@ -133,9 +132,9 @@ fn lift(
     let mut numerators = numerators.into_iter();
     let mut take = |count: usize| numerators.by_ref().take(count).collect::<Univariate>();
     Ok(Parametrisation {
-        eliminant: take(shape[0] + 1),
-        multiple: take(shape[1] + 1),
-        coordinates: (0..wanted).map(|_| take(shape[0])).collect(),
+        eliminant: take(degrees[0] + 1),
+        multiple: take(degrees[1] + 1),
+        coordinates: (0..wanted).map(|_| take(degrees[0])).collect(),
     })
 }
 
@@ -173,7 +172,7 @@ fn represent(
 
     let minimal = modular::minimal_polynomial(primes, &powers);
     let degree = minimal.len() - 1;
-    // The sum of s_k / t^(k + 1) is this over the minimal polynomial.
+    // The series sum s_k / t^(k + 1) equals this numerator divided by the minimal polynomial.
     let numerator =
         |s: &[Residues]| (0..degree).map(|k| primes.dot(minimal[k + 1..].iter().zip(s))).collect::<Dense>();
     let multiple = modular::gcd(primes, minimal.clone(), modular::derivative(primes, &minimal));
@@ -197,7 +196,7 @@ fn represent(
 
 #[inline(always)]
 fn apply(primes: &Primes, functional: &[Residues], element: &Element) -> Residues {
-    primes.dot(element.places.iter().map(|&place| &functional[place as usize]).zip(&element.values))
+    primes.dot(element.indices.iter().map(|&index| &functional[index as usize]).zip(&element.values))
 }
 
 #[cfg(test)]

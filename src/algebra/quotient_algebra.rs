@@ -49,7 +49,8 @@ impl Powers {
         }
     }
 
-    /// Subtracts the same multiples of the rows from a normal form and from its name.
+    /// Reduces the normal form `value` by the rows, and applies the same operations to `name`, a polynomial in the
+    /// element.
     fn reduce(
         &self,
         mut value: Polynomial,

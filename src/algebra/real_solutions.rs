@@ -22,28 +22,28 @@ pub fn sign_at(p: &Univariate, x: &Rational) -> Ordering {
     sum.cmp0()
 }
 
-/// Disjoint spans in increasing order, one for each real root of a squarefree polynomial, with relative radii
-/// of at most 2^-bits. The sign changes across each span, except that a root at zero is exact.
+/// Disjoint intervals in increasing order, one for each real root of a squarefree polynomial, with relative radii
+/// of at most 2^-bits. The sign changes across each interval, except that a root at zero is exact.
 pub fn roots(p: &Univariate, mut bits: u32, budget: &Budget) -> Result<Vec<RationalBall>> {
     let isolated = real_roots::isolate(p, budget)?;
     let mut guard = 16;
     loop {
         budget.check()?;
-        let span = |root: &real_roots::RealRoot| {
+        let ball = |root: &real_roots::RealRoot| {
             let centre =
                 Float::with_val(bits + 8, root.estimate(p, bits + guard)).to_rational().unwrap_or_default();
             RationalBall { radius: centre.clone().abs() >> bits, centre }
         };
-        let mut spans: Vec<RationalBall> = isolated.iter().map(span).collect();
-        spans.sort_by(|a, b| a.centre.cmp(&b.centre));
+        let mut balls: Vec<RationalBall> = isolated.iter().map(ball).collect();
+        balls.sort_by(|a, b| a.centre.cmp(&b.centre));
         let holds_root =
-            |span: &RationalBall| match [span.low(), span.high()].map(|end| sign_at(p, &end) as i8) {
-                [low, _] if span.radius.is_zero() => low == 0,
+            |ball: &RationalBall| match [ball.low(), ball.high()].map(|end| sign_at(p, &end) as i8) {
+                [low, _] if ball.radius.is_zero() => low == 0,
                 [low, high] => low * high < 0,
             };
-        // As many disjoint spans as roots, each with a root, hold one each.
-        if spans.iter().all(holds_root) && spans.windows(2).all(|pair| pair[0].high() < pair[1].low()) {
-            return Ok(spans);
+        // There are as many disjoint intervals as roots. So if each contains a root, each contains exactly one.
+        if balls.iter().all(holds_root) && balls.windows(2).all(|pair| pair[0].high() < pair[1].low()) {
+            return Ok(balls);
         }
         (bits, guard) = (2 * bits, 4 * guard);
     }
@@ -63,7 +63,7 @@ pub fn sites(
         let roots = roots(&solutions.eliminant, working, budget)?;
         let sites = with_precision(working + 64, || {
             let jets = polynomials.jets::<BigFloat>();
-            let site = |root: &RationalBall| {
+            let point = |root: &RationalBall| {
                 let t = root.ball::<BigFloat>();
                 let at = |p: &Univariate| {
                     let terms = p.coefficients().iter().rev().map(|c| Ball::from_rational(&c.into()));
@@ -71,9 +71,9 @@ pub fn sites(
                 };
                 let scale = at(&derivative).recip();
                 let region: Vec<_> = solutions.coordinates.iter().map(|p| at(p).mul(&scale)).collect();
-                IsolatedPoint::given(&jets, &region, levels).filter(|site| site.radius() << bits <= 1)
+                IsolatedPoint::given(&jets, &region, levels).filter(|point| point.radius() << bits <= 1)
             };
-            roots.iter().map(site).collect()
+            roots.iter().map(point).collect()
         });
         if let Some(sites) = sites {
             return Ok(sites);

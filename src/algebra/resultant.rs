@@ -146,7 +146,7 @@ fn product_over_roots<'a>(
         product
     }
     let (mut top, mut bottom) = (primes.one(), primes.one());
-    // The power of l_a that the last exchange owes the numerator.
+    // The numerator must still be multiplied by this power of l_a, from the last exchange of a and b.
     let mut owed = 0;
     // The denominator still lacks squares^pending.
     let (mut squares, mut pending) = (primes.one(), 0);
@@ -171,7 +171,8 @@ fn product_over_roots<'a>(
                     b[k] = primes.mul_three([b[k], a[k], a[k - 1]], [square, first, second]);
                 }
                 b[0] = primes.mul_two(b[0], square, a[0], first);
-                // The denominator is owed square^(degree - 1): one factor now, and one in each later round.
+                // The denominator must be multiplied by square^(degree - 1): by one factor now, and one in each later
+                // round.
                 squares = primes.mul(squares, square);
                 (bottom, pending) = (primes.mul(bottom, squares), degree - 2);
                 (a, b, owed) = (b, a, degree);

@@ -59,7 +59,7 @@ pub fn simplest_between(low: Rational, high: Rational) -> Rational {
     simplest_between((high - &whole).recip(), (low - &whole).recip()).recip() + whole
 }
 
-/// A bound on the Euclidean distance that is good to some fifteen digits.
+/// An upper bound on the Euclidean distance that is accurate to about fifteen digits.
 pub fn distance(a: &[Rational], b: &[Rational]) -> Rational {
     let square: Rational = a.iter().zip(b).map(|(a, b)| Rational::from(a - b).square()).sum();
     let mut root = Float::with_val_round(53, &square, Round::Up).0;
@@ -67,7 +67,7 @@ pub fn distance(a: &[Rational], b: &[Rational]) -> Rational {
     root.to_rational().expect("the root of a rational is finite")
 }
 
-/// A short bound on the distance between a point and a site.
-pub fn distance_bound(point: &[Rational], site: &IsolatedPoint) -> Rational {
-    rounded_up(distance(point, &site.centre()) + site.radius())
+/// An upper bound, with two significant digits, on the distance between a rational point and an isolated point.
+pub fn distance_bound(point: &[Rational], isolated: &IsolatedPoint) -> Rational {
+    rounded_up(distance(point, &isolated.centre()) + isolated.radius())
 }

@@ -1,4 +1,4 @@
-//! An origin and a unit for each variable, in which badly scaled polynomials have coefficients of one size.
+//! Chooses an origin and a unit for each variable, in which badly scaled polynomials have coefficients of similar size.
 //!
 //! The choice is a heuristic. The change is exact and affine, so it keeps components, signs and segments.
 
@@ -11,11 +11,11 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 
 /// A change by fewer decimal digits is not worth making.
-const LEAST_DIGITS: i32 = 4;
+const MIN_DIGITS: i32 = 4;
 /// Sizes within so many bits of each other count as alike.
 const SLACK: f64 = 16.0;
-/// No origin is looked for that takes numbers with more bits.
-const LONGEST: u32 = 20_000;
+/// The search for an origin gives up on numbers with more bits than this.
+const MAX_ORIGIN_BITS: u32 = 20_000;
 
 /// The change x = origin + 10^exponent u, in each variable.
 #[derive(Clone, Debug)]
@@ -41,7 +41,7 @@ fn least_squares(n: usize, rows: &[Vec<Rational>], alike: bool) -> Vec<Rational>
     // The matrix is positive semidefinite, so a zero pivot has a zero row.
     for i in 0..n {
         let pivot = normal[i].clone();
-        for (_, row) in normal.iter_mut().enumerate().filter(|own| own.0 != i && !pivot[i].is_zero()) {
+        for (_, row) in normal.iter_mut().enumerate().filter(|entry| entry.0 != i && !pivot[i].is_zero()) {
             let share = Rational::from(&row[i] / &pivot[i]);
             row.iter_mut().zip(&pivot).for_each(|(a, b)| *a -= Rational::from(&share * b));
         }
@@ -83,38 +83,39 @@ fn spread(walls: &[Polynomial], exponents: &[i32]) -> f64 {
     walls.iter().map(within).fold(0.0, f64::max)
 }
 
-/// The point around which the walls' terms of the second highest degree are least: the centre of a quadric, or
-/// where hyperplanes meet. `None` unless every wall all but vanishes there, as those of a small and far set do.
+/// The point around which the walls' terms of the second highest degree are least: the centre of a quadric, or where
+/// hyperplanes meet. `None` unless every wall nearly vanishes there, as happens for a small set far from the origin.
 fn middle(walls: &[Polynomial], exponents: &[i32], alike: bool) -> Option<Vec<Rational>> {
     let (n, mut rows) = (exponents.len(), Vec::new());
     let degree = |powers: &[u16]| powers.iter().map(|&e| u32::from(e)).sum::<u32>();
     let walls: Vec<_> = walls.iter().filter(|wall| wall.degree() > 0).collect();
     for wall in &walls {
-        let (top, mut own) = (wall.degree(), std::collections::BTreeMap::<_, Vec<Rational>>::new());
+        let (top, mut equations) = (wall.degree(), std::collections::BTreeMap::<_, Vec<Rational>>::new());
         for (j, part) in (0..n).map(|j| wall.derivative(j)).chain([(*wall).clone()]).enumerate() {
             for (powers, c) in part.terms().iter().filter(|term| degree(term.0) + 1 == top) {
                 let digits = powers.iter().zip(exponents).map(|(&a, b)| i32::from(a) * b).sum::<i32>();
-                own.entry(powers.clone()).or_insert_with(|| vec![Rational::new(); n + 1])[j] =
+                equations.entry(powers.clone()).or_insert_with(|| vec![Rational::new(); n + 1])[j] =
                     ten_to(digits) * c;
             }
         }
-        let slopes = own.values().flat_map(|row| row.iter().zip(exponents)).filter(|own| !own.0.is_zero());
+        let slopes =
+            equations.values().flat_map(|row| row.iter().zip(exponents)).filter(|entry| !entry.0.is_zero());
         let largest = slopes.map(|(slope, &exponent)| size(&(ten_to(exponent) * slope))).max()?;
-        rows.extend(own.into_values().map(|row| row.into_iter().map(|a| a >> largest).collect()));
+        rows.extend(equations.into_values().map(|row| row.into_iter().map(|a| a >> largest).collect()));
     }
     rows.iter().flatten().try_fold(Integer::from(1), |common, a: &Rational| {
-        Some(common.lcm(a.denom())).filter(|common| common.significant_bits() <= LONGEST)
+        Some(common.lcm(a.denom())).filter(|common| common.significant_bits() <= MAX_ORIGIN_BITS)
     })?;
     let point = least_squares(n, &rows, alike);
     let bits = point.iter().map(|x| x.numer().significant_bits().max(x.denom().significant_bits())).max()?;
-    if walls.iter().any(|wall| wall.degree().saturating_mul(bits) > LONGEST) {
+    if walls.iter().any(|wall| wall.degree().saturating_mul(bits) > MAX_ORIGIN_BITS) {
         return None;
     }
     let cancels = |wall: &&Polynomial| {
         let terms = wall.terms().iter().map(|(powers, c)| {
             point.iter().zip(powers).map(|(x, &e)| x.clone().pow(u32::from(e))).product::<Rational>() * c
         });
-        terms.clone().sum::<Rational>().abs() * ten_to(LEAST_DIGITS)
+        terms.clone().sum::<Rational>().abs() * ten_to(MIN_DIGITS)
             <= terms.map(Rational::abs).sum::<Rational>()
     };
     walls.iter().all(cancels).then_some(point)
@@ -128,7 +129,7 @@ impl Units {
             let moved = Self { origin, exponents: vec![0; n] };
             let shifted = walls.iter().map(|wall| moved.rewrite(wall, budget)).collect::<Result<Vec<_>>>()?;
             let exponents = fit(n, &shifted, alike);
-            let is_far = |(x, &e): (&Rational, &i32)| x.clone().abs() >= ten_to(e + LEAST_DIGITS);
+            let is_far = |(x, &e): (&Rational, &i32)| x.clone().abs() >= ten_to(e + MIN_DIGITS);
             if spread(&shifted, &exponents) <= before.min(after) + SLACK
                 && moved.origin.iter().zip(&exponents).any(is_far)
             {
@@ -139,7 +140,7 @@ impl Units {
                 }));
             }
         }
-        let is_better = 3.0 * after + SLACK <= before && exponents.iter().any(|e| e.abs() >= LEAST_DIGITS);
+        let is_better = 3.0 * after + SLACK <= before && exponents.iter().any(|e| e.abs() >= MIN_DIGITS);
         Ok(is_better.then(|| Self { origin: vec![Rational::new(); n], exponents }))
     }
 
@@ -158,8 +159,8 @@ impl Units {
     }
 }
 
-/// Units that suit these walls in n variables far better than their own, if there are such. With `alike` they are the
-/// same for all variables.
+/// A change of units that scales these polynomials in n variables far better, if there is one. With `alike`, all
+/// variables get the same origin and unit.
 pub fn better_units(
     n: usize,
     walls: &[Polynomial],

@@ -32,8 +32,10 @@ pub fn exhibit(system: &[Polynomial], seed: u64, budget: &Budget) -> Result<Opti
     };
     // The last coordinate is t itself if its numerator is t w' - (deg w) w.
     let degree = eliminant.degree();
-    let own = eliminant.coefficients().iter().enumerate().map(|(k, c)| -Integer::from(c * (degree - k)));
-    let mut proved = coordinates[n] == own.collect() && split_multiple(&eliminant, budget)?.1.degree() == 0;
+    let numerator =
+        eliminant.coefficients().iter().enumerate().map(|(k, c)| -Integer::from(c * (degree - k)));
+    let mut proved =
+        coordinates[n] == numerator.collect() && split_multiple(&eliminant, budget)?.1.degree() == 0;
     for equation in &system {
         proved = proved && vanishes(&equation.primitive(), &coordinates, &eliminant, budget)?;
     }

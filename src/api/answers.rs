@@ -136,7 +136,7 @@ pub struct Projection {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ChamberLocation {
-    /// The place of its orbit in [`Components::list`].
+    /// The index of its orbit in [`Components::list`].
     pub orbit: usize,
     /// The face of the canonical point: how often each of its values occurs.
     pub face: Vec<u32>,
@@ -150,12 +150,12 @@ pub struct ChamberLocation {
     /// The walls that the component touches. On wall i the i-th and the next smallest coordinate are equal,
     /// counted from 1.
     pub walls: Vec<usize>,
-    /// The places of the coordinates, from 0, in groups of increasing values. The permutations that keep the point
+    /// The indices of the coordinates, from 0, in groups of increasing values. The permutations that keep the point
     /// in its component are those inside the groups.
     pub groups: Vec<Vec<usize>>,
 }
 
-/// The boxes of a wall that is proved, and so has no NaN.
+/// The boxes that separate two points. The kernel has accepted them, so they contain no NaN and `Eq` is valid.
 #[derive(Clone, Debug, PartialEq)]
 struct Separator(BoxTree);
 
@@ -164,7 +164,7 @@ impl Eq for Separator {}
 /// Whether two points can be joined inside a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Connection {
-    /// All but the path.
+    /// The whole answer except the path.
     claim: Box<QueryClaim>,
     path: Option<Vec<Point>>,
     placements: Option<Box<[ChamberLocation; 2]>>,
@@ -232,7 +232,7 @@ impl Connection {
         self.value(with_path).to_string()
     }
 
-    /// Whether they can.
+    /// Whether the two points can be joined inside the set.
     pub fn is_connected(&self) -> bool {
         self.claim.is_connected()
     }

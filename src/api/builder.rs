@@ -52,8 +52,8 @@ impl SetBuilder {
         if state.error.is_some() {
             return None;
         }
-        let own = |expr: &Expr| expr.node.filter(|_| std::ptr::eq(expr.builder, self));
-        let nodes = operands.iter().map(own).collect::<Option<_>>();
+        let node_of = |expr: &Expr| expr.node.filter(|_| std::ptr::eq(expr.builder, self));
+        let nodes = operands.iter().map(node_of).collect::<Option<_>>();
         let nodes = nodes.ok_or_else(|| Error::Invalid("an expression belongs to another builder".into()));
         nodes.and_then(|nodes| step(state, nodes)).map_err(|error| state.error = Some(error)).ok()
     }

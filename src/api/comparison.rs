@@ -1,4 +1,4 @@
-//! One problem and one centre through every pipeline.
+//! Runs every pipeline on one problem with one centre, and compares their results.
 
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -83,23 +83,21 @@ impl Set {
         let mut first: Option<(Pipeline, RoadmapGraph)> = None;
         for pipeline in pipelines {
             options.pipeline = pipeline;
-            let (network, stages) = self.timed(&options);
+            let (graph, stages) = self.timed(&options);
             // The symbolic pipeline comes first, since it alone can tell that a centre is degenerate.
-            let used = network.as_ref().map(|network| network.routing.function.centre().clone());
+            let used = graph.as_ref().map(|graph| graph.routing.function.centre().clone());
             options.centre.get_or_insert_with(|| {
                 used.unwrap_or_else(|_| centre(self.variables().len(), options.seed, 0)).into()
             });
-            let outcome = match network {
+            let outcome = match graph {
                 Err(Error::Undecided(reason)) if reason != Undecided::Cancelled => Err(reason),
                 Err(error) => return Err(error),
-                Ok(network) => {
-                    let findings = self.findings(&network, &options)?;
+                Ok(graph) => {
+                    let findings = self.findings(&graph, &options)?;
                     match &first {
-                        None => first = Some((pipeline, network)),
+                        None => first = Some((pipeline, graph)),
                         Some((other, reference)) => disagreements.extend(
-                            reference
-                                .difference(&network)
-                                .map(|how| format!("{other} and {pipeline}: {how}")),
+                            reference.difference(&graph).map(|how| format!("{other} and {pipeline}: {how}")),
                         ),
                     }
                     Ok(findings)
@@ -126,16 +124,15 @@ impl Set {
             outer.iter().for_each(|observer| observer.tell(progress));
         };
         let options = Options { observer: Some(Observer::new(note)), ..options.clone() };
-        let network = roadmap::build(self.request(&options, &options.budget()));
+        let graph = roadmap::build(self.request(&options, &options.budget()));
         let mut timeline = timeline.lock().expect("no panic while it is held");
         timeline.switch("");
-        (network, std::mem::take(&mut timeline.stages))
+        (graph, std::mem::take(&mut timeline.stages))
     }
 
-    fn findings(&self, network: &RoadmapGraph, options: &Options) -> Result<PipelineResult> {
-        let verdict =
-            network.count_components(self.statement.routing_problem()?, false, &options.budget())?;
-        let (components, routing) = (Components::new(&*self.statement, verdict)?, &network.routing);
+    fn findings(&self, graph: &RoadmapGraph, options: &Options) -> Result<PipelineResult> {
+        let verdict = graph.count_components(self.statement.routing_problem()?, false, &options.budget())?;
+        let (components, routing) = (Components::new(&*self.statement, verdict)?, &graph.routing);
         Ok(PipelineResult {
             count: components.list().len(),
             guarantee: components.guarantee(),

@@ -66,7 +66,7 @@ impl Scene {
     }
 
     /// A point of a segment at which two bodies are too near, if there is one. The segment ends whole `turns` past `ends[1]`.
-    pub(super) fn breach(
+    pub(super) fn violation(
         &self,
         ends: [&[Rational]; 2],
         turns: &[rug::Integer],
@@ -89,7 +89,7 @@ impl Scene {
         {
             return Ok(None);
         }
-        let Some(breach) = self.breach([point, point], &[], budget)? else { return Ok(None) };
+        let Some(violation) = self.violation([point, point], &[], budget)? else { return Ok(None) };
         let (mut seen, mut named) = (std::collections::BTreeSet::new(), Vec::new());
         for (condition, depth) in self.doubtful_conditions(point) {
             let name = self.space.name(condition);
@@ -98,7 +98,7 @@ impl Scene {
             }
         }
         named.extend((seen.len() > named.len()).then(|| format!("{} more", seen.len() - named.len())));
-        Ok(Some(if named.is_empty() { breach.reason } else { named.join("; and ") }))
+        Ok(Some(if named.is_empty() { violation.reason } else { named.join("; and ") }))
     }
 
     /// Checks that the start and the goal are free.

@@ -120,8 +120,8 @@ impl Set {
                         bounds,
                     });
                 }
-                Err(flaw) if self.contains(&point.clone().into()) == Ok(false) => {
-                    return Err(flaw).accepted();
+                Err(rejection) if self.contains(&point.clone().into()) == Ok(false) => {
+                    return Err(rejection).accepted();
                 }
                 Err(_) => {}
             }
@@ -155,7 +155,7 @@ impl Set {
         )
     }
 
-    /// The first name of [`Self::to_reduced_smtlib`].
+    /// An alias of [`Self::to_reduced_smtlib`].
     pub fn reduce(&self, options: &Options) -> Result<String> {
         self.to_reduced_smtlib(options)
     }

@@ -32,7 +32,7 @@ pub struct PathReport {
     pub notes: Vec<String>,
 }
 
-/// A query as it is answered.
+/// The ends of a query after they were moved onto the joint limits, and notes on those moves.
 pub(super) struct Adjusted {
     pub ends: [Point; 2],
     notes: Vec<String>,
@@ -48,7 +48,7 @@ fn with_short_steps(axes: &[Axis], path: CertifiedPath) -> CertifiedPath {
 }
 
 impl Scene {
-    /// The words for some pairs of bodies, each once.
+    /// The names of some pairs of bodies, each once.
     pub(super) fn names(&self, conditions: &[usize]) -> Vec<String> {
         let mut names: Vec<String> = conditions.iter().map(|&condition| self.space.name(condition)).collect();
         names.dedup();
@@ -123,12 +123,12 @@ impl Scene {
     ) -> Result<Option<Violation>> {
         let (axes, budget) = (self.space.free_space.axes(), options.budget());
         let waypoint = |point: &[Rational]| match self.space.broken_limit(point) {
-            None => Ok(self.breach([point, point], &[], &budget)?.map(|breach| breach.reason)),
+            None => Ok(self.violation([point, point], &[], &budget)?.map(|violation| violation.reason)),
             broken => Ok(broken),
         };
         let segment = |ends: [&[Rational]; 2]| {
             let turns = if wrap == Wrap::Short { turns_between(axes, ends[0], ends[1]) } else { Vec::new() };
-            self.breach(ends, &turns, &budget)
+            self.violation(ends, &turns, &budget)
         };
         Ok(check_path(path, waypoint, segment)?.map(Violation::new))
     }

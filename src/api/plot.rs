@@ -78,7 +78,8 @@ fn check_extension(path: &Path, dimension: usize) -> Result<()> {
         }
         _ => (&["svg"], "one or two variables give an SVG image, so name a .svg file"),
     };
-    if path.extension().is_none_or(|own| fitting.iter().any(|fit| own.eq_ignore_ascii_case(fit))) {
+    if path.extension().is_none_or(|extension| fitting.iter().any(|fit| extension.eq_ignore_ascii_case(fit)))
+    {
         return Ok(());
     }
     Err(Error::Invalid(format!(
@@ -125,16 +126,17 @@ impl Set {
             Ok((evidence(&connection, ends), connection))
         });
         let (query, connection) = answer.transpose()?.unzip();
-        let flat = set.statement.description().flatten()?;
-        let survey = match set.survey(&Options { time_limit: budget.time_left(), ..options.clone() }) {
-            Err(Error::Undecided(Undecided::Obstacle(reason))) if !options.prove => {
-                ComponentLookup::undecided(reason)
-            }
-            survey => survey?,
-        };
+        let expanded_set = set.statement.description().flatten()?;
+        let component_lookup =
+            match set.component_lookup(&Options { time_limit: budget.time_left(), ..options.clone() }) {
+                Err(Error::Undecided(Undecided::Obstacle(reason))) if !options.prove => {
+                    ComponentLookup::undecided(reason)
+                }
+                component_lookup => component_lookup?,
+            };
         let mut figure = Figure::new(
-            (&flat, &set.statement.named_space()?.region),
-            survey,
+            (&expanded_set, &set.statement.named_space()?.region),
+            component_lookup,
             window,
             query.as_ref(),
             &budget,
@@ -164,7 +166,7 @@ impl Set {
     }
 
     /// The components, and the component of each point.
-    fn survey(&self, options: &Options) -> Result<ComponentLookup> {
+    fn component_lookup(&self, options: &Options) -> Result<ComponentLookup> {
         let (verdict, map) = self.solver(options).component_map()?;
         let guarantee = guarantee(&verdict);
         Ok(ComponentLookup::new(

@@ -24,7 +24,7 @@ pub struct RoutingPoint {
     pub high: Point,
     /// The number of positive eigenvalues of the Hessian: 0 at a maximum.
     pub index: usize,
-    /// Its place in [`Components::list`].
+    /// Its index in [`Components::list`].
     pub component: usize,
 }
 
@@ -32,9 +32,9 @@ pub struct RoutingPoint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edge {
-    /// The place of the lower point in [`Roadmap::routing_points`].
+    /// The index of the lower point in [`Roadmap::routing_points`].
     pub from: usize,
-    /// The place of the maximum.
+    /// The index of the maximum.
     pub to: usize,
     /// What proves the edge.
     pub proof: EdgeProof,

@@ -30,7 +30,7 @@ impl Scene {
         Ok(Self { space: Arc::new(RobotSpace::new(setup)?), sources })
     }
 
-    /// The scene with other choices.
+    /// The scene after `choose` has changed its options. `record` notes the change for certificates.
     pub(super) fn chosen(
         &self,
         choose: impl FnOnce(&mut Choices) -> Result<()>,

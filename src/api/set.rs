@@ -68,8 +68,13 @@ impl Set {
     /// `options` has them projected.
     pub fn read_queries(&self, bytes: &[u8], options: &Options) -> Result<Vec<(Point, Point)>> {
         let queries = table::read_queries(&decode(bytes)?, self.variables(), |name, point| {
-            let closed =
-                || self.statement.description().comparisons.iter().any(|own| !own.relation.is_strict());
+            let closed = || {
+                self.statement
+                    .description()
+                    .comparisons
+                    .iter()
+                    .any(|comparison| !comparison.relation.is_strict())
+            };
             match self.statement.check_point(name, point) {
                 Err(Error::NotInSet { .. }) if options.project => Ok(()),
                 Err(Error::NotInSet { point, condition }) if closed() => {

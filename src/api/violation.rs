@@ -12,7 +12,7 @@ use crate::input::table::read_path;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
-    /// The place of the segment's first point in the path.
+    /// The index of the segment's first point in the path.
     pub segment: usize,
     /// A point of the segment that is not in the set, or one within `radius` of such a point.
     pub point: Point,

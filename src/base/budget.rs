@@ -56,12 +56,12 @@ impl fmt::Debug for Observer {
     }
 }
 
-/// Another method, which gets as much effort as the work under a budget takes. When it has an answer, that work
-/// is cancelled.
+/// A second method that runs in turns with the work under a budget, and gets the same effort. When it finds an answer,
+/// that work is cancelled.
 struct Competitor {
     effort: AtomicU64,
     has_won: AtomicBool,
-    /// Lets it catch up with an effort, and tells whether it has won.
+    /// Runs the method until its total effort reaches the argument, and returns whether it has found an answer.
     turn: Box<dyn Fn(f64) -> bool + Send + Sync>,
 }
 
@@ -81,11 +81,11 @@ impl Competitor {
 
 impl fmt::Debug for Competitor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Rival")
+        f.write_str("Competitor")
     }
 }
 
-/// The permission to go on working. Every loop that can be long asks it.
+/// The deadline, the cancellation flag and the effort limit of a computation. Every loop that can be long checks it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Budget {
     deadline: Option<Instant>,
@@ -96,7 +96,7 @@ pub(crate) struct Budget {
     competitor: Option<Arc<Competitor>>,
     /// Whether only a proved answer will do.
     wants_proof: bool,
-    /// Is mixed into the choice of random primes, and of nothing else.
+    /// A value that is mixed into the choice of random primes, and of nothing else.
     salt: u64,
 }
 
@@ -113,15 +113,15 @@ impl Budget {
         }
     }
 
-    /// The same budget, for work that takes turns with a rival. `turn` is told the effort so far, and returns
-    /// whether the rival has won.
+    /// The same budget, for work that takes turns with a competitor. `turn` is told the effort so far, and returns
+    /// whether the competitor has won.
     pub fn with_competitor(&self, turn: impl Fn(f64) -> bool + Send + Sync + 'static) -> Self {
         let competitor =
             Competitor { effort: AtomicU64::new(0), has_won: AtomicBool::new(false), turn: Box::new(turn) };
         Self { competitor: Some(Arc::new(competitor)), ..self.clone() }
     }
 
-    /// Tells a rival of work that took about this many nanoseconds, and that no ration is charged for.
+    /// Reports about this many nanoseconds of work to the competitor, without charging them to the effort limit.
     pub fn note(&self, effort: u64) {
         self.competitor.iter().for_each(|competitor| competitor.count(effort));
     }
@@ -131,6 +131,7 @@ impl Budget {
         Self { wants_proof: self.wants_proof || prove, ..self }
     }
 
+    /// The same budget, with another salt for the random primes.
     pub fn salted(self, salt: u64) -> Self {
         Self { salt, ..self }
     }
@@ -151,6 +152,7 @@ impl Budget {
         self.deadline.is_some()
     }
 
+    /// Returns an error if the work was cancelled, a competitor has won, or the time is up.
     pub fn check(&self) -> Result<()> {
         let has_lost =
             self.competitor.as_ref().is_some_and(|competitor| competitor.has_won.load(Ordering::Relaxed));
@@ -163,6 +165,7 @@ impl Budget {
         }
     }
 
+    /// Tells the observer of progress, and then checks the budget.
     pub fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
         self.note(Competitor::UNIT);
         if let Some(observer) = &self.observer {
@@ -191,16 +194,17 @@ impl Budget {
         }
     }
 
-    /// What is left of the ration.
+    /// The effort that may still be spent, in estimated nanoseconds.
     pub fn left(&self) -> i64 {
         self.ration.as_ref().map_or(i64::MAX, |ration| ration.load(Ordering::Relaxed))
     }
 
+    /// Whether the effort limit has been passed.
     pub fn is_spent(&self) -> bool {
         self.ration.as_ref().is_some_and(|ration| ration.load(Ordering::Relaxed) < 0)
     }
 
-    /// The same budget, for work that is too small a part to report.
+    /// The same budget without progress reports, for a small part of the work.
     pub fn quiet(&self) -> Self {
         Self { observer: None, ..self.clone() }
     }
@@ -214,10 +218,10 @@ impl Budget {
     ) -> Result<Vec<O>> {
         let results: Vec<Mutex<Option<Result<O>>>> = items.iter().map(|_| Mutex::default()).collect();
         let started = AtomicUsize::new(0);
-        in_parallel(items.len(), &|place| {
+        in_parallel(items.len(), &|index| {
             let allowed = self.report(stage, started.fetch_add(1, Ordering::Relaxed), Some(items.len()));
-            let result = allowed.and_then(|()| work(&items[place]));
-            *results[place].lock().expect("each slot has one user") = Some(result);
+            let result = allowed.and_then(|()| work(&items[index]));
+            *results[index].lock().expect("each slot has one user") = Some(result);
         });
         // All results are gathered first, so that the error returned does not depend on timing.
         results

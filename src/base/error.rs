@@ -1,4 +1,4 @@
-//! What can go wrong.
+//! The error types of the library.
 
 use std::fmt;
 
@@ -16,7 +16,7 @@ pub enum Error {
     /// The text of a problem is wrong, or past a limit, at a known place.
     #[error("{0}")]
     Syntax(SyntaxError),
-    /// The input is wrong in a way that has no place in a text.
+    /// The input is wrong, and the mistake has no line and column.
     #[error("{0}")]
     Invalid(String),
     /// The input is past one of the [`limits`](crate::base::limits).
@@ -69,7 +69,7 @@ pub enum Undecided {
     /// The caller cancelled the work.
     #[error("the work was cancelled")]
     Cancelled,
-    /// A method reached the end of its means. The text names the obstacle and what to try.
+    /// A method cannot go on. The text names the obstacle and what to try.
     #[error("{0}")]
     Obstacle(String),
 }
@@ -126,7 +126,7 @@ impl<T, E: Into<StepError>> Accepted<T> for Result<T, E> {
     }
 }
 
-/// An error in stating a set, for the kernel.
+/// Turns an error in stating a set into a rejection with the same text, for the kernel.
 pub(crate) fn in_words<O>(outcome: Result<O>) -> Checked<O> {
     outcome.map_err(|error| Rejection(error.to_string()))
 }
@@ -182,7 +182,7 @@ impl SyntaxError {
     }
 }
 
-/// Refuses a figure that is past its limit.
+/// Returns an error if `figure` is above `limit`.
 pub(crate) fn within(what: &str, figure: u64, limit: u64) -> Result<()> {
     if figure <= limit {
         Ok(())
@@ -191,7 +191,7 @@ pub(crate) fn within(what: &str, figure: u64, limit: u64) -> Result<()> {
     }
 }
 
-/// Keeps a user's text from steering the terminal that shows it.
+/// Replaces a control character by a space, so that a user's text cannot send commands to a terminal.
 fn printable(character: char) -> char {
     if character.is_control() { ' ' } else { character }
 }

@@ -14,19 +14,19 @@ pub fn write_atomically(path: &Path, text: &str) -> Result<()> {
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
-    static DRAFTS: AtomicU64 = AtomicU64::new(0);
+    static COUNTER: AtomicU64 = AtomicU64::new(0);
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(path, text);
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
-    let draft = target.with_file_name(format!(".ridgewalk-{}-{number}.tmp", std::process::id()));
-    let mut file = File::create_new(&draft)?;
+    let number = COUNTER.fetch_add(1, Ordering::Relaxed);
+    let temporary = target.with_file_name(format!(".ridgewalk-{}-{number}.tmp", std::process::id()));
+    let mut file = File::create_new(&temporary)?;
     let written = old
         .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
         .and_then(|()| file.write_all(text.as_bytes()))
         .and_then(|()| file.sync_all())
-        .and_then(|()| fs::rename(&draft, &target));
-    written.inspect_err(|_| drop(fs::remove_file(&draft)))
+        .and_then(|()| fs::rename(&temporary, &target));
+    written.inspect_err(|_| drop(fs::remove_file(&temporary)))
 }

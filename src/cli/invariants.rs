@@ -37,7 +37,7 @@ pub fn sample(Sample { witness, guarantee, bounds, .. }: &Sample, json: bool) ->
 
 pub fn signs(Signs { list, guarantee, .. }: &Signs, json: bool) -> Report {
     if json {
-        let signs: Vec<_> = list.iter().map(|own| &own.0).collect();
+        let signs: Vec<_> = list.iter().map(|entry| &entry.0).collect();
         let points: Vec<_> =
             list.iter().map(|(text, witness)| with_point(json!({"signs": text}), witness)).collect();
         return Report(

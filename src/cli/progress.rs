@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use ridgewalk::{Observer, Progress};
 
 /// Work that ends sooner shows nothing.
-const PATIENCE: Duration = Duration::from_millis(400);
+const DELAY: Duration = Duration::from_millis(400);
 const ERASE_LINE: &str = "\r\x1b[K";
 
 /// Writes what the library logs.
@@ -16,6 +16,7 @@ pub fn log_engines() {
     format.with_timer(tracing_subscriber::fmt::time::uptime()).with_level(false).with_target(false).init();
 }
 
+/// The progress line on a terminal.
 pub struct Meter {
     start: Instant,
     latest: Arc<Mutex<Option<Progress>>>,
@@ -39,7 +40,7 @@ impl Meter {
 
     pub fn draw(&mut self) {
         let latest = self.latest.lock().ok().and_then(|latest| *latest);
-        let Some(Progress { stage, done, total, .. }) = latest.filter(|_| self.start.elapsed() > PATIENCE)
+        let Some(Progress { stage, done, total, .. }) = latest.filter(|_| self.start.elapsed() > DELAY)
         else {
             return;
         };

@@ -53,7 +53,7 @@ pub fn lines(connection: &Connection) -> Vec<String> {
     for (end, placement) in ["start", "goal"].into_iter().zip(connection.placements().into_iter().flatten()) {
         let Placement { orbit, face, canonical, moved, walls, groups, .. } = placement;
         let whose = if *moved { "a neighbour's" } else { "its" };
-        let groups: Vec<_> = groups.iter().map(|group| ranges(group.iter().map(|place| place + 1))).collect();
+        let groups: Vec<_> = groups.iter().map(|group| ranges(group.iter().map(|index| index + 1))).collect();
         lines.push(format!("the {end} is in orbit {orbit}; {whose} canonical point has the values {canonical:#} on the face {face:?}"));
         lines.push(format!(
             "  it reaches the walls {}, so its coordinates can be permuted within {}",

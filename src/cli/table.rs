@@ -64,10 +64,10 @@ pub fn comparison(comparison: &Comparison, json: bool) -> Report {
     for run in runs {
         // A new stage goes before the next one of its run that is listed already.
         for (at, (name, _)) in run.stages.iter().enumerate() {
-            let place =
+            let position =
                 run.stages[at..].iter().find_map(|later| names.iter().position(|name| *name == later.0));
             if !names.contains(name) {
-                names.insert(place.unwrap_or(names.len()), name);
+                names.insert(position.unwrap_or(names.len()), name);
             }
         }
     }

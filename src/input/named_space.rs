@@ -1,4 +1,4 @@
-//! A problem's formula as a space to plan in.
+//! A set as a configuration space for the planner, with names for its conditions.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use super::distinct_functions::DistinctFunctions;
 use super::set::{Comparison, ExpandedSet, Formula};
 use crate::base::error::{Error, Result};
 
-/// The region of a problem, with the words for its coordinates and conditions.
+/// The region of a problem, with the names of its coordinates and conditions.
 #[derive(Clone, Debug)]
 pub struct NamedSpace {
     pub region: FormulaSpace,
@@ -61,47 +61,52 @@ fn lower_comparison(
     if zero { IndexedFormula::Any(parts) } else { IndexedFormula::All(parts) }
 }
 
-/// A formula goes by the name of its first comparison.
-fn name(flat: &ExpandedSet, formula: &Formula) -> String {
+/// The name of a formula in messages, which is that of its first comparison.
+fn name(expanded_set: &ExpandedSet, formula: &Formula) -> String {
     match formula {
-        Formula::Atom(place) => flat.comparisons[*place].description.clone(),
-        Formula::And(parts) => parts.first().map_or_else(String::new, |part| name(flat, part)),
+        Formula::Atom(index) => expanded_set.comparisons[*index].description.clone(),
+        Formula::And(parts) => parts.first().map_or_else(String::new, |part| name(expanded_set, part)),
         Formula::Or(parts) => {
-            let first = parts.first().map_or_else(String::new, |part| name(flat, part));
+            let first = parts.first().map_or_else(String::new, |part| name(expanded_set, part));
             format!("{} and its alternatives", first.trim_end_matches(" and its alternatives"))
         }
     }
 }
 
 impl NamedSpace {
-    /// For a problem without parameters.
-    pub(super) fn new(flat: &ExpandedSet, statement: StatementId) -> Self {
-        let mut coordinates = vec![(Axis::Line, Symbol::Real); flat.variables.len()];
-        for angle in &flat.angles {
+    /// The space of a set that has no parameters.
+    pub(super) fn new(expanded_set: &ExpandedSet, statement: StatementId) -> Self {
+        let mut coordinates = vec![(Axis::Line, Symbol::Real); expanded_set.variables.len()];
+        for angle in &expanded_set.angles {
             let axis = angle.limits.clone().map_or(Axis::Circle, |[low, high]| Axis::Interval(low, high));
             coordinates[angle.coordinate] = (axis, Symbol::Angle);
         }
-        let mut functions = DistinctFunctions::new(flat.graph_builder.graph().clone());
-        let conjuncts =
-            if let Formula::And(parts) = &flat.formula { parts } else { std::slice::from_ref(&flat.formula) };
+        let mut functions = DistinctFunctions::new(expanded_set.graph_builder.graph().clone());
+        let conjuncts = if let Formula::And(parts) = &expanded_set.formula {
+            parts
+        } else {
+            std::slice::from_ref(&expanded_set.formula)
+        };
         let (mut clauses, mut names) = (Vec::new(), Vec::new());
         for formula in conjuncts {
-            match formula.lower(&mut |index| lower_comparison(&mut functions, &flat.comparisons[index])) {
+            match formula
+                .lower(&mut |index| lower_comparison(&mut functions, &expanded_set.comparisons[index]))
+            {
                 IndexedFormula::All(parts) => clauses.extend(parts),
                 clause => clauses.push(clause),
             }
-            names.resize(clauses.len(), name(flat, formula));
+            names.resize(clauses.len(), name(expanded_set, formula));
         }
         let region = FormulaSpace::new(coordinates, functions.graph, functions.roots, clauses);
-        Self { region, variables: flat.variables.clone().into(), names: names.into(), statement }
+        Self { region, variables: expanded_set.variables.clone().into(), names: names.into(), statement }
     }
 
-    /// The words for one condition.
+    /// The name of one condition.
     pub fn name(&self, condition: usize) -> String {
         self.names[condition].clone()
     }
 
-    /// The words for some conditions, each once.
+    /// The names of some conditions, each once.
     pub fn names(&self, conditions: &[usize]) -> Vec<String> {
         let mut names: Vec<String> =
             conditions.iter().map(|&condition| self.names[condition].clone()).collect();

@@ -28,6 +28,7 @@ pub enum SetKind {
     Parametric,
 }
 
+/// A set as the user gave it, with its identity and the forms of it that have been computed.
 #[derive(Debug)]
 pub struct Statement {
     id: StatementId,
@@ -152,7 +153,7 @@ impl Statement {
         } else if self.description.treats_elements_alike() {
             return Ok(true);
         }
-        match self.description.flatten().and_then(|flat| is_symmetric(&flat, budget)) {
+        match self.description.flatten().and_then(|expanded_set| is_symmetric(&expanded_set, budget)) {
             Ok(false) | Err(Error::Limit(_)) => Ok(self.reduction(budget)?.is_some()),
             outcome => outcome,
         }

@@ -14,34 +14,35 @@ use crate::base::numeric::linear::{Eigen, add_scaled, dot};
 use crate::base::numeric::precision::{exact, rounded};
 use crate::engines::roadmap::RoadmapGraph;
 
-/// The length of a step inside the window, in its sides.
+/// The length of a step inside the window, as a fraction of the window's sides.
 const STRIDE: f64 = 1.0 / 150.0;
 const MAX_STEPS: usize = 3000;
 
-struct Climb<'a> {
-    network: &'a RoadmapGraph,
+struct AscentTracer<'a> {
+    roadmap: &'a RoadmapGraph,
     /// The middle of the window, and its sides.
     middle: Vec<f64>,
     sides: Vec<f64>,
 }
 
-impl Climb<'_> {
-    fn length(&self, way: impl Iterator<Item = f64>) -> f64 {
-        way.zip(&self.sides).map(|(x, side)| (x / side).powi(2)).sum::<f64>().sqrt()
+impl AscentTracer<'_> {
+    fn length(&self, direction: impl Iterator<Item = f64>) -> f64 {
+        direction.zip(&self.sides).map(|(x, side)| (x / side).powi(2)).sum::<f64>().sqrt()
     }
 
     /// `point`, in the turn of the circles that is nearest to `here`.
     fn beside(&self, here: &[f64], mut point: Vec<f64>) -> Vec<f64> {
-        for &j in self.network.routing.function.circles() {
+        for &j in self.roadmap.routing.function.circles() {
             point[j] += TAU * ((here[j] - point[j]) / TAU).round();
         }
         point
     }
 
-    /// The curve that leaves a routing point along the steepest way up, or against it, if it reaches a maximum of the
-    /// same component. Each step follows the linearised flow exactly, so a stiff ridge does not shorten it.
+    /// The ascent curve that leaves a routing point along the eigenvector of the greatest eigenvalue, or against it, if
+    /// it reaches a maximum of the same component. Each step follows the linearised flow exactly, so a stiff ridge does
+    /// not shorten it.
     fn curve(&self, start: usize, direction: f64) -> Option<Vec<Point>> {
-        let RoadmapGraph { routing, components, .. } = self.network;
+        let RoadmapGraph { routing, components, .. } = self.roadmap;
         let is_goal = |&k: &usize| routing.points[k].index() == 0 && components[k] == components[start];
         let goals = (0..components.len()).filter(is_goal).map(|k| rounded(routing.points[k].centre()));
         let (goals, mut evaluator): (Vec<Vec<f64>>, _) =
@@ -83,28 +84,34 @@ impl Climb<'_> {
 
     /// Two curves for a saddle of index 1 and one for a higher index, or else the proved polylines of its edges.
     fn curves(&self, start: usize) -> Vec<Vec<Point>> {
-        let found = match self.network.routing.points[start].index() {
+        let found = match self.roadmap.routing.points[start].index() {
             0 => Some(Vec::new()),
-            1 => [1.0, -1.0].into_iter().map(|way| self.curve(start, way)).collect(),
-            _ => [1.0, -1.0].into_iter().find_map(|way| self.curve(start, way)).map(|curve| vec![curve]),
+            1 => [1.0, -1.0].into_iter().map(|direction| self.curve(start, direction)).collect(),
+            _ => [1.0, -1.0]
+                .into_iter()
+                .find_map(|direction| self.curve(start, direction))
+                .map(|curve| vec![curve]),
         };
-        let edges = self.network.graph.edges(NodeIndex::new(start));
+        let edges = self.roadmap.graph.edges(NodeIndex::new(start));
         found.unwrap_or_else(|| edges.map(|edge| edge.weight().path.points().to_vec()).collect())
     }
 }
 
 /// The curves from each routing point.
 pub fn ascents(
-    (network, units): (&RoadmapGraph, &AffineMap),
+    (roadmap, units): (&RoadmapGraph, &AffineMap),
     window: &Window,
     budget: &Budget,
 ) -> Result<Vec<Vec<Vec<Point>>>> {
     let sides: Point =
         window.size.iter().zip(&units.scales).map(|(side, scale)| (side / scale).into()).collect();
-    let climb =
-        Climb { network, middle: rounded(&units.measured(&window.point([0.5; 3]))), sides: rounded(&sides) };
+    let tracer = AscentTracer {
+        roadmap,
+        middle: rounded(&units.measured(&window.point([0.5; 3]))),
+        sides: rounded(&sides),
+    };
     let restored = |curve: Vec<Point>| curve.iter().map(|corner| units.restored(corner)).collect();
-    let starts: Vec<usize> = (0..network.components.len()).collect();
+    let starts: Vec<usize> = (0..roadmap.components.len()).collect();
     budget
-        .each("ascent curves", &starts, |&start| Ok(climb.curves(start).into_iter().map(restored).collect()))
+        .each("ascent curves", &starts, |&start| Ok(tracer.curves(start).into_iter().map(restored).collect()))
 }

@@ -10,7 +10,7 @@ use crate::base::guarantee::Guarantee;
 use crate::engines::roadmap::RoadmapGraph;
 use crate::solver::ComponentMap;
 
-/// What is proved about a set.
+/// The proved components of a set, and the engine that tells in which of them a point lies.
 pub struct ComponentLookup {
     map: Option<Box<dyn ComponentMap>>,
     pub parts: Vec<Entry>,
@@ -34,10 +34,10 @@ impl ComponentLookup {
 
     /// The roadmap, if there is one, and the map from its coordinates to those of the picture.
     pub fn roadmap(&self) -> Option<(&RoadmapGraph, AffineMap)> {
-        let (network, units) = self.map.as_ref()?.roadmap()?;
-        let n = network.routing.function.dimension();
+        let (roadmap, units) = self.map.as_ref()?.roadmap()?;
+        let n = roadmap.routing.function.dimension();
         let identity = || AffineMap { origin: vec![0.into(); n], scales: vec![1.into(); n] };
-        Some((network, units.cloned().unwrap_or_else(identity)))
+        Some((roadmap, units.cloned().unwrap_or_else(identity)))
     }
 
     /// The component of each point, where one is proved. A point beside the set stands for one of the set, if that

@@ -1,4 +1,4 @@
-//! The choice of a window.
+//! Chooses a window that shows the features of a set.
 
 use std::collections::BTreeMap;
 
@@ -18,8 +18,8 @@ use crate::algebra::rounding::decade;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
-/// From how many points the walls are looked for.
-const MAX_LOOKOUTS: usize = 48;
+/// The most points from which rays are cast to find the walls.
+const MAX_RAY_ORIGINS: usize = 48;
 /// The sides of a window are made equal, unless one would grow by more than this factor.
 const MAX_STRETCH: u32 = 12;
 /// The sizes of the windows in which closed shapes are looked for, in tenths of what is known so far.
@@ -28,7 +28,8 @@ const WIDER: [u32; 3] = [20, 60, 200];
 /// How many times as large the whole must be, for a window on the enclosed parts alone to be tried.
 const CLOSE_UP: u32 = 3;
 
-/// What has to be seen. On each axis, it surely has a point below the first number and one above the second.
+/// The range that must be visible. On each axis, some required point lies below the first number and some above the
+/// second.
 struct Extent(Vec<Option<[Rational; 2]>>);
 
 impl Extent {
@@ -57,8 +58,9 @@ impl Extent {
                 (low - Rational::clone(&margin), margin * 34)
             }
             Axis::Line => {
-                let ([low, high], own) = (ends(j), width(j));
-                let size: Rational = if own.clone() * MAX_STRETCH < widest { own } else { widest.clone() };
+                let ([low, high], needed) = (ends(j), width(j));
+                let size: Rational =
+                    if needed.clone() * MAX_STRETCH < widest { needed } else { widest.clone() };
                 let size = size * tenths / 10;
                 let unit = decade(&size) / 10_u32;
                 let size = (size / &unit).ceil() * &unit;
@@ -93,20 +95,22 @@ fn range(walls: &Walls, start: &Point, signs: &[SignSet], axis: usize, direction
     }))
 }
 
-/// Points of the walls around a point: the nearest ones, or all if they close it in along every axis. And whether they do.
+/// The points at which rays along the axes from `start` meet the walls, and whether every ray meets one. If not, only
+/// the nearest points are returned.
 fn surroundings(walls: &Walls, start: &Point) -> (Vec<Point>, bool) {
     let Some(signs) = walls.signs_at(start).filter(|signs| !signs.contains(&SignSet::ZERO)) else {
         return (Vec::new(), false);
     };
     let lines = (0..start.len()).filter(|&j| walls.axes()[j] == Axis::Line);
     let rays: Vec<(usize, i32)> = lines.flat_map(|j| [(j, -1), (j, 1)]).collect();
-    let ranges: Vec<_> = rays.iter().map(|&(axis, way)| range(walls, start, &signs, axis, way)).collect();
+    let ranges: Vec<_> =
+        rays.iter().map(|&(axis, direction)| range(walls, start, &signs, axis, direction)).collect();
     let bound =
         ranges.iter().flatten().min().filter(|_| ranges.contains(&None)).map(|least| least.clone() * 3);
-    let hit = |((axis, way), distance): ((usize, i32), Option<Rational>)| {
+    let hit = |((axis, direction), distance): ((usize, i32), Option<Rational>)| {
         let mut point = start.clone();
         point[axis] +=
-            distance.filter(|distance| bound.as_ref().is_none_or(|bound| distance <= bound))? * way;
+            distance.filter(|distance| bound.as_ref().is_none_or(|bound| distance <= bound))? * direction;
         Some(point)
     };
     let is_enclosed = !ranges.contains(&None);
@@ -129,45 +133,48 @@ fn closed_shapes(clipped_mesh: &ClippedMesh) -> Vec<[WindowPoint; 2]> {
         let ([low, high], is_cut) =
             boxes.entry(groups.find_mut(member)).or_insert(([[1.0; 3], [0.0; 3]], false));
         *is_cut |= mesh.touches_border(face);
-        for (j, x) in face.vertices().flat_map(|vertex| mesh.spot(vertex).into_iter().enumerate()) {
+        for (j, x) in face.vertices().flat_map(|vertex| mesh.position(vertex).into_iter().enumerate()) {
             (low[j], high[j]) = (x.min(low[j]), x.max(high[j]));
         }
     }
-    boxes.into_values().filter(|own| !own.1).map(|own| own.0).collect()
+    boxes.into_values().filter(|entry| !entry.1).map(|entry| entry.0).collect()
 }
 
 /// A window that shows the critical points, the walls next to them, the bounded parts of the set, and these points.
 /// Where far critical points dwarf the rest, there is also a close-up without them.
 pub fn frame(
     walls: &Walls,
-    survey: &ComponentLookup,
+    lookup: &ComponentLookup,
     shown: &[Point],
     budget: &Budget,
 ) -> Result<(Window, Option<Window>)> {
     let (axes, exact) = (walls.axes(), Rational::new());
     let (mut extent, mut enclosed) = (Extent(vec![None; axes.len()]), Vec::new());
-    survey.relevant_points().iter().for_each(|(point, error)| extent.add(point, error));
+    lookup.relevant_points().iter().for_each(|(point, error)| extent.add(point, error));
     shown.iter().for_each(|point| extent.add(point, &exact));
-    let mut lookouts: Vec<Point> = match survey.roadmap() {
-        Some((network, units)) => {
-            let maxima = network.routing.points.iter().filter(|point| point.index() == 0);
+    let mut ray_origins: Vec<Point> = match lookup.roadmap() {
+        Some((roadmap, units)) => {
+            let maxima = roadmap.routing.points.iter().filter(|point| point.index() == 0);
             maxima.map(|point| units.restored(point.anchor())).collect()
         }
-        None => survey
+        None => lookup
             .parts
             .iter()
             .filter(|part| part.sample_radius.is_none())
             .map(|part| part.sample.clone())
             .collect(),
     };
-    if survey.roadmap().is_none() {
-        lookouts.iter().for_each(|point| extent.add(point, &exact));
+    if lookup.roadmap().is_none() {
+        ray_origins.iter().for_each(|point| extent.add(point, &exact));
     }
-    if survey.guarantee.is_err() {
-        lookouts.push(crate::engines::critical_points::centre(axes.len(), 0, 0));
+    if lookup.guarantee.is_err() {
+        ray_origins.push(crate::engines::critical_points::centre(axes.len(), 0, 0));
     }
-    let lookouts: Vec<&Point> = lookouts.iter().step_by(1 + lookouts.len() / MAX_LOOKOUTS).collect();
-    for (points, is_enclosed) in budget.each("window", &lookouts, |start| Ok(surroundings(walls, start)))? {
+    let ray_origins: Vec<&Point> =
+        ray_origins.iter().step_by(1 + ray_origins.len() / MAX_RAY_ORIGINS).collect();
+    for (points, is_enclosed) in
+        budget.each("window", &ray_origins, |start| Ok(surroundings(walls, start)))?
+    {
         points.iter().for_each(|point| extent.add(point, &exact));
         enclosed.extend(points.into_iter().filter(|_| is_enclosed));
     }
@@ -176,9 +183,10 @@ pub fn frame(
         let clipped_mesh = ClippedMesh::new(walls, &wide, [256, 48, 16][axes.len() - 1], &budget.quiet())?;
         for shape in closed_shapes(&clipped_mesh) {
             let corners = shape.map(|corner| wide.point(corner));
-            let [low, high] = corners.each_ref().map(|corner| known.spot(corner));
+            let [low, high] = corners.each_ref().map(|corner| known.position(corner));
             let is_large = (0..axes.len()).any(|j| shape[1][j] - shape[0][j] > 2.0 * clipped_mesh.mesh.step);
-            // Every real one has a critical point in or around it. The others are bits of a thin part.
+            // A true closed shape has a critical point in or around it. The others are fragments of a thin part of the
+            // set.
             if is_large && (0..axes.len()).all(|j| low[j] <= 1.0 && high[j] >= 0.0) {
                 corners.iter().for_each(|corner| extent.add(corner, &exact));
                 enclosed.extend(corners);

@@ -13,7 +13,7 @@ use crate::algebra::formula::SignSet;
 use crate::base::numeric::linear::{apply, invert, largest};
 use crate::base::numeric::precision::precisions_from;
 
-/// A spot is on a wall if it is within this distance, in sides of the window.
+/// A position is on a wall if it is within this distance, in sides of the window.
 const ON_WALL: f64 = 2e-8;
 /// A function touches zero where it falls below this share of its values a cell away.
 const TOUCH: f64 = 1e-12;
@@ -43,13 +43,13 @@ impl Jet {
     }
 }
 
-/// A function and its gradient, compiled. The inputs are a spot, and then the cosine and sine of each angle.
+/// A function and its gradient, compiled. The inputs are a position, and then the cosine and sine of each angle.
 pub struct Wall {
     program: Program,
     dimension: usize,
     /// The coordinate of each angle, and the lower end and the size of its side.
     angles: Vec<(usize, [Rational; 2])>,
-    /// Whether it seems to be zero everywhere. It would then climb through all precisions at every spot.
+    /// Whether the function seems to be zero everywhere. Evaluating it would then try all precisions at every position.
     cancels: bool,
 }
 
@@ -65,8 +65,8 @@ fn balanced(graph: &mut Graph, terms: Vec<(Expr, Rational)>) -> (Expr, i64) {
 }
 
 impl Wall {
-    /// The window's map is put into the expression exactly, and each sum is scaled. So doubles mostly do, even for a
-    /// speck far away or for coefficients past their range.
+    /// Substitutes the window's map into the expression exactly, and scales each sum. So doubles mostly suffice, even
+    /// for a tiny set far from the origin, or for coefficients past their range.
     pub fn new(source: &Graph, root: Expr, symbols: &[Symbol], window: &Window) -> Self {
         let (n, mut graph) = (symbols.len(), Graph::default());
         let (one, mut images, mut angles) = (graph.constant(1.into()), Vec::new(), Vec::new());
@@ -86,7 +86,7 @@ impl Wall {
                 Node::Variable(k) => images[*k],
                 Node::Sum(constant, terms) => {
                     let scaled =
-                        terms.iter().map(|(own, c)| (copies[own].0, c.clone() << copies[own].1 as isize));
+                        terms.iter().map(|(term, c)| (copies[term].0, c.clone() << copies[term].1 as isize));
                     balanced(&mut graph, scaled.chain([(one, constant.clone())]).collect())
                 }
                 Node::Product(powers) => (
@@ -100,9 +100,9 @@ impl Wall {
         let partial: Vec<Expr> = (0..inputs).flat_map(|k| graph.derivatives(&[value], k)).collect();
         let mut outputs = [&[value], &partial[..n]].concat();
         for (k, (j, [_, size])) in angles.iter().enumerate() {
-            let [cos, sin] = [0, 1].map(|wave| graph.variable(n + 2 * k + wave));
+            let [cos, sin] = [0, 1].map(|trig| graph.variable(n + 2 * k + trig));
             let [down, up] = [(sin, partial[n + 2 * k]), (cos, partial[n + 2 * k + 1])]
-                .map(|(wave, slope)| graph.product([(wave, 1), (slope, 1)]));
+                .map(|(trig, slope)| graph.product([(trig, 1), (slope, 1)]));
             outputs[1 + j] = graph.sum([(down, -size.clone()), (up, size.clone())]);
         }
         let wall = Self {
@@ -111,23 +111,26 @@ impl Wall {
             angles,
             cancels: false,
         };
-        let spots = [[0.311_27, 0.577_21, 0.739_08], [0.834_62, 0.261_49, 0.412_45]];
-        Self { cancels: spots.into_iter().all(|spot| wall.probe().at(spot).value == 0.0), ..wall }
+        let positions = [[0.311_27, 0.577_21, 0.739_08], [0.834_62, 0.261_49, 0.412_45]];
+        Self {
+            cancels: positions.into_iter().all(|position| wall.evaluator().at(position).value == 0.0),
+            ..wall
+        }
     }
 
-    pub fn probe(&self) -> ImplicitFunction<'_> {
+    pub fn evaluator(&self) -> ImplicitFunction<'_> {
         ImplicitFunction { wall: self, inputs: Vec::new(), slots: Slots::default() }
     }
 
     /// The jet, and whether rounding has moved the wall by too little to matter.
     fn jet<T: Float>(
         &self,
-        spot: WindowPoint,
+        position: WindowPoint,
         inputs: &mut Vec<Ball<T>>,
         slots: &mut Slots<Ball<T>>,
     ) -> (Jet, bool) {
         inputs.clear();
-        inputs.extend(spot[..self.dimension].iter().map(|&share| Ball::from_f64(share)));
+        inputs.extend(position[..self.dimension].iter().map(|&share| Ball::from_f64(share)));
         for (j, [low, size]) in &self.angles {
             inputs
                 .extend(inputs[*j].mul(&Ball::from_rational(size)).add(&Ball::from_rational(low)).cos_sin());
@@ -171,14 +174,17 @@ fn zero([mut low, mut high]: [f64; 2], tolerance: f64, mut f: impl FnMut(f64) ->
 }
 
 impl ImplicitFunction<'_> {
-    /// In doubles, or at whatever precision it takes. What no precision tells from zero is zero.
-    pub fn at(&mut self, spot: WindowPoint) -> Jet {
+    /// The jet at a position, in doubles or at a higher precision if needed. If no precision is enough, it is taken as
+    /// zero.
+    pub fn at(&mut self, position: WindowPoint) -> Jet {
         if self.wall.cancels {
             return Jet::default();
         }
-        let first = self.wall.jet(spot, &mut self.inputs, &mut self.slots);
+        let first = self.wall.jet(position, &mut self.inputs, &mut self.slots);
         let finer = |bits| {
-            with_precision(bits, || self.wall.jet::<BigFloat>(spot, &mut Vec::new(), &mut Slots::default()))
+            with_precision(bits, || {
+                self.wall.jet::<BigFloat>(position, &mut Vec::new(), &mut Slots::default())
+            })
         };
         [first]
             .into_iter()
@@ -188,7 +194,7 @@ impl ImplicitFunction<'_> {
             .0
     }
 
-    /// A point of the wall between two spots on opposite sides.
+    /// A point of the wall between two positions on opposite sides.
     pub fn crossing(&mut self, [a, b]: [WindowPoint; 2], jets: [Jet; 2]) -> (WindowPoint, Jet) {
         let mut jet = Jet::default();
         let t = zero(jets.map(|end| end.value), 1e-12, |t| {
@@ -198,34 +204,40 @@ impl ImplicitFunction<'_> {
         (between(a, b, t), jet)
     }
 
-    /// The bottom of the valley between two spots on one side, if it reaches the wall, and the sign there.
+    /// The bottom of the valley between two positions on one side, if it reaches the wall, and the sign there.
     pub fn valley(
         &mut self,
         [a, b]: [WindowPoint; 2],
         jets: [Jet; 2],
     ) -> Option<(WindowPoint, Jet, SignSet)> {
-        let (way, mut jet) = (offset(a, b), Jet::default());
-        let (slopes, rim) =
-            (jets.map(|end| dot(end.slope, way)), jets[0].value.abs().max(jets[1].value.abs()));
+        let (direction, mut jet) = (offset(a, b), Jet::default());
+        let (slopes, side_value) =
+            (jets.map(|end| dot(end.slope, direction)), jets[0].value.abs().max(jets[1].value.abs()));
         let t = zero(slopes, 1e-8, |t| {
             jet = self.at(between(a, b, t));
-            let slope = dot(jet.slope, way);
-            if slope.abs() < 1e-2 * jet.value.abs() || jet.value.abs() < TOUCH * rim { 0.0 } else { slope }
+            let slope = dot(jet.slope, direction);
+            if slope.abs() < 1e-2 * jet.value.abs() || jet.value.abs() < TOUCH * side_value {
+                0.0
+            } else {
+                slope
+            }
         });
-        let sign = jet.sign_below(rim);
+        let sign = jet.sign_below(side_value);
         (sign != jets[0].sign()).then_some((between(a, b, t), jet, sign))
     }
 
-    /// The bottom of a pit near `start`, by Newton's method, if it reaches the wall. `step` is the size of a cell.
-    pub fn pit(&mut self, start: WindowPoint, step: f64) -> Option<(WindowPoint, Jet, SignSet)> {
+    /// A local minimum of the absolute value near `start`, by Newton's method, if it reaches the wall. `step` is the
+    /// size of a cell.
+    pub fn local_minimum(&mut self, start: WindowPoint, step: f64) -> Option<(WindowPoint, Jet, SignSet)> {
         let (n, mut here, mut reach) = (self.wall.dimension, start, step);
-        let moved =
-            |spot: WindowPoint, k: usize, by: f64| from_fn(|j| if j == k { spot[j] + by } else { spot[j] });
-        let rim = [step, -step].map(|by| self.at(moved(start, 0, by)).value.abs());
+        let moved = |position: WindowPoint, k: usize, by: f64| {
+            from_fn(|j| if j == k { position[j] + by } else { position[j] })
+        };
+        let side_value = [step, -step].map(|by| self.at(moved(start, 0, by)).value.abs());
         let side = self.at(start).sign();
         for _ in 0..60 {
             let jet = self.at(here);
-            let sign = jet.sign_below(rim[0].max(rim[1]));
+            let sign = jet.sign_below(side_value[0].max(side_value[1]));
             if sign == SignSet::ZERO || reach < 1e-8 * step {
                 return (sign != side).then_some((here, jet, sign));
             }

@@ -9,7 +9,7 @@ pub const INK: &str = "#1b1b1b";
 pub const BOUNDARY: &str = "#505050";
 pub const WALL: &str = "#b2182b";
 /// The widths of a boundary that is not in the set, and of one that is.
-pub const RIM_WIDTHS: [f64; 2] = [1.0, 2.6];
+pub const BOUNDARY_WIDTHS: [f64; 2] = [1.0, 2.6];
 
 /// A line of the legend. The symbol is SVG, around the origin.
 pub struct Entry {
@@ -59,39 +59,52 @@ fn meaning(role: Role) -> String {
 }
 
 impl Figure {
-    /// The first `most` components, and then each kind of thing that is drawn. `is_seen` tells if a component is.
-    pub(super) fn legend(&self, most: usize, is_seen: impl Fn(usize) -> bool) -> Vec<Entry> {
+    /// The first `max` components, and then each kind of thing that is drawn. `is_seen` tells if a component is.
+    pub(super) fn legend(&self, max: usize, is_seen: impl Fn(usize) -> bool) -> Vec<Entry> {
         let (palette, n) = (&self.palette, self.dimension());
         let is_solid = self.clipped_mesh.pieces.iter().any(|piece| piece.face.dimension() == n);
-        let colour = |own| match (n, is_solid) {
-            (3, _) => swatch(&palette.surface(own), &palette.edge(own)),
-            (_, true) => swatch(&palette.fill(own), &palette.edge(own)),
-            _ => stroke(&palette.line(own), 3.0),
+        let colour = |component| match (n, is_solid) {
+            (3, _) => swatch(&palette.surface(component), &palette.edge(component)),
+            (_, true) => swatch(&palette.fill(component), &palette.edge(component)),
+            _ => stroke(&palette.line(component), 3.0),
         };
         let component = |(number, euler): (usize, &Option<i64>)| {
             let euler = euler.map(|euler| format!(", χ = {euler}").replace('-', "−")).unwrap_or_default();
             let text = format!("component {number}{}", if is_seen(number) { &euler } else { ", outside" });
             Entry { symbol: colour(Some(number)), text, component: Some(number) }
         };
-        let mut entries: Vec<Entry> = self.eulers.iter().enumerate().take(most).map(component).collect();
+        let mut entries: Vec<Entry> = self.eulers.iter().enumerate().take(max).map(component).collect();
         let mut add = |is_drawn: bool, symbol: String, text: &str| {
             entries.extend(is_drawn.then(|| Entry { symbol, text: text.into(), component: None }));
         };
-        let more = self.eulers.len().saturating_sub(most);
+        let more = self.eulers.len().saturating_sub(max);
         add(more > 0, String::new(), &format!("and {more} more"));
         // Slivers along the walls have no point to locate, and are not seen.
-        let unknown = self.clipped_mesh.pieces.iter().zip(&self.components).filter(|own| own.1.is_none());
+        let unknown = self.clipped_mesh.pieces.iter().zip(&self.components).filter(|entry| entry.1.is_none());
         let is_wide = |face: SimplexFace| face.dimension() < n || !self.clipped_mesh.mesh.touches_wall(face);
-        add(unknown.into_iter().any(|own| is_wide(own.0.face)), colour(None), "component not known");
+        add(unknown.into_iter().any(|entry| is_wide(entry.0.face)), colour(None), "component not known");
         for (is_included, text) in [(false, "boundary, not in the set"), (true, "boundary, in the set")] {
-            let rims = || self.clipped_mesh.rims.iter().filter(|rim| rim.is_included == is_included);
-            let width = RIM_WIDTHS[usize::from(is_included)];
-            add(rims().any(|rim| rim.face.dimension() == 1), stroke(BOUNDARY, width), text);
+            let boundary = || {
+                self.clipped_mesh
+                    .boundary
+                    .iter()
+                    .filter(|boundary_face| boundary_face.is_included == is_included)
+            };
+            let width = BOUNDARY_WIDTHS[usize::from(is_included)];
+            add(
+                boundary().any(|boundary_face| boundary_face.face.dimension() == 1),
+                stroke(BOUNDARY, width),
+                text,
+            );
             let end = format!(
                 r#"<circle r="3" fill="{}" stroke="{BOUNDARY}"/>"#,
                 if is_included { BOUNDARY } else { "#fff" }
             );
-            add(rims().any(|rim| rim.face.dimension() == 0), end, &text.replace("boundary", "point"));
+            add(
+                boundary().any(|boundary_face| boundary_face.face.dimension() == 0),
+                end,
+                &text.replace("boundary", "point"),
+            );
         }
         add(
             !self.ascents.is_empty(),
@@ -103,7 +116,7 @@ impl Figure {
         }
         add(!self.path.is_empty(), stroke(INK, 2.8), "path");
         add(
-            self.clipped_mesh.rims.iter().any(|rim| self.is_wall(rim)),
+            self.clipped_mesh.boundary.iter().any(|boundary_face| self.is_wall(boundary_face)),
             stroke(WALL, 3.2),
             "wall around the start",
         );

@@ -1,7 +1,7 @@
-//! Users' text in SVG and HTML.
+//! Escapes, shortens and wraps users' text for SVG and HTML.
 
-/// Text that is only text, in an element or in a quoted attribute. What XML forbids or a terminal would obey, and what
-/// would turn the text after it around, becomes a replacement character.
+/// Escapes text for an element or a quoted attribute. Control characters, characters that XML forbids and bidirectional
+/// overrides become replacement characters.
 pub fn escaped(text: &str) -> String {
     let mut safe = String::new();
     for character in text.chars() {
@@ -23,11 +23,11 @@ pub fn escaped(text: &str) -> String {
 }
 
 /// At most so many characters.
-pub fn shortened(text: &str, most: usize) -> String {
-    if text.chars().nth(most).is_none() {
+pub fn shortened(text: &str, max: usize) -> String {
+    if text.chars().nth(max).is_none() {
         text.into()
     } else {
-        text.chars().take(most - 1).chain(['…']).collect()
+        text.chars().take(max - 1).chain(['…']).collect()
     }
 }
 

@@ -22,8 +22,8 @@ impl SimplexFace {
         self.0.into_iter().take_while(|&vertex| vertex != Self::FILLER).map(|vertex| vertex as usize)
     }
 
-    pub fn vertex(self, place: usize) -> usize {
-        self.0[place] as usize
+    pub fn vertex(self, index: usize) -> usize {
+        self.0[index] as usize
     }
 
     pub fn dimension(self) -> usize {
@@ -46,9 +46,10 @@ impl SimplexFace {
     }
 }
 
+/// A vertex of the mesh, and how the walls lie near it.
 #[derive(Clone, Debug, Default)]
 pub struct Vertex {
-    pub spot: WindowPoint,
+    pub position: WindowPoint,
     /// The walls that it lies on, in order.
     pub walls: Vec<usize>,
     /// How many walls pass within a cell of it.
@@ -58,13 +59,13 @@ pub struct Vertex {
 }
 
 impl Vertex {
-    /// Whether the mesh may join here what the set does not.
+    /// Whether the mesh is too coarse here, so that it may join parts that are separate in the set.
     pub fn is_rough(&self) -> bool {
         self.is_bent || self.passing > 1
     }
 }
 
-/// A simplex of full dimension, and the number of the signs that the walls have in it.
+/// A simplex of full dimension, and the index of the sign vector that the walls have in it.
 #[derive(Clone, Copy, Debug)]
 pub struct Simplex {
     pub face: SimplexFace,
@@ -95,7 +96,7 @@ impl Mesh {
                 digit if digit == count => 1.0,
                 digit => (digit as f64 + SHIFTS[j]) * step,
             };
-            vertices.push(Vertex { spot: from_fn(share), ..Vertex::default() });
+            vertices.push(Vertex { position: from_fn(share), ..Vertex::default() });
             for order in ORDERS.iter().take([1, 2, 6][dimension - 1]).filter(|_| !digits.contains(&count)) {
                 let corner = |k: usize| number + order[..k].iter().map(|&j| strides[j]).sum::<usize>();
                 let face =
@@ -108,13 +109,13 @@ impl Mesh {
         Self { dimension, step, vertices, cells }
     }
 
-    pub fn spot(&self, vertex: usize) -> WindowPoint {
-        self.vertices[vertex].spot
+    pub fn position(&self, vertex: usize) -> WindowPoint {
+        self.vertices[vertex].position
     }
 
     pub fn centre(&self, face: SimplexFace) -> WindowPoint {
         let count = face.vertices().count() as f64;
-        from_fn(|j| face.vertices().map(|vertex| self.spot(vertex)[j]).sum::<f64>() / count)
+        from_fn(|j| face.vertices().map(|vertex| self.position(vertex)[j]).sum::<f64>() / count)
     }
 
     /// The walls that all of a face lies on.
@@ -130,12 +131,12 @@ impl Mesh {
 
     pub fn touches_border(&self, face: SimplexFace) -> bool {
         face.vertices()
-            .any(|vertex| self.spot(vertex)[..self.dimension].iter().any(|&x| x == 0.0 || x == 1.0))
+            .any(|vertex| self.position(vertex)[..self.dimension].iter().any(|&x| x == 0.0 || x == 1.0))
     }
 
     /// Whether all of a face lies in one side of the window.
     pub fn is_on_border(&self, face: SimplexFace) -> bool {
-        let is_at = |j: usize, end: f64| face.vertices().all(|vertex| self.spot(vertex)[j] == end);
+        let is_at = |j: usize, end: f64| face.vertices().all(|vertex| self.position(vertex)[j] == end);
         (0..self.dimension).any(|j| is_at(j, 0.0) || is_at(j, 1.0))
     }
 
@@ -143,46 +144,51 @@ impl Mesh {
     /// faces, and the new vertices of one cell become neighbours.
     pub fn split(&mut self, splits: impl Iterator<Item = ([usize; 2], WindowPoint)>) {
         let (mut is_end, mut middles) = (vec![false; self.vertices.len()], HashMap::new());
-        for (edge, spot) in splits {
+        for (edge, position) in splits {
             let [a, b] = edge.map(|end| &self.vertices[end]);
             let walls = a.walls.iter().copied().filter(|wall| b.walls.contains(wall)).collect();
-            let middle =
-                Vertex { spot, walls, passing: a.passing.max(b.passing), is_bent: a.is_bent || b.is_bent };
+            let middle = Vertex {
+                position,
+                walls,
+                passing: a.passing.max(b.passing),
+                is_bent: a.is_bent || b.is_bent,
+            };
             (is_end[edge[0]], is_end[edge[1]]) = (true, true);
             middles.insert(edge, self.vertices.len() as u32);
             self.vertices.push(middle);
         }
         is_end.resize(self.vertices.len(), false);
-        let mut place = 0;
-        while let Some(&Simplex { face, stratum }) = self.cells.get(place).filter(|_| !middles.is_empty()) {
+        let mut index = 0;
+        while let Some(&Simplex { face, stratum }) = self.cells.get(index).filter(|_| !middles.is_empty()) {
             let edges = face.edges().filter(|&[a, b]| is_end[a] && is_end[b]);
             match edges.filter_map(|edge| Some((*middles.get(&edge)?, edge))).min() {
                 Some((middle, [a, b])) => {
-                    self.cells[place].face = face.replaced(a, middle);
+                    self.cells[index].face = face.replaced(a, middle);
                     self.cells.push(Simplex { face: face.replaced(b, middle), stratum });
                 }
-                None => place += 1,
+                None => index += 1,
             }
         }
     }
 
-    /// Puts a new vertex inside the cell that holds `spot`, and tells whether there is one.
-    pub fn insert(&mut self, spot: WindowPoint) -> bool {
+    /// Puts a new vertex inside the cell that holds `position`, and tells whether there is one.
+    pub fn insert(&mut self, position: WindowPoint) -> bool {
         let n = self.dimension;
         let holds = |face: SimplexFace| {
-            let sides: Vec<WindowPoint> =
-                (1..=n).map(|k| offset(self.spot(face.vertex(0)), self.spot(face.vertex(k)))).collect();
+            let sides: Vec<WindowPoint> = (1..=n)
+                .map(|k| offset(self.position(face.vertex(0)), self.position(face.vertex(k))))
+                .collect();
             let mut matrix: Vec<f64> = (0..n * n).map(|entry| sides[entry % n][entry / n]).collect();
             invert(&mut matrix);
-            let shares = apply(&matrix, &offset(self.spot(face.vertex(0)), spot)[..n]);
+            let shares = apply(&matrix, &offset(self.position(face.vertex(0)), position)[..n]);
             shares.iter().all(|&share| share >= -1e-9) && shares.iter().sum::<f64>() <= 1.0 + 1e-9
         };
-        let is_near = |face: SimplexFace| gap(self.spot(face.vertex(0)), spot) < 3.0 * self.step;
-        let Some(place) = self.cells.iter().position(|cell| is_near(cell.face) && holds(cell.face)) else {
+        let is_near = |face: SimplexFace| gap(self.position(face.vertex(0)), position) < 3.0 * self.step;
+        let Some(index) = self.cells.iter().position(|cell| is_near(cell.face) && holds(cell.face)) else {
             return false;
         };
-        let (Simplex { face, stratum }, new) = (self.cells.swap_remove(place), self.vertices.len() as u32);
-        self.vertices.push(Vertex { spot, is_bent: true, ..Vertex::default() });
+        let (Simplex { face, stratum }, new) = (self.cells.swap_remove(index), self.vertices.len() as u32);
+        self.vertices.push(Vertex { position, is_bent: true, ..Vertex::default() });
         self.cells.extend(face.vertices().map(|old| Simplex { face: face.replaced(old, new), stratum }));
         true
     }

@@ -10,7 +10,7 @@ pub fn chains(edges: &[[usize; 2]]) -> Vec<Vec<usize>> {
     for (number, edge) in edges.iter().enumerate() {
         edge.iter().for_each(|&end| around.entry(end).or_default().push(number));
     }
-    let ends = around.iter().filter(|own| own.1.len() % 2 == 1).map(|own| *own.0);
+    let ends = around.iter().filter(|entry| entry.1.len() % 2 == 1).map(|entry| *entry.0);
     let starts: Vec<usize> = ends.chain(around.keys().copied()).collect();
     let (mut is_used, mut chains) = (vec![false; edges.len()], Vec::new());
     for start in starts {
@@ -35,9 +35,10 @@ pub fn unpaired(mut edges: Vec<[usize; 2]>) -> Vec<[usize; 2]> {
 pub fn simplified(line: &[WindowPoint], tolerance: f64) -> Vec<WindowPoint> {
     let (mut kept, mut pending) = (vec![line[0]], vec![[0, line.len() - 1]]);
     while let Some([first, last]) = pending.pop() {
-        let (from, way) = (line[first], offset(line[first], line[last]));
+        let (from, direction) = (line[first], offset(line[first], line[last]));
         let miss = |k: usize| {
-            let share = dot(offset(from, line[k]), way) / dot(way, way).max(f64::MIN_POSITIVE);
+            let share =
+                dot(offset(from, line[k]), direction) / dot(direction, direction).max(f64::MIN_POSITIVE);
             gap(line[k], between(from, line[last], share.clamp(0.0, 1.0)))
         };
         match (first + 1..last).max_by(|&a, &b| miss(a).total_cmp(&miss(b))).filter(|&k| miss(k) > tolerance)

@@ -20,7 +20,8 @@ const TINTS: [f64; 2] = [0.35, 0.72];
 pub struct Palette(Vec<usize>);
 
 fn code(colour: [u8; 3], towards: f64, share: f64) -> String {
-    let [r, g, b] = colour.map(|own| (f64::from(own) * (1.0 - share) + towards * share).round() as u8);
+    let [r, g, b] =
+        colour.map(|channel| (f64::from(channel) * (1.0 - share) + towards * share).round() as u8);
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
@@ -31,8 +32,12 @@ impl Palette {
         let (all, mut colours) = (HUES.len() * TINTS.len(), Vec::new());
         for k in 0..count {
             let taken: Vec<usize> = pairs.range([k, 0]..[k, k]).map(|pair| colours[pair[1]]).collect();
-            colours
-                .push((k..k + all).map(|own| own % all).find(|own| !taken.contains(own)).unwrap_or(k % all));
+            colours.push(
+                (k..k + all)
+                    .map(|colour| colour % all)
+                    .find(|colour| !taken.contains(colour))
+                    .unwrap_or(k % all),
+            );
         }
         Self(colours)
     }

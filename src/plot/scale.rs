@@ -12,10 +12,11 @@ use crate::base::number;
 /// The most steps between ticks.
 const MAX_STEPS: u32 = 8;
 
+/// The title and the ticks of one axis.
 pub struct Scale {
     /// The variable, less an offset if the ticks would be long without one.
     pub title: String,
-    /// Where each is, from 0 to 1.
+    /// The position of each tick, from 0 to 1, and its label.
     pub ticks: Vec<(f64, String)>,
 }
 
@@ -34,7 +35,7 @@ fn short(value: &Rational) -> String {
     format!("{}{text}", if value.is_negative() { "-" } else { "" }).replace('-', "−")
 }
 
-/// So many eighths of a turn.
+/// The label of an angle of this many eighths of a turn, as a multiple of pi.
 fn in_pi(eighths: i64) -> String {
     let share = Rational::from((eighths.abs(), 4));
     let sign = if eighths < 0 { "−" } else { "" };

@@ -12,7 +12,7 @@ use crate::base::number;
 use crate::input::set::{AstBuilder, Clause, Comparison, SetAst, Symbol};
 
 /// How many names or values a message lists.
-const SHOWN: usize = 6;
+const MAX_SHOWN: usize = 6;
 
 /// Values for some variables and all parameters, which leave one, two or three variables free.
 pub struct Slice<'a> {
@@ -23,8 +23,8 @@ pub struct Slice<'a> {
 }
 
 fn listed(items: impl Iterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.take(SHOWN + 1).collect();
-    items.iter_mut().skip(SHOWN).for_each(|rest| *rest = "...".into());
+    let mut items: Vec<String> = items.take(MAX_SHOWN + 1).collect();
+    items.iter_mut().skip(MAX_SHOWN).for_each(|rest| *rest = "...".into());
     items.join(", ")
 }
 
@@ -52,12 +52,12 @@ fn on_circle(angle: &Rational) -> [Rational; 2] {
 impl<'a> Slice<'a> {
     pub fn new(whole: &'a SetAst, fixed: &'a [(String, Rational)]) -> Result<Self> {
         let names = || whole.variables.iter().chain(&whole.parameters);
-        let places: HashMap<&str, usize> = names().map(String::as_str).zip(0..).collect();
+        let indices: HashMap<&str, usize> = names().map(String::as_str).zip(0..).collect();
         let mut values = vec![None; whole.variables.len() + whole.parameters.len()];
         for (name, value) in fixed {
-            let run = places.get(name.as_str()).map(|&place| place..place + 1).or_else(|| {
+            let run = indices.get(name.as_str()).map(|&index| index..index + 1).or_else(|| {
                 let (block, first, last) = range(name)?;
-                let block = whole.blocks.iter().find(|own| own.name == block)?;
+                let block = whole.blocks.iter().find(|known| known.name == block)?;
                 (1 <= first && first <= last && last <= block.length)
                     .then(|| block.start + first - 1..block.start + last)
             });
@@ -77,8 +77,9 @@ impl<'a> Slice<'a> {
         let SetAst { variables, parameters, angles, .. } = self.whole;
         let is_past =
             |j: usize, [low, high]: &[Rational; 2]| self.values[j].is_some_and(|x| x < low || x > high);
-        let past =
-            angles.iter().find(|own| own.limits.as_ref().is_some_and(|ends| is_past(own.coordinate, ends)));
+        let past = angles
+            .iter()
+            .find(|angle| angle.limits.as_ref().is_some_and(|ends| is_past(angle.coordinate, ends)));
         let loose = parameters.iter().zip(&self.values[variables.len()..]).find(|pair| pair.1.is_none());
         let free: Vec<String> = self.free().map(|j| quoted(&variables[j])).collect();
         Err(Error::Invalid(if let Some(angle) = past {
@@ -102,7 +103,7 @@ impl<'a> Slice<'a> {
         }))
     }
 
-    /// The places of the variables that are not fixed.
+    /// The indices of the variables that are not fixed.
     pub fn free(&self) -> impl Iterator<Item = usize> {
         (0..self.whole.variables.len()).filter(|&j| self.values[j].is_none())
     }
@@ -147,40 +148,46 @@ impl<'a> Slice<'a> {
 
     /// The set in the free variables.
     pub fn description(&self) -> Result<SetAst> {
-        let (flat, mut ast_builder) = (self.whole.flatten()?, AstBuilder::default());
+        let (expanded_set, mut ast_builder) = (self.whole.flatten()?, AstBuilder::default());
         let mut images: Vec<Expr> = Vec::new();
-        for symbol in &flat.symbols {
+        for symbol in &expanded_set.symbols {
             match *symbol {
                 Symbol::Coordinate(j) => images.push(match self.values[j] {
                     Some(value) => ast_builder.graph_builder.constant(value.clone())?,
-                    None => ast_builder.real(&flat.variables[j])?,
+                    None => ast_builder.real(&expanded_set.variables[j])?,
                 }),
                 Symbol::Cos(j) => images.extend(match self.values[j].map(on_circle) {
                     Some([cos, sin]) => {
                         [ast_builder.graph_builder.constant(cos)?, ast_builder.graph_builder.constant(sin)?]
                     }
                     None => {
-                        let own = flat.angles.iter().find(|angle| angle.coordinate == j);
-                        let angle =
-                            ast_builder.angle(&flat.variables[j], own.and_then(|own| own.limits.clone()))?;
+                        let declared = expanded_set.angles.iter().find(|angle| angle.coordinate == j);
+                        let angle = ast_builder.angle(
+                            &expanded_set.variables[j],
+                            declared.and_then(|declared| declared.limits.clone()),
+                        )?;
                         ast_builder.cos_sin(angle)?
                     }
                 }),
                 Symbol::Parameter(k) => {
-                    let value = self.values[flat.variables.len() + k].expect("every parameter is fixed");
+                    let value =
+                        self.values[expanded_set.variables.len() + k].expect("every parameter is fixed");
                     images.push(ast_builder.graph_builder.constant(value.clone())?);
                 }
                 _ => {}
             }
         }
-        let roots: Vec<Expr> = flat.comparisons.iter().map(|comparison| comparison.difference).collect();
+        let roots: Vec<Expr> =
+            expanded_set.comparisons.iter().map(|comparison| comparison.difference).collect();
         let roots =
-            ast_builder.graph_builder.substitute(flat.graph_builder.graph(), &roots, |_, k| Ok(images[k]))?;
-        let compare = |(own, difference): (&Comparison, Expr)| {
-            ast_builder.compare(Comparison { difference, ..own.clone() }, false)
+            ast_builder
+                .graph_builder
+                .substitute(expanded_set.graph_builder.graph(), &roots, |_, k| Ok(images[k]))?;
+        let compare = |(comparison, difference): (&Comparison, Expr)| {
+            ast_builder.compare(Comparison { difference, ..comparison.clone() }, false)
         };
-        let atoms = flat.comparisons.iter().zip(roots).map(compare).collect::<Result<Vec<_>>>()?;
-        ast_builder.require(Clause::from_formula(&flat.formula, &atoms));
+        let atoms = expanded_set.comparisons.iter().zip(roots).map(compare).collect::<Result<Vec<_>>>()?;
+        ast_builder.require(Clause::from_formula(&expanded_set.formula, &atoms));
         ast_builder.finish()
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::clipped_mesh::BoundaryFace;
 use super::figure::{Figure, Role};
-use super::legend::{BOUNDARY, INK, RIM_WIDTHS, WALL, mark};
+use super::legend::{BOUNDARY, BOUNDARY_WIDTHS, INK, WALL, mark};
 use super::markup::{escaped, shortened, wrapped};
 use super::outline::{chains, simplified, unpaired};
 use super::window::WindowPoint;
@@ -15,9 +15,9 @@ const STRIP: f64 = 90.0;
 const LEGEND: f64 = 205.0;
 const ROW: f64 = 20.0;
 /// The most components that the legend lists.
-const LISTED: usize = 16;
+const MAX_LISTED: usize = 16;
 
-struct Sheet<'a> {
+struct Canvas<'a> {
     figure: &'a Figure,
     /// The top left corner of the window, and its size.
     corner: [f64; 2],
@@ -25,15 +25,16 @@ struct Sheet<'a> {
     lines: Vec<String>,
 }
 
-impl Sheet<'_> {
-    fn place(&self, spot: WindowPoint) -> [f64; 2] {
-        let height = if self.figure.dimension() == 1 { 0.45 + spot[1] } else { spot[1] };
-        [self.corner[0] + spot[0] * self.size[0], self.corner[1] + (1.0 - height) * self.size[1]]
+impl Canvas<'_> {
+    fn pixels(&self, position: WindowPoint) -> [f64; 2] {
+        let height = if self.figure.dimension() == 1 { 0.45 + position[1] } else { position[1] };
+        [self.corner[0] + position[0] * self.size[0], self.corner[1] + (1.0 - height) * self.size[1]]
     }
 
     fn path(&mut self, lines: impl Iterator<Item = impl AsRef<[WindowPoint]>>, attributes: &str) {
         let data = lines.map(|line| {
-            let corners = simplified(line.as_ref(), 0.08 / SIDE).into_iter().map(|spot| self.place(spot));
+            let corners =
+                simplified(line.as_ref(), 0.08 / SIDE).into_iter().map(|position| self.pixels(position));
             format!("M{}", corners.map(|[x, y]| format!("{x:.1} {y:.1}")).collect::<Vec<_>>().join(" "))
         });
         let data: String = data.collect();
@@ -46,14 +47,14 @@ impl Sheet<'_> {
         for (attributes, edges) in groups {
             let lines = chains(&edges).into_iter();
             self.path(
-                lines.map(|chain| chain.into_iter().map(|own| mesh.spot(own)).collect::<Vec<_>>()),
+                lines.map(|chain| chain.into_iter().map(|vertex| mesh.position(vertex)).collect::<Vec<_>>()),
                 &attributes,
             );
         }
     }
 
-    fn dot(&mut self, spot: WindowPoint, radius: f64, fill: &str, edge: &str) {
-        let [x, y] = self.place(spot);
+    fn dot(&mut self, position: WindowPoint, radius: f64, fill: &str, edge: &str) {
+        let [x, y] = self.pixels(position);
         self.lines
             .push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}" stroke="{edge}"/>"#));
     }
@@ -88,32 +89,38 @@ impl Sheet<'_> {
         }
     }
 
-    fn rims(&mut self) {
+    fn boundary(&mut self) {
         let figure @ Figure { clipped_mesh, palette, components, .. } = self.figure;
         // A part that is too thin to be seen then shows by the colour of its boundary.
-        let colour = |rim: &BoundaryFace| match rim.sides[..] {
-            _ if figure.is_wall(rim) => WALL.into(),
+        let colour = |boundary_face: &BoundaryFace| match boundary_face.sides[..] {
+            _ if figure.is_wall(boundary_face) => WALL.into(),
             [side] => palette.edge(components[side]),
             _ => BOUNDARY.into(),
         };
         let mut groups = BTreeMap::<_, Vec<[usize; 2]>>::new();
-        for rim in &clipped_mesh.rims {
-            let width = if figure.is_wall(rim) { 3.2 } else { RIM_WIDTHS[usize::from(rim.is_included)] };
-            let attributes = format!(r#"stroke-width="{width}" stroke="{}""#, colour(rim));
-            groups.entry(attributes).or_default().extend(rim.face.edges());
+        for boundary_face in &clipped_mesh.boundary {
+            let width = if figure.is_wall(boundary_face) {
+                3.2
+            } else {
+                BOUNDARY_WIDTHS[usize::from(boundary_face.is_included)]
+            };
+            let attributes = format!(r#"stroke-width="{width}" stroke="{}""#, colour(boundary_face));
+            groups.entry(attributes).or_default().extend(boundary_face.face.edges());
         }
         self.edges(groups);
         for (piece, &component) in
-            clipped_mesh.pieces.iter().zip(components).filter(|own| own.0.face.dimension() == 0)
+            clipped_mesh.pieces.iter().zip(components).filter(|entry| entry.0.face.dimension() == 0)
         {
             self.dot(clipped_mesh.mesh.centre(piece.face), 4.0, &palette.line(component), "none");
         }
-        for rim in clipped_mesh.rims.iter().filter(|rim| rim.face.dimension() == 0) {
-            let colour = colour(rim);
+        for boundary_face in
+            clipped_mesh.boundary.iter().filter(|boundary_face| boundary_face.face.dimension() == 0)
+        {
+            let colour = colour(boundary_face);
             self.dot(
-                clipped_mesh.mesh.centre(rim.face),
+                clipped_mesh.mesh.centre(boundary_face.face),
                 3.0,
-                if rim.is_included { &colour } else { "#fff" },
+                if boundary_face.is_included { &colour } else { "#fff" },
                 &colour,
             );
         }
@@ -130,29 +137,29 @@ impl Sheet<'_> {
         self.path(boxes, &style);
         let style =
             format!(r#"stroke="{INK}" stroke-width="1.3" stroke-dasharray="4 2.5" stroke-linecap="butt""#);
-        self.path(figure.ascents.iter().map(|own| &own.0), &style);
+        self.path(figure.ascents.iter().map(|ascent| &ascent.0), &style);
         self.path(figure.path.iter(), r##"stroke="#fff" stroke-width="5.6" stroke-opacity="0.8""##);
         self.path(figure.path.iter(), &format!(r#"class="path" stroke="{INK}" stroke-width="2.8""#));
         let mut marks: Vec<_> = figure.marks.iter().collect();
-        marks.sort_by_key(|own| own.role);
-        for own in marks {
-            let fill = (own.role == Role::Sample).then(|| figure.palette.line(own.component));
-            self.lines.push(mark(own.role, self.place(own.spot), fill.as_deref()));
+        marks.sort_by_key(|drawn| drawn.role);
+        for drawn in marks {
+            let fill = (drawn.role == Role::Sample).then(|| figure.palette.line(drawn.component));
+            self.lines.push(mark(drawn.role, self.pixels(drawn.position), fill.as_deref()));
         }
     }
 
-    fn numbers(&mut self, places: &[Option<(WindowPoint, f64)>]) {
+    fn numbers(&mut self, labels: &[Option<(WindowPoint, f64)>]) {
         let mut taken: Vec<[f64; 2]> = Vec::new();
-        for (number, place) in places.iter().enumerate() {
-            let Some((spot, room)) = *place else { continue };
-            let [mut x, mut y] = self.place(spot);
+        for (number, label) in labels.iter().enumerate() {
+            let Some((position, room)) = *label else { continue };
+            let [mut x, mut y] = self.pixels(position);
             if self.figure.dimension() == 1 {
                 y -= 24.0;
             } else if room == 0.0 {
-                x += if spot[0] > 0.95 { -11.0 } else { 11.0 };
-                y += if spot[1] > 0.95 { 10.0 } else { -10.0 };
+                x += if position[0] > 0.95 { -11.0 } else { 11.0 };
+                y += if position[1] > 0.95 { 10.0 } else { -10.0 };
             }
-            // Components that fall on one spot get their numbers side by side. Further off, one would mislead.
+            // Components that fall on one position get their numbers side by side. Further off, one would mislead.
             let is_free = |x: &f64| {
                 taken.iter().all(|other| (other[0] - x).abs() >= 14.0 || (other[1] - y).abs() >= 12.0)
             };
@@ -202,44 +209,42 @@ impl Figure {
         } else {
             [0, 1].map(|j| (SIDE * self.shape[j]).round())
         };
-        let mut sheet = Sheet { figure: self, corner: [left, top], size, lines: Vec::new() };
-        let (width, places) = (left + size[0].max(360.0) + 20.0 + LEGEND, self.places_of_numbers());
+        let mut canvas = Canvas { figure: self, corner: [left, top], size, lines: Vec::new() };
+        let (width, labels) = (left + size[0].max(360.0) + 20.0 + LEGEND, self.label_positions());
         let letters = |each: f64| ((width - left - 10.0) / each) as usize;
 
         if let Some(title) = &self.title {
-            sheet.text(
+            canvas.text(
                 [left, 27.0],
                 r#"font-size="16" font-weight="bold""#,
                 &shortened(title, letters(10.0)),
             );
         }
-        sheet.text([left, top - 13.0], r#"font-size="14""#, &self.summary);
-        sheet.lines.push(r#"<g fill="none" stroke-linecap="round" stroke-linejoin="round">"#.into());
-        sheet.pieces();
-        sheet.rims();
-        sheet.evidence();
-        sheet.lines.push("</g>".into());
-        sheet.numbers(&places);
-        sheet.axes();
+        canvas.text([left, top - 13.0], r#"font-size="14""#, &self.summary);
+        canvas.lines.push(r#"<g fill="none" stroke-linecap="round" stroke-linejoin="round">"#.into());
+        canvas.pieces();
+        canvas.boundary();
+        canvas.evidence();
+        canvas.lines.push("</g>".into());
+        canvas.numbers(&labels);
+        canvas.axes();
 
         let (x, mut y) = (left + size[0] + 30.0, top + 8.0);
-        for entry in self.legend(LISTED, |number| places[number].is_some()) {
-            sheet.lines.push(format!(r#"<g transform="translate({x} {y})">{}</g>"#, entry.symbol));
-            sheet.text([x + 17.0, y + 4.5], r#"text-anchor="start""#, &entry.text);
+        for entry in self.legend(MAX_LISTED, |number| labels[number].is_some()) {
+            canvas.lines.push(format!(r#"<g transform="translate({x} {y})">{}</g>"#, entry.symbol));
+            canvas.text([x + 17.0, y + 4.5], r#"text-anchor="start""#, &entry.text);
             y += ROW;
         }
         y = y.max(top + size[1] + 48.0);
         for line in self.notes.iter().flat_map(|note| wrapped(note, letters(6.4))) {
             y += 17.0;
-            sheet.text([left, y], r##"font-size="12" fill="#555""##, &line);
+            canvas.text([left, y], r##"font-size="12" fill="#555""##, &line);
         }
         let height = y + 12.0;
-        let name = escaped(
-            &self
-                .title
-                .iter()
-                .fold(self.summary.clone(), |summary, own| format!("{}: {summary}", shortened(own, 200))),
-        );
+        let name =
+            escaped(&self.title.iter().fold(self.summary.clone(), |summary, title| {
+                format!("{}: {summary}", shortened(title, 200))
+            }));
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="{INK}">
 <title>{name}</title>
@@ -247,7 +252,7 @@ impl Figure {
 {}
 </svg>
 "##,
-            sheet.lines.join("\n")
+            canvas.lines.join("\n")
         )
     }
 }

@@ -1,4 +1,4 @@
-//! A formula as a clause on the signs of distinct functions.
+//! States a set as a formula on the signs of distinct functions, whose zero sets are the walls that are drawn.
 
 use ridgewalk_certify::expression::Graph;
 use ridgewalk_certify::planning::{Axis, ConfigurationSpace, FormulaSpace, Symbol};
@@ -12,7 +12,7 @@ use crate::input::set::{Comparison, ExpandedSet};
 
 /// The factors of the comparisons as written, and after them the limits of the angles.
 pub struct Walls {
-    /// Has the factors, and no condition.
+    /// A space that holds the factors as its functions, and has no condition.
     region: FormulaSpace,
     /// A coordinate, and a limit of it. The function is their difference.
     limits: Vec<(usize, Rational)>,
@@ -39,11 +39,12 @@ fn lower_comparison(
 }
 
 impl Walls {
-    /// `space` has the coordinates of `flat`.
-    pub fn new(flat: &ExpandedSet, space: &FormulaSpace) -> Self {
-        let mut factors = DistinctFunctions::new(flat.graph_builder.graph().clone());
-        let formula =
-            flat.formula.lower(&mut |index| lower_comparison(&mut factors, &flat.comparisons[index]));
+    /// `space` has the coordinates of `expanded_set`.
+    pub fn new(expanded_set: &ExpandedSet, space: &FormulaSpace) -> Self {
+        let mut factors = DistinctFunctions::new(expanded_set.graph_builder.graph().clone());
+        let formula = expanded_set
+            .formula
+            .lower(&mut |index| lower_comparison(&mut factors, &expanded_set.comparisons[index]));
         let (mut parts, mut limits) = (vec![formula], Vec::new());
         for (j, axis) in space.axes().iter().enumerate() {
             let Axis::Interval(low, high) = axis else { continue };
@@ -70,13 +71,13 @@ impl Walls {
         self.region.program().size() + 20 * self.region.expressions().1.len()
     }
 
-    /// The exact sign of each at a point, if it can be told.
+    /// The exact sign of each wall's function at a point, if it can be decided.
     pub fn signs_at(&self, point: &[Rational]) -> Option<Vec<SignSet>> {
         let limits = self.limits.iter().map(|(j, end)| point[*j].cmp(end));
         Some(self.region.signs_at(point)?.into_iter().chain(limits).map(SignSet::of).collect())
     }
 
-    /// Each as a function of the spots of a window.
+    /// Each wall's function, in the coordinates of a window.
     pub fn within<'a>(&'a self, window: &'a Window) -> impl Iterator<Item = Wall> {
         let (graph, roots) = self.region.expressions();
         let factors = roots.iter().map(move |&root| Wall::new(graph, root, self.region.symbols(), window));

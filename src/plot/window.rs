@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result, quoted};
 /// The most turns of an angle that a window shows.
 const MAX_TURNS: u32 = 16;
 
-/// A place in a window, from 0 to 1 in each coordinate. Those that the window does not have are 0.
+/// A position in a window, from 0 to 1 in each coordinate. Coordinates that the window does not have are 0.
 pub type WindowPoint = [f64; 3];
 
 pub fn between(a: WindowPoint, b: WindowPoint, share: f64) -> WindowPoint {
@@ -80,12 +80,12 @@ impl Window {
         (0..point.len()).map(|j| Rational::from(&point[j] - &self.low[j]) / &self.size[j]).collect()
     }
 
-    pub fn spot(&self, point: &[Rational]) -> WindowPoint {
+    pub fn position(&self, point: &[Rational]) -> WindowPoint {
         rounded(&self.shares(point))
     }
 
-    pub fn point(&self, spot: WindowPoint) -> Point {
-        let share = |j: usize| Rational::from_f64(spot[j]).unwrap_or_default();
+    pub fn point(&self, position: WindowPoint) -> Point {
+        let share = |j: usize| Rational::from_f64(position[j]).unwrap_or_default();
         (0..self.dimension()).map(|j| share(j) * &self.size[j] + &self.low[j]).collect()
     }
 
@@ -94,10 +94,10 @@ impl Window {
         let mut shifts = vec![vec![Rational::new(); axes.len()]];
         for j in (0..axes.len()).filter(|&j| axes[j] == Axis::Circle) {
             // The turns of a large angle need more digits of pi than `turns(1)` has.
-            let laps = |x: Rational| ridgewalk_certify::arithmetic::angle::principal(&x).0;
-            let (least, most) = ((&a[j]).min(&b[j]), (&a[j]).max(&b[j]));
-            let first = laps(Rational::from(&self.low[j] - most));
-            let last = laps(Rational::from(&self.low[j] - least) + &self.size[j]);
+            let whole_turns = |x: Rational| ridgewalk_certify::arithmetic::angle::principal(&x).0;
+            let (least, max) = ((&a[j]).min(&b[j]), (&a[j]).max(&b[j]));
+            let first = whole_turns(Rational::from(&self.low[j] - max));
+            let last = whole_turns(Rational::from(&self.low[j] - least) + &self.size[j]);
             let counts =
                 (0..4 * MAX_TURNS).map(|k| Integer::from(&first + k)).take_while(|count| *count <= last);
             let moved = |count: Integer| {
@@ -109,7 +109,7 @@ impl Window {
     }
 
     /// Where a point is seen: nowhere, once, or once for each turn.
-    pub fn places(&self, axes: &[Axis], point: &[Rational]) -> Vec<WindowPoint> {
+    pub fn visible_positions(&self, axes: &[Axis], point: &[Rational]) -> Vec<WindowPoint> {
         self.clipped(axes, &[point.to_vec(), point.to_vec()]).into_iter().map(|line| line[0]).collect()
     }
 

@@ -19,7 +19,7 @@ impl SignSet {
 }
 
 impl IndexedFormula {
-    /// Kleene's three-valued logic.
+    /// The value in Kleene's three-valued logic, where each function has one of its `possible` signs.
     fn truth(&self, possible: &[SignSet]) -> Option<bool> {
         match self {
             Self::Atom(function, wanted) => {
@@ -58,7 +58,8 @@ impl IndexedFormula {
         agreed
     }
 
-    /// Combines figures that are positive where a single sign condition fails into one for the whole clause.
+    /// Combines the numbers `of_sign`, each positive only if its atom fails, into one that is positive only if the
+    /// whole formula fails.
     pub fn depth(&self, of_sign: &impl Fn(usize, SignSet) -> f64) -> f64 {
         match self {
             Self::Atom(function, wanted) => of_sign(*function, *wanted).max(f64::NEG_INFINITY),

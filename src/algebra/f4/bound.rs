@@ -18,7 +18,7 @@ const MAX_PRIMES: usize = 4_000_000;
 /// Each prime has more bits than this.
 const PRIME_BITS: u32 = 30;
 
-/// A bound on the bits of that product, for n equations in n unknowns.
+/// A bound on the bits of the product of those Chow-form coefficients, for n equations in n unknowns.
 ///
 /// With degrees d_i and coefficients of h bits, the solutions have a degree of at most D = prod d_i, and a height of
 /// at most D (h sum 1/d_i + 2n log(n + 1)). The logarithm of a coefficient of a Chow form exceeds the height by at

@@ -1,4 +1,5 @@
-//! Buchberger's algorithm over the rationals. It is slow beside F4, but it owes nothing to luck.
+//! Buchberger's algorithm over the rationals. It is slower than F4, but makes no random choice, so its result is
+//! certain.
 
 use rug::{Integer, Rational};
 
@@ -11,7 +12,7 @@ use crate::base::error::Result;
 /// Terms with the greatest monomial first.
 type Terms = Vec<(Monomial, Integer)>;
 
-/// An ideal, by a Groebner basis.
+/// An ideal, represented by a Groebner basis.
 pub struct Ideal {
     table: Monomials,
     pairs: Pairs,
@@ -81,10 +82,11 @@ impl Ideal {
     fn cancel(&mut self, terms: &mut Terms, at: usize, member: usize, budget: &Budget) -> Result<Integer> {
         let other = self.shifted(member, terms[at].0);
         let common = Integer::from(terms[at].1.gcd_ref(&other[0].1));
-        let (own, others) = (Integer::from(&other[0].1 / &common), -Integer::from(&terms[at].1 / &common));
+        let (multiplier, others) =
+            (Integer::from(&other[0].1 / &common), -Integer::from(&terms[at].1 / &common));
         let words = |number: &Integer| 1 + number.significant_digits::<u64>();
         budget.spend((terms.len() + other.len()) * (100 + 2 * words(&terms[at].1) * words(&other[0].1)))?;
-        let mut rest = std::mem::take(terms).into_iter().map(|(m, c)| (m, c * &own)).peekable();
+        let mut rest = std::mem::take(terms).into_iter().map(|(m, c)| (m, c * &multiplier)).peekable();
         for (monomial, coefficient) in other {
             terms.extend(std::iter::from_fn(|| {
                 rest.next_if(|term| self.table.compare(term.0, monomial).is_gt())
@@ -93,7 +95,7 @@ impl Ideal {
             terms.extend((!sum.is_zero()).then_some((monomial, sum)));
         }
         terms.extend(rest);
-        Ok(own)
+        Ok(multiplier)
     }
 
     /// Reduces fully. The result times the number returned is the remainder.
@@ -114,11 +116,12 @@ impl Ideal {
     /// The remainder of `polynomial`.
     pub fn normal_form(&mut self, polynomial: &Polynomial, budget: &Budget) -> Result<Polynomial> {
         let primitive = polynomial.primitive();
-        let Some((own, scaled)) = polynomial.terms().values().zip(primitive.terms().values()).next() else {
+        let Some((original, scaled)) = polynomial.terms().values().zip(primitive.terms().values()).next()
+        else {
             return Ok(primitive);
         };
         let mut terms = self.terms(&primitive);
-        let scale = self.reduce(&mut terms, budget)? * own / scaled;
+        let scale = self.reduce(&mut terms, budget)? * original / scaled;
         Ok(self.polynomial(&terms, &scale))
     }
 

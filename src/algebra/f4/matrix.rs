@@ -6,7 +6,7 @@ use crate::algebra::modular::{Primes, Residues, Sum};
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
-/// A multiple of a monic polynomial: whose coefficients it has, and in which columns, left to right.
+/// A monomial multiple of a monic polynomial: the index of that polynomial, and the column of each of its terms.
 #[derive(Clone, Debug)]
 pub struct Row {
     pub polynomial: usize,
@@ -37,12 +37,12 @@ struct Eliminator<'a> {
     primes: &'a Primes,
     dense: Vec<Sum>,
     reducers: Vec<Pivot<'a>>,
-    /// The new pivot rows, and the place among them of each column's.
+    /// The new pivot rows. For each column, `found_at` has the index of the row whose pivot is there.
     found: Vec<Reduced>,
     found_at: Vec<Option<u32>>,
     /// The columns whose reducers the last row needed.
     touched: Vec<u32>,
-    /// The entries that it visited.
+    /// The number of entries that the last reduction visited.
     work: usize,
 }
 

@@ -29,7 +29,7 @@ const MAX_BYTES: usize = 4 << 30;
 /// An element of the quotient algebra, by its coordinates in the staircase.
 #[derive(Clone, Debug)]
 pub struct Element {
-    pub places: Vec<u32>,
+    pub indices: Vec<u32>,
     pub values: Vec<Residues>,
 }
 
@@ -48,12 +48,12 @@ pub struct Trace {
     rounds: Vec<(Matrix, Vec<Vec<u32>>)>,
     /// The matrix that gives the normal forms of a [`Quotient`].
     last: Matrix,
-    /// The place in the staircase of each of its columns that has no reducer.
-    places: Vec<u32>,
+    /// The index in the staircase of each of its columns that has no reducer.
+    indices: Vec<u32>,
     dimension: usize,
 }
 
-/// The symbolic side of a run.
+/// The monomials of the basis during a run, without the coefficients.
 struct Basis {
     table: Monomials,
     pairs: Pairs,
@@ -95,13 +95,13 @@ impl Basis {
         budget: &Budget,
     ) -> Result<(Matrix, Vec<Monomial>)> {
         const UNSEEN: u32 = u32::MAX;
-        let mut place = vec![UNSEEN; self.table.len()];
+        let mut index_of = vec![UNSEEN; self.table.len()];
         let mut seen: Vec<Monomial> = Vec::new();
         let mut entries = 0;
         let mut note = |monomials: &[Monomial], seen: &mut Vec<Monomial>, table: &Monomials| {
-            place.resize(table.len(), UNSEEN);
+            index_of.resize(table.len(), UNSEEN);
             seen.extend(
-                monomials.iter().filter(|&&m| std::mem::replace(&mut place[m as usize], 0) == UNSEEN),
+                monomials.iter().filter(|&&m| std::mem::replace(&mut index_of[m as usize], 0) == UNSEEN),
             );
             entries += monomials.len();
             entries
@@ -123,9 +123,9 @@ impl Basis {
             }
         }
         seen.sort_unstable_by(|&a, &b| self.table.compare(b, a));
-        seen.iter().zip(0..).for_each(|(&monomial, column)| place[monomial as usize] = column);
+        seen.iter().zip(0..).for_each(|(&monomial, column)| index_of[monomial as usize] = column);
         for row in reducers.iter_mut().chain(&mut targets) {
-            row.columns.iter_mut().for_each(|column| *column = place[*column as usize]);
+            row.columns.iter_mut().for_each(|column| *column = index_of[*column as usize]);
         }
         Ok((Matrix { width: seen.len(), reducers, targets }, seen))
     }
@@ -231,7 +231,7 @@ impl Run {
     }
 }
 
-/// The polynomials of a run, modulo other primes. `None` if they take another course.
+/// Replays a run modulo other primes, and returns its polynomials. `None` if a row differs in shape from the trace.
 fn replayed(
     inputs: &[Vec<Integer>],
     rounds: &[(Matrix, Vec<Vec<u32>>)],
@@ -271,15 +271,15 @@ impl Trace {
             staircase.iter().map(|&m| basis.table.product(m, variables[variables.len() - 1])).collect();
         let targets = products.into_iter().chain(variables).map(|m| Row { polynomial: 0, columns: vec![m] });
         let (last, monomials) = basis.complete(Vec::new(), targets.collect(), budget)?;
-        let place: HashMap<Monomial, u32> = staircase.iter().copied().zip(0..).collect();
-        let places =
-            monomials.iter().map(|monomial| place.get(monomial).copied().unwrap_or(u32::MAX)).collect();
-        let trace = Self { inputs, rounds, last, places, dimension: staircase.len() };
+        let index_of: HashMap<Monomial, u32> = staircase.iter().copied().zip(0..).collect();
+        let indices =
+            monomials.iter().map(|monomial| index_of.get(monomial).copied().unwrap_or(u32::MAX)).collect();
+        let trace = Self { inputs, rounds, last, indices, dimension: staircase.len() };
         let quotient = trace.quotient(&polynomials, primes, budget)?;
         Ok(Some((trace, quotient)))
     }
 
-    /// The quotient modulo other primes. `None` if they take another course than the trace.
+    /// The quotient modulo other primes. `None` if a row differs in shape from the trace.
     pub fn replay(&self, primes: &Primes, budget: &Budget) -> Result<Option<Quotient>> {
         let Some(polynomials) = replayed(&self.inputs, &self.rounds, primes, budget)? else {
             return Ok(None);
@@ -289,7 +289,7 @@ impl Trace {
 
     fn quotient(&self, polynomials: &[Vec<Residues>], primes: &Primes, budget: &Budget) -> Result<Quotient> {
         let element = |Reduced { columns, values }| Element {
-            places: columns.iter().map(|&column: &u32| self.places[column as usize]).collect(),
+            indices: columns.iter().map(|&column: &u32| self.indices[column as usize]).collect(),
             values,
         };
         let mut products: Vec<Element> =

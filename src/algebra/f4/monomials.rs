@@ -1,10 +1,10 @@
-//! A table of monomials, in which equal ones have equal numbers.
+//! A hash table of monomials, in which equal ones have the same index.
 
 use std::cmp::Ordering;
 
 use crate::base::random::Random;
 
-/// A monomial's number in its table.
+/// The index of a monomial in its table.
 pub type Monomial = u32;
 
 const EMPTY: Monomial = Monomial::MAX;
@@ -18,6 +18,7 @@ struct Summary {
     degree: u32,
 }
 
+/// The monomials that have occurred so far, and the monomial order.
 pub struct Monomials {
     variables: usize,
     /// How many of the first variables the order eliminates.

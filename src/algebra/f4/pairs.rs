@@ -2,12 +2,14 @@
 
 use super::monomials::{Monomial, Monomials};
 
+/// Two members of the basis, and the least common multiple of their leading monomials.
 #[derive(Clone, Copy)]
 pub struct Pair {
     pub members: [usize; 2],
     pub lcm: Monomial,
 }
 
+/// The critical pairs that still have to be reduced.
 #[derive(Default)]
 pub struct Pairs {
     pending: Vec<Pair>,

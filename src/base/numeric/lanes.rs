@@ -56,8 +56,8 @@ impl<T: Float, const W: usize> Lanes<T, W> {
     /// `other` in the lanes of `mask`, and `self` in the rest.
     #[inline(always)]
     pub fn replaced(&self, mask: &[bool; W], other: &Self) -> Self {
-        let pick = |own: &[T; W], other: &[T; W]| {
-            from_fn(|k| if mask[k] { other[k].clone() } else { own[k].clone() })
+        let pick = |current: &[T; W], other: &[T; W]| {
+            from_fn(|k| if mask[k] { other[k].clone() } else { current[k].clone() })
         };
         Self { re: pick(&self.re, &other.re), im: pick(&self.im, &other.im) }
     }
@@ -124,8 +124,8 @@ pub fn solve<T: Float, const W: usize>(matrix: &mut [Lanes<T, W>], n: usize) {
     for k in 0..n {
         let (pivot, below) = matrix[k * width..].split_at_mut(width);
         for row in below.chunks_exact_mut(width) {
-            let (own, other) = (pivot[k].squares(), row[k].squares());
-            let mask = from_fn(|lane| other[lane] > own[lane].times(4.0));
+            let (current, other) = (pivot[k].squares(), row[k].squares());
+            let mask = from_fn(|lane| other[lane] > current[lane].times(4.0));
             for j in k..width {
                 (pivot[j], row[j]) = (pivot[j].replaced(&mask, &row[j]), row[j].replaced(&mask, &pivot[j]));
             }

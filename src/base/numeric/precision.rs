@@ -1,4 +1,4 @@
-//! The precisions that a search climbs when a proof fails.
+//! The increasing precisions that a search tries when a proof fails.
 
 use ridgewalk_certify::arithmetic::Float;
 pub use ridgewalk_certify::at_precision;

@@ -1,4 +1,4 @@
-//! A set as it was written, with nothing expanded.
+//! The syntax tree of a set as it was written, with nothing expanded.
 
 use ridgewalk_certify::expression::{Expr, Graph, Node};
 use rug::Rational;
@@ -30,7 +30,7 @@ pub struct Index {
     pub blocks: Vec<usize>,
 }
 
-/// What a variable of a graph stands for. Coordinates, blocks and parameters are given by their places.
+/// What a variable of a graph stands for. Coordinates, blocks and parameters are given by their indices.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     /// A real coordinate, which may be an element of a block, such as `x[3]`.
@@ -65,7 +65,7 @@ pub enum Symbol {
 /// A formula in negation normal form, with its families unexpanded.
 #[derive(Clone, Debug)]
 pub enum Clause {
-    /// The comparison with this place holds.
+    /// The comparison with this index holds.
     Atom(usize),
     And(Vec<Clause>),
     Or(Vec<Clause>),
@@ -90,7 +90,7 @@ impl Clause {
     pub fn without_families(&self) -> Option<Formula> {
         let each = |parts: &[Self]| parts.iter().map(Self::without_families).collect::<Option<_>>();
         match self {
-            Self::Atom(place) => Some(Formula::Atom(*place)),
+            Self::Atom(index) => Some(Formula::Atom(*index)),
             Self::And(parts) => each(parts).map(Formula::And),
             Self::Or(parts) => each(parts).map(Formula::Or),
             Self::All(..) | Self::Any(..) => None,
@@ -135,7 +135,7 @@ impl SetAst {
         self.formula.is_conjunction() && self.comparisons.iter().all(|c| c.relation.is_strict())
     }
 
-    /// Whether all coordinates form one block, and none is named by its number.
+    /// Whether all coordinates form one block, and no condition names a single element such as `x[3]`.
     pub fn treats_elements_alike(&self) -> bool {
         matches!(&self.blocks[..], [block] if block.length == self.variables.len())
             && !self.used_symbols().any(|symbol| matches!(symbol, Symbol::Coordinate(_)))
@@ -164,9 +164,9 @@ impl SetAst {
     pub(super) fn used_nodes(&self) -> Vec<bool> {
         let mut used = vec![false; self.graph.nodes().len()];
         self.comparisons.iter().for_each(|comparison| used[comparison.difference.index()] = true);
-        for (place, node) in self.graph.nodes().iter().enumerate().rev() {
+        for (index, node) in self.graph.nodes().iter().enumerate().rev() {
             match node {
-                _ if !used[place] => {}
+                _ if !used[index] => {}
                 Node::Sum(_, terms) => terms.iter().for_each(|term| used[term.0.index()] = true),
                 Node::Product(powers) => powers.iter().for_each(|power| used[power.0.index()] = true),
                 Node::Variable(symbol) => {

@@ -1,4 +1,4 @@
-//! Bytes to text.
+//! Decodes the bytes of an input file, and unifies its line ends.
 
 use crate::base::error::{Error, Result};
 use crate::base::limits;

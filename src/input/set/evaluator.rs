@@ -1,4 +1,4 @@
-//! Computes a description's expressions, templates included, with numbers or with other expressions.
+//! Computes a syntax tree's expressions, templates included, with numbers or with other expressions.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -9,7 +9,7 @@ use super::{Index, SetAst, Symbol};
 use crate::base::error::{Error, Result, within};
 use crate::base::limits;
 
-/// What the expressions are computed with.
+/// The values in which expressions are evaluated, such as rationals or the nodes of another graph.
 pub(super) trait Domain {
     type Value: Clone;
 
@@ -22,7 +22,7 @@ pub(super) trait Domain {
 /// Neighbouring elements of a block that are equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Run {
-    /// The place of the first one in the block.
+    /// The index of the first one in the block.
     pub offset: usize,
     pub length: u32,
 }
@@ -42,14 +42,15 @@ pub(super) fn operands_first(graph: &Graph, root: Expr, wanted: impl Fn(Expr) ->
     found
 }
 
+/// Evaluates the expressions of a syntax tree in a [`Domain`].
 pub(super) struct Evaluator<'a, D: Domain> {
     pub description: &'a SetAst,
     pub domain: D,
-    /// For each block.
+    /// The runs of each block.
     runs: Vec<Vec<Run>>,
     /// The values of the nodes in use that depend on no index.
     fixed: Vec<Option<D::Value>>,
-    /// Where the index of each level stands.
+    /// The current offset in its blocks of the index of each level.
     offsets: [usize; limits::INDICES],
     steps: u64,
 }
@@ -65,9 +66,9 @@ impl<'a, D: Domain> Evaluator<'a, D> {
         });
         let (runs, offsets) = (runs.collect(), [0; limits::INDICES]);
         let mut this = Self { description, domain, runs, fixed: Vec::new(), offsets, steps: 0 };
-        for (place, used) in description.used_nodes().into_iter().enumerate() {
-            let wanted = used && description.levels[place] == 0;
-            let value = wanted.then(|| this.node(&description.graph.nodes()[place], &HashMap::new()));
+        for (index, used) in description.used_nodes().into_iter().enumerate() {
+            let wanted = used && description.levels[index] == 0;
+            let value = wanted.then(|| this.node(&description.graph.nodes()[index], &HashMap::new()));
             this.fixed.push(value.transpose()?);
         }
         Ok(this)
@@ -92,7 +93,7 @@ impl<'a, D: Domain> Evaluator<'a, D> {
         within("the number of steps over blocks", self.steps, limits::BLOCK_STEPS as u64)
     }
 
-    /// The value of a node in use, where the indices now stand.
+    /// The value of a node that some comparison uses, at the current offsets of the indices.
     pub fn value(&mut self, root: Expr) -> Result<D::Value> {
         let description = self.description;
         let mut varying = HashMap::new();

@@ -23,7 +23,7 @@ pub struct ExpandedSet {
     pub graph_builder: GraphBuilder,
     /// Each is in the formula once. A family has one for each member.
     pub comparisons: Vec<Comparison>,
-    /// For each comparison, the place of the one in the description that it comes from.
+    /// For each comparison, the index of the one in the syntax tree that it comes from.
     pub written: Vec<usize>,
     pub formula: Formula,
 }
@@ -42,10 +42,10 @@ impl ExpandedSet {
     }
 }
 
-/// A flat form under construction.
+/// An expanded set under construction.
 struct Expansion {
-    flat: ExpandedSet,
-    /// The expression for each of the description's coordinates, cosines, sines and parameters.
+    expanded_set: ExpandedSet,
+    /// The expression for each of the syntax tree's coordinates, cosines, sines and parameters.
     leaves: HashMap<Symbol, Expr>,
 }
 
@@ -57,23 +57,23 @@ impl Domain for Expansion {
     }
 
     fn sum(&mut self, constant: &Rational, terms: Vec<(Expr, Rational)>) -> Result<Expr> {
-        self.flat.graph_builder.affine(constant, terms)
+        self.expanded_set.graph_builder.affine(constant, terms)
     }
 
     fn product(&mut self, powers: Vec<(Expr, u32)>) -> Result<Expr> {
-        self.flat.graph_builder.product(powers)
+        self.expanded_set.graph_builder.product(powers)
     }
 }
 
 impl Expansion {
-    /// Declares the coordinates that are left when each run is one.
+    /// Declares one coordinate for each run of equal elements, and one for each variable outside the blocks.
     fn new(description: &SetAst, runs: &[Vec<u32>]) -> Result<Self> {
         let mut starts_run = vec![true; description.variables.len()];
         for (block, lengths) in description.blocks.iter().zip(runs) {
             let starts = lengths.iter().flat_map(|&length| (0..length).map(|at| at == 0));
             starts_run[block.start..].iter_mut().zip(starts).for_each(|(slot, starts)| *slot = starts);
         }
-        let flat = ExpandedSet {
+        let expanded_set = ExpandedSet {
             variables: Vec::new(),
             angles: Vec::new(),
             symbols: Vec::new(),
@@ -82,49 +82,53 @@ impl Expansion {
             written: Vec::new(),
             formula: Formula::And(Vec::new()),
         };
-        let mut this = Self { flat, leaves: HashMap::new() };
+        let mut this = Self { expanded_set, leaves: HashMap::new() };
         let mut angles = description.angles.iter().peekable();
         for (old, name) in description.variables.iter().enumerate() {
-            let new = this.flat.variables.len();
+            let new = this.expanded_set.variables.len();
             if !starts_run[old] {
                 this.leaves.insert(Symbol::Coordinate(old), this.leaves[&Symbol::Coordinate(old - 1)]);
                 continue;
             }
-            this.flat.variables.push(name.clone());
+            this.expanded_set.variables.push(name.clone());
             if let Some(angle) = angles.next_if(|angle| angle.coordinate == old) {
-                this.flat.angles.push(Angle { coordinate: new, limits: angle.limits.clone() });
+                this.expanded_set.angles.push(Angle { coordinate: new, limits: angle.limits.clone() });
                 this.declare(&format!("cos({name})"), Symbol::Cos(old), Symbol::Cos(new))?;
                 this.declare(&format!("sin({name})"), Symbol::Sin(old), Symbol::Sin(new))?;
             } else {
                 this.declare(name, Symbol::Coordinate(old), Symbol::Coordinate(new))?;
             }
         }
-        for (place, name) in description.parameters.iter().enumerate() {
-            this.declare(name, Symbol::Parameter(place), Symbol::Parameter(place))?;
+        for (index, name) in description.parameters.iter().enumerate() {
+            this.declare(name, Symbol::Parameter(index), Symbol::Parameter(index))?;
         }
         Ok(this)
     }
 
     fn declare(&mut self, name: &str, old: Symbol, new: Symbol) -> Result<()> {
-        self.leaves.insert(old, self.flat.graph_builder.variable(name)?);
-        self.flat.symbols.push(new);
+        self.leaves.insert(old, self.expanded_set.graph_builder.variable(name)?);
+        self.expanded_set.symbols.push(new);
         Ok(())
     }
 }
 
 impl Evaluator<'_, Expansion> {
-    /// `suffix` tells messages where the indices stand.
+    /// Expands the families of a clause. `suffix` gives the current values of the indices, for messages.
     fn expand(&mut self, clause: &Clause, suffix: &str) -> Result<Formula> {
         let parts: Result<Vec<_>> = match clause {
-            Clause::Atom(place) => {
-                let written = &self.description.comparisons[*place];
+            Clause::Atom(index) => {
+                let written = &self.description.comparisons[*index];
                 let difference = self.value(written.difference)?;
-                let ExpandedSet { comparisons, written: places, .. } = &mut self.domain.flat;
-                within("the number of comparisons", places.len() as u64 + 1, limits::COMPARISONS as u64)?;
+                let ExpandedSet { comparisons, written: written_indices, .. } = &mut self.domain.expanded_set;
+                within(
+                    "the number of comparisons",
+                    written_indices.len() as u64 + 1,
+                    limits::COMPARISONS as u64,
+                )?;
                 let description = format!("{}{suffix}", written.description);
                 comparisons.push(Comparison { difference, relation: written.relation, description });
-                places.push(*place);
-                return Ok(Formula::Atom(places.len() - 1));
+                written_indices.push(*index);
+                return Ok(Formula::Atom(written_indices.len() - 1));
             }
             Clause::And(parts) | Clause::Or(parts) => {
                 parts.iter().map(|part| self.expand(part, suffix)).collect()
@@ -142,12 +146,12 @@ impl Evaluator<'_, Expansion> {
 }
 
 impl SetAst {
-    /// The flat form, in the same coordinates. It is held to the limits on input.
+    /// The expanded set, in the same coordinates. It is held to the limits on input.
     pub fn flatten(&self) -> Result<ExpandedSet> {
         self.restrict(&self.single_runs())
     }
 
-    /// The flat form on the subspace where each block is cut into runs of equal elements, with one coordinate
+    /// The expanded set on the subspace where each block is cut into runs of equal elements, with one coordinate
     /// for each run. `runs` has their positive lengths, block by block. The expressions grow with the number of
     /// runs only: a power sum becomes a weighted one, and a family has one member for each run.
     pub fn restrict(&self, runs: &[Vec<u32>]) -> Result<ExpandedSet> {
@@ -158,7 +162,7 @@ impl SetAst {
         }
         let mut evaluator = Evaluator::new(self, Expansion::new(self, runs)?, runs)?;
         let formula = evaluator.expand(&self.formula, "")?;
-        Ok(ExpandedSet { formula, ..evaluator.domain.flat })
+        Ok(ExpandedSet { formula, ..evaluator.domain.expanded_set })
     }
 }
 

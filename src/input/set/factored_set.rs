@@ -15,7 +15,8 @@ use crate::algebra::polynomial::check_terms;
 use crate::base::error::{Error, Result, check_roadmap_variables, in_words, within};
 use crate::base::{limits, number};
 
-/// The place as written of conditions whose signs are not reported: limits, and all if one is closed.
+/// The value of `Condition::written` for conditions whose signs are not reported: the limits of angles, and all
+/// conditions of a set that has a closed one.
 pub(super) const LIMIT: usize = usize::MAX;
 
 pub(super) fn check_value_size(bits: u64) -> Result<()> {
@@ -27,10 +28,10 @@ pub(super) fn check_value_size(bits: u64) -> Result<()> {
 pub(super) struct Condition {
     pub relation: Relation,
     pub constant: Ordering,
-    /// The place of each factor in the problem's list, and its power here.
+    /// The index of each factor in the problem's list, and its power here.
     pub powers: Vec<(usize, u32)>,
     pub description: String,
-    /// The place of the comparison as written, which the members of a family share.
+    /// The index of the comparison as written, which the members of a family share.
     pub written: usize,
 }
 

@@ -6,7 +6,7 @@ use ridgewalk_certify::formula as kernel;
 /// one part. The empty `And` is true, and the empty `Or` is false.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Formula {
-    /// The comparison with this place holds.
+    /// The comparison with this index holds.
     Atom(usize),
     And(Vec<Formula>),
     Or(Vec<Formula>),
@@ -27,7 +27,7 @@ impl Formula {
     #[cfg(test)]
     pub fn holds(&self, atom: &impl Fn(usize) -> bool) -> bool {
         match self {
-            Self::Atom(place) => atom(*place),
+            Self::Atom(index) => atom(*index),
             Self::And(parts) => parts.iter().all(|part| part.holds(atom)),
             Self::Or(parts) => parts.iter().any(|part| part.holds(atom)),
         }

@@ -1,4 +1,4 @@
-//! Builds a problem piece by piece, and refuses each piece that would pass a limit.
+//! Builds an expression graph node by node, and refuses each node that would pass a limit.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -30,7 +30,7 @@ struct Size {
     bits: u64,
 }
 
-/// A problem under construction.
+/// An expression graph under construction, with size estimates for its nodes and the strict conditions required so far.
 #[derive(Clone, Debug, Default)]
 pub struct GraphBuilder {
     graph: Graph,
@@ -79,7 +79,7 @@ impl GraphBuilder {
         self.symbol(self.variables.len() - 1)
     }
 
-    /// The graph's variable with this number, which need not have a name.
+    /// The graph's variable with this index, which need not have a name.
     pub(super) fn symbol(&mut self, number: usize) -> Result<Expr> {
         let variable = self.graph.variable(number);
         self.measured(variable)
@@ -248,17 +248,17 @@ impl GraphBuilder {
         let degree = self.size_of_product(&all).degree;
         within("the sum of the conditions' degrees", degree, limits::DEGREE.into())?;
 
-        let (mut factors, mut places) = (Vec::new(), HashMap::new());
+        let (mut factors, mut indices) = (Vec::new(), HashMap::new());
         let mut conditions = Vec::new();
         for Comparison { difference, relation, description } in self.comparisons {
             let (constant, bases) = self.graph.split(difference);
             let powers = bases.into_iter().map(|(base, power)| {
-                let place = *places.entry(base).or_insert_with(|| {
+                let index = *indices.entry(base).or_insert_with(|| {
                     factors.push((base, 0));
                     factors.len() - 1
                 });
-                factors[place].1 += power;
-                (place, power)
+                factors[index].1 += power;
+                (index, power)
             });
             conditions.push(Condition {
                 relation,

@@ -1,9 +1,10 @@
-//! Text to tokens.
+//! Splits the text of a problem into tokens.
 
 use crate::base::error::{Result, SyntaxError};
 use crate::base::limits;
 use crate::base::number::literal_length;
 
+/// The kinds of token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Number,
@@ -15,6 +16,7 @@ pub enum Kind {
     Break,
 }
 
+/// A token, and its byte range in the text.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub kind: Kind,
@@ -102,7 +104,7 @@ fn comment_length(text: &str) -> Option<usize> {
 #[derive(Default)]
 struct Lexer<'a> {
     tokens: Vec<Token<'a>>,
-    /// Of brackets.
+    /// The current depth of nested brackets.
     depth: usize,
     /// Whether the statement has a `:=`.
     defining: bool,
@@ -163,7 +165,7 @@ impl<'a> Lexer<'a> {
             return Err(SyntaxError::at(text, start, unexpected(first)));
         };
         self.push(Token { kind, text: usual, start, end: start + length });
-        // The parser counts exactly. This only saves storing a flood of brackets first.
+        // The parser enforces the exact limit. This earlier check only avoids storing a huge number of brackets.
         if self.depth > 2 * limits::NESTING {
             let message = format!("the nesting is past the limit of {}", limits::NESTING);
             return Err(SyntaxError::at(text, start, message));

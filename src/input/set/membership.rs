@@ -60,8 +60,8 @@ impl Evaluator<'_, AtPoint<'_>> {
         self.step(1)?;
         let mut failures = Vec::new();
         match clause {
-            Clause::Atom(place) => {
-                let comparison = &self.description.comparisons[*place];
+            Clause::Atom(index) => {
+                let comparison = &self.description.comparisons[*index];
                 let holds = comparison.relation.holds(self.value(comparison.difference)?.cmp0());
                 return Ok((!holds).then(|| comparison.description.clone()));
             }

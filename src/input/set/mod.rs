@@ -1,5 +1,5 @@
-//! Text, or calls to a builder, to a [`SetAst`] of a set; from that to its [`ExpandedSet`] form, and to a
-//! [`FactoredSet`] for the routing engine.
+//! The readers of sets. Text, or calls to a builder, give a [`SetAst`]. That is expanded to an [`ExpandedSet`], which
+//! for an open set gives the [`FactoredSet`] of the routing engine.
 
 mod ast;
 mod ast_builder;

@@ -16,10 +16,10 @@ impl ExpandedSet {
         let split = |comparison: &Comparison| self.graph_builder.graph().split(comparison.difference).1;
         let mut uses = HashMap::<_, usize>::new();
         self.comparisons.iter().flat_map(split).for_each(|power| *uses.entry(power.0).or_default() += 1);
-        let is_fit = |own: &Comparison| {
-            own.relation.is_strict()
-                || own.relation != Relation::Equal
-                    && matches!(split(own)[..], [(base, 1)] if uses[&base] == 1)
+        let is_fit = |comparison: &Comparison| {
+            comparison.relation.is_strict()
+                || comparison.relation != Relation::Equal
+                    && matches!(split(comparison)[..], [(base, 1)] if uses[&base] == 1)
         };
         self.formula.is_conjunction() && self.comparisons.iter().all(is_fit)
     }
@@ -36,7 +36,7 @@ impl ExpandedSet {
                 "this question is not supported for sets with `=`, `or`, or `<=` or `>=` on a product".into(),
             ));
         }
-        let is_open = self.comparisons.iter().all(|own| own.relation.is_strict());
+        let is_open = self.comparisons.iter().all(|comparison| comparison.relation.is_strict());
         let mut graph_builder = GraphBuilder::default();
         let coordinates =
             self.variables.iter().map(|name| graph_builder.variable(name)).collect::<Result<Vec<_>>>()?;
@@ -70,8 +70,8 @@ impl ExpandedSet {
         }
         let mut problem = graph_builder.finish()?;
         problem.region = Some(region);
-        let places = self.written.into_iter().filter(|_| is_open).chain(std::iter::repeat(LIMIT));
-        problem.conditions.iter_mut().zip(places).for_each(|(condition, place)| condition.written = place);
+        let indices = self.written.into_iter().filter(|_| is_open).chain(std::iter::repeat(LIMIT));
+        problem.conditions.iter_mut().zip(indices).for_each(|(condition, index)| condition.written = index);
         Ok(problem)
     }
 }

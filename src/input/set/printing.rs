@@ -34,7 +34,7 @@ impl ExpandedSet {
                 Symbol::Cos(j) => format!("cos(x{})", j + 1),
                 Symbol::Sin(j) => format!("sin(x{})", j + 1),
                 Symbol::Parameter(j) => format!("a{}", j + 1),
-                _ => unreachable!("a flat form has no blocks"),
+                _ => unreachable!("an expanded set has no blocks"),
             },
             Node::Sum(constant, terms) => {
                 let terms =
@@ -69,10 +69,10 @@ impl SetAst {
     /// A text that states the same set in the same coordinates. The user's names stand only in comments, since they need
     /// not be names of the language.
     pub fn to_text(&self) -> Result<String> {
-        let (flat, mut text) = (self.flatten()?, String::new());
+        let (expanded_set, mut text) = (self.flatten()?, String::new());
         let mut line = |line: String| writeln!(text, "{line}").expect("a string takes any text");
-        for (j, variable) in flat.variables.iter().enumerate() {
-            let (word, limits) = match flat.angles.iter().find(|angle| angle.coordinate == j) {
+        for (j, variable) in expanded_set.variables.iter().enumerate() {
+            let (word, limits) = match expanded_set.angles.iter().find(|angle| angle.coordinate == j) {
                 Some(angle) => ("angles", angle.limits.as_ref()),
                 None => ("vars", None),
             };
@@ -81,15 +81,16 @@ impl SetAst {
             line(format!("{word} x{}{limits} # {}", j + 1, quoted(variable)));
         }
         (1..=self.parameters.len()).for_each(|j| line(format!("params a{j}")));
-        let differences = Vec::from_iter(flat.comparisons.iter().map(|comparison| comparison.difference));
-        for expr in flat.graph_builder.graph().needed_by(&differences) {
-            line(format!("let {} = {}", name(expr), flat.definition(expr)));
+        let differences =
+            Vec::from_iter(expanded_set.comparisons.iter().map(|comparison| comparison.difference));
+        for expr in expanded_set.graph_builder.graph().needed_by(&differences) {
+            line(format!("let {} = {}", name(expr), expanded_set.definition(expr)));
         }
-        match &flat.formula {
+        match &expanded_set.formula {
             Formula::And(parts) if !parts.is_empty() => {
-                parts.iter().for_each(|part| line(flat.condition(part)))
+                parts.iter().for_each(|part| line(expanded_set.condition(part)))
             }
-            formula => line(flat.condition(formula)),
+            formula => line(expanded_set.condition(formula)),
         }
         Ok(text)
     }

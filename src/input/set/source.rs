@@ -1,8 +1,9 @@
-//! The text of a problem, kept so that a certificate can quote it.
+//! The notations in which a problem can be written, and the reader of each.
 
 use super::{SetAst, parser, smtlib};
 use crate::base::error::Result;
 
+/// The problem language, SMT-LIB, or the input format of msolve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
     Set,
@@ -11,7 +12,7 @@ pub enum Notation {
 }
 
 impl Notation {
-    /// The one that `text` starts like.
+    /// Recognises the notation from the start of `text`.
     pub fn of(text: &str) -> Self {
         if smtlib::is_smtlib(text) {
             Self::SmtLib

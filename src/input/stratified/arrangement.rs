@@ -1,4 +1,4 @@
-//! A formula as a clause on walls, each of which is a level set of a polynomial.
+//! States a set as a formula on walls, each of which is a level set of a polynomial.
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -14,7 +14,7 @@ use crate::algebra::rounding::{decade, distance_bound, on_grid};
 use crate::base::error::{Error, Result, check_roadmap_variables};
 use crate::base::limits;
 
-/// A layout, with its polynomials multiplied out. They have no constant terms, and no two are proportional.
+/// An arrangement, with its polynomials multiplied out. They have no constant terms, and no two are proportional.
 #[derive(Clone, Debug)]
 pub struct ExpandedArrangement {
     pub layout: Arrangement,
@@ -29,8 +29,9 @@ impl Deref for ExpandedArrangement {
     }
 }
 
-/// `polynomial` as a multiple of shape - level, where the shape has no constant term, a positive last
-/// coefficient and a largest one of size 1. Returns the multiple's sign, and nothing else for a constant.
+/// Writes `polynomial` as a multiple of form - level, where the form has no constant term, a positive last coefficient
+/// and a largest one of size 1. Returns the sign of the multiplier, and the form and the level unless the polynomial is
+/// constant.
 pub fn normalised(polynomial: &Polynomial) -> (SignSet, Option<(Polynomial, Rational)>) {
     let n = polynomial.variables();
     let constant = polynomial.terms().get(&vec![0; n]).cloned().unwrap_or_default();
@@ -41,7 +42,7 @@ pub fn normalised(polynomial: &Polynomial) -> (SignSet, Option<(Polynomial, Rati
     (SignSet::of(last.cmp0()), Some((Polynomial::constant(n, 0).plus(&scale, &rest), -constant * scale)))
 }
 
-/// The place of `item` in `list`, to which it is added if it is new.
+/// The index of `item` in `list`, to which it is added if it is new.
 fn intern<I: PartialEq>(list: &mut Vec<I>, item: I) -> usize {
     list.iter().position(|other| *other == item).unwrap_or_else(|| {
         list.push(item);
@@ -73,8 +74,8 @@ impl ExpandedArrangement {
             for (polynomial, exponent) in powers {
                 let (sign, wall) = normalised(polynomial);
                 constant = constant.times(sign.power(*exponent));
-                if let Some((shape, level)) = wall.filter(|_| walls.len() <= limits::WALLS) {
-                    rest.push((intern(&mut walls, (intern(&mut expanded, shape), level)), *exponent));
+                if let Some((form, level)) = wall.filter(|_| walls.len() <= limits::WALLS) {
+                    rest.push((intern(&mut walls, (intern(&mut expanded, form), level)), *exponent));
                 }
             }
             match constant {
@@ -102,17 +103,17 @@ impl ExpandedArrangement {
         Self { layout: perturbation.at(self, sizes), expanded: Arc::clone(&self.expanded) }
     }
 
-    /// A point with few digits near `site`, and a bound on the distance unless it is the site itself. The digits
+    /// A point with few digits near `isolated`, and a bound on the distance unless the two are equal. The digits
     /// suffice to show on which side of each wall it is.
-    pub fn short_form(&self, site: &IsolatedPoint) -> (Point, Option<Rational>) {
-        if site.radius().is_zero() {
-            return (site.centre(), None);
+    pub fn short_form(&self, isolated: &IsolatedPoint) -> (Point, Option<Rational>) {
+        if isolated.radius().is_zero() {
+            return (isolated.centre(), None);
         }
         let gaps =
-            self.walls.iter().map(|(i, level)| Rational::from(&site.values()[*i].centre - level).abs());
+            self.walls.iter().map(|(i, level)| Rational::from(&isolated.values()[*i].centre - level).abs());
         let least = gaps.filter(|gap| !gap.is_zero()).fold(Rational::from(1), Rational::min);
-        let point = on_grid(&site.centre(), &decade(&(least >> 40_u32).max(site.radius())));
-        let radius = distance_bound(&point, site);
+        let point = on_grid(&isolated.centre(), &decade(&(least >> 40_u32).max(isolated.radius())));
+        let radius = distance_bound(&point, isolated);
         (point, Some(radius))
     }
 

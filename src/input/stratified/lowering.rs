@@ -6,39 +6,41 @@ use crate::base::budget::Budget;
 use crate::base::error::{Result, check_roadmap_variables};
 use crate::input::set::ExpandedSet;
 
-/// A flat form, with one real variable for each of its symbols.
+/// An expanded set, with one real variable for each of its symbols.
 #[derive(Debug)]
 pub struct Lowered {
     pub dimension: usize,
     pub formula: PolynomialFormula,
     /// Each comparison, as the product that it is written as.
     pub(super) products: Vec<Vec<(Polynomial, u32)>>,
-    /// For each, its place as written, and the signs that the formula plainly allows it.
+    /// For each comparison, its index as written, and the signs that it allows if it is a conjunct of the formula
+    /// (otherwise all signs).
     pub(super) written: Vec<(usize, SignSet)>,
 }
 
 impl Lowered {
-    pub fn new(flat: &ExpandedSet, budget: &Budget) -> Result<Self> {
-        let (n, graph) = (flat.symbols.len(), flat.graph_builder.graph());
+    pub fn new(expanded_set: &ExpandedSet, budget: &Budget) -> Result<Self> {
+        let (n, graph) = (expanded_set.symbols.len(), expanded_set.graph_builder.graph());
         check_roadmap_variables(n)?;
         let variables: Vec<_> = (0..n).map(|j| Polynomial::variable(n, j)).collect();
         let mut products = Vec::new();
-        for comparison in &flat.comparisons {
+        for comparison in &expanded_set.comparisons {
             let (constant, powers) = graph.split(comparison.difference);
             let (bases, exponents): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
             let factors = expand(graph, &bases, &variables, budget)?.into_iter().zip(exponents);
             products.push(factors.chain([(Polynomial::constant(n, constant), 1)]).collect::<Vec<_>>());
         }
-        let tree =
-            flat.formula.lower(&mut |index| Formula::Atom(index, flat.comparisons[index].relation.signs()));
-        let mut written: Vec<_> = flat.written.iter().map(|&place| (place, SignSet::ANY)).collect();
+        let tree = expanded_set
+            .formula
+            .lower(&mut |index| Formula::Atom(index, expanded_set.comparisons[index].relation.signs()));
+        let mut written: Vec<_> = expanded_set.written.iter().map(|&index| (index, SignSet::ANY)).collect();
         for conjunct in tree.conjuncts() {
-            if let Formula::Atom(place, sign) = conjunct {
-                written[*place].1 = *sign;
+            if let Formula::Atom(index, sign) = conjunct {
+                written[*index].1 = *sign;
             }
         }
         let formula =
-            tree.replaced(&mut |&place, sign| PolynomialFormula::product(products[place].clone(), sign));
+            tree.replaced(&mut |&index, sign| PolynomialFormula::product(products[index].clone(), sign));
         Ok(Self { dimension: n, formula, products, written })
     }
 }

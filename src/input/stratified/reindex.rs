@@ -1,4 +1,4 @@
-//! Other polynomials, in terms of the walls of an arrangement.
+//! Expresses other polynomials, and the images of walls under permutations, by the walls of an arrangement.
 
 use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
 use ridgewalk_certify::stratified::{IsolatedPoint, RationalBall, ZeroSet};
@@ -15,8 +15,8 @@ impl ExpandedArrangement {
     /// that the polynomial may have.
     pub(super) fn wall_of(&self, polynomial: &Polynomial) -> (SignSet, Option<usize>) {
         let (scale, wall) = normalised(polynomial);
-        let Some((shape, level)) = wall else { return (scale, None) };
-        let wall = self.walls.iter().position(|own| own.1 == level && self.expanded[own.0] == shape);
+        let Some((form, level)) = wall else { return (scale, None) };
+        let wall = self.walls.iter().position(|known| known.1 == level && self.expanded[known.0] == form);
         (if wall.is_some() { scale } else { SignSet::ANY }, wall)
     }
 
@@ -36,18 +36,18 @@ impl ExpandedArrangement {
 
     /// The image of a wall, if coordinate i of a point's image is its coordinate `permutation[i]`.
     pub fn image(&self, wall: usize, permutation: &[usize]) -> ZeroSet {
-        let apply = |exponents: &Vec<u16>| permutation.iter().map(|&place| exponents[place]).collect();
+        let apply = |exponents: &Vec<u16>| permutation.iter().map(|&index| exponents[index]).collect();
         let equation = self.equation(wall);
         let terms = equation.terms().iter().map(|(exponents, c)| (apply(exponents), c.clone()));
         self.locus(&Polynomial::from_terms(self.dimension, terms))
     }
 
-    /// The image of a site under a permutation, if it is proved to be in the set.
-    pub fn permuted(&self, site: &IsolatedPoint, permutation: &[usize]) -> Option<IsolatedPoint> {
+    /// The image of an isolated point under a permutation, if it is proved to be in the set.
+    pub fn permuted(&self, point: &IsolatedPoint, permutation: &[usize]) -> Option<IsolatedPoint> {
         let zeros: Vec<ZeroSet> =
-            self.walls_at(site).into_iter().map(|wall| self.image(wall, permutation)).collect();
+            self.walls_at(point).into_iter().map(|wall| self.image(wall, permutation)).collect();
         let region: Vec<RationalBall> =
-            permutation.iter().map(|&place| site.coordinates()[place].clone()).collect();
+            permutation.iter().map(|&index| point.coordinates()[index].clone()).collect();
         with_precision(BITS, || self.member::<BigFloat>(&region, &zeros))
     }
 }

@@ -20,8 +20,8 @@ pub struct StratifiedSet {
 
 impl StratifiedSet {
     /// The part of a set where some further conditions hold.
-    pub fn new(flat: &ExpandedSet, further: Vec<PolynomialFormula>, budget: &Budget) -> Result<Self> {
-        let lowered = Lowered::new(flat, budget)?;
+    pub fn new(expanded_set: &ExpandedSet, further: Vec<PolynomialFormula>, budget: &Budget) -> Result<Self> {
+        let lowered = Lowered::new(expanded_set, budget)?;
         let formula = PolynomialFormula::All([lowered.formula.clone()].into_iter().chain(further).collect());
         Ok(Self {
             arrangement: ExpandedArrangement::new(lowered.dimension, &formula)?,
@@ -44,8 +44,8 @@ impl AnySet for StratifiedSet {
 
     fn sign_text(&self, parts: &[Vec<SignSet>]) -> Option<String> {
         let Lowered { products, written, .. } = &self.lowered;
-        let mut signs = vec![SignSet::NONE; written.iter().map(|own| own.0 + 1).max()?];
-        for (product, &(place, allowed)) in products.iter().zip(written) {
+        let mut signs = vec![SignSet::NONE; written.iter().map(|entry| entry.0 + 1).max()?];
+        for (product, &(index, allowed)) in products.iter().zip(written) {
             let mut products = vec![SignSet::POSITIVE; parts.len()];
             for (factor, exponent) in product {
                 let (scale, wall) = self.arrangement.wall_of(factor);
@@ -54,7 +54,7 @@ impl AnySet for StratifiedSet {
                     *product = product.times(sign.power(*exponent));
                 }
             }
-            signs[place] = products.into_iter().fold(signs[place], |signs, own| signs | (own & allowed));
+            signs[index] = products.into_iter().fold(signs[index], |signs, sign| signs | (sign & allowed));
         }
         signs.into_iter().map(SignSet::symbol).collect()
     }

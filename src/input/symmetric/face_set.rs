@@ -1,4 +1,4 @@
-//! Any formula, where runs of coordinates are equal.
+//! A symmetric set with any formula, restricted to a subspace where runs of coordinates are equal.
 
 use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
 use ridgewalk_certify::certificate::strata::{ChamberPoint, FaceZeroSets};
@@ -18,7 +18,8 @@ const BITS: u32 = 320;
 #[derive(Debug)]
 pub struct FaceSet {
     pub shape: StratifiedSet,
-    /// It has no gaps unless the set is cut to the chamber.
+    /// The zero sets of the factors and, if the set is cut to the Weyl chamber, of the differences of neighbouring
+    /// variables.
     pub loci: FaceZeroSets,
 }
 
@@ -36,18 +37,19 @@ impl FaceSet {
         let order = gaps
             .iter()
             .map(|gap| PolynomialFormula::product(vec![(gap.clone(), 1)], SignSet::ZERO | SignSet::POSITIVE));
-        let shape = StratifiedSet::new(&reduction.flat(runs)?, order.collect(), budget)?;
-        let [factors, gaps] = [reduction.factors(runs, budget)?, gaps]
-            .map(|polynomials| polynomials.iter().map(|own| shape.arrangement.locus(own)).collect());
+        let shape = StratifiedSet::new(&reduction.expanded_set(runs)?, order.collect(), budget)?;
+        let [factors, gaps] = [reduction.factors(runs, budget)?, gaps].map(|polynomials| {
+            polynomials.iter().map(|polynomial| shape.arrangement.locus(polynomial)).collect()
+        });
         Ok(Self { shape, loci: FaceZeroSets { runs: runs.to_vec(), factors, gaps } })
     }
 
-    /// A site, with all the factors that are zero at it.
+    /// An isolated point as a point of the chamber, with all the factors that are zero at it.
     pub fn spot(&self, site: &IsolatedPoint) -> Result<ChamberPoint> {
         self.loci.spot(&self.shape.arrangement, site).ok_or_else(too_near)
     }
 
-    /// A spot as a site, if it is proved to be on this face and in the set.
+    /// A point of the chamber as an isolated point, if it is proved to be on this face and in the set.
     pub fn site(&self, spot: &ChamberPoint) -> Option<IsolatedPoint> {
         with_precision(2 * BITS, || self.loci.site::<BigFloat>(&self.shape.arrangement, spot))
     }

@@ -22,8 +22,8 @@ enum NormalForm {
 }
 
 impl NormalForm {
-    fn join(conjunction: bool, shapes: impl Iterator<Item = Self>) -> Self {
-        let parts = shapes.flat_map(|shape| match shape {
+    fn join(conjunction: bool, forms: impl Iterator<Item = Self>) -> Self {
+        let parts = forms.flat_map(|form| match form {
             Self::Join { conjunction: inner, parts } if inner == conjunction => parts,
             other => BTreeSet::from([other]),
         });
@@ -31,13 +31,13 @@ impl NormalForm {
     }
 }
 
-fn shape(formula: &PolynomialFormula, permute: &impl Fn(&mut Exponents)) -> NormalForm {
+fn normal_form(formula: &PolynomialFormula, permute: &impl Fn(&mut Exponents)) -> NormalForm {
     let (factors, mut allowed) = match formula {
         Formula::Atom(factors, allowed) => (factors, *allowed),
         Formula::All(parts) | Formula::Any(parts) => {
             return NormalForm::join(
                 matches!(formula, Formula::All(_)),
-                parts.iter().map(|part| shape(part, permute)),
+                parts.iter().map(|part| normal_form(part, permute)),
             );
         }
     };
@@ -63,14 +63,15 @@ fn shape(formula: &PolynomialFormula, permute: &impl Fn(&mut Exponents)) -> Norm
     }
 }
 
-/// Whether the permutations only reorder the conditions of a set of real variables, and their factors.
-pub fn is_symmetric(flat: &ExpandedSet, budget: &Budget) -> Result<bool> {
-    let (n, graph) = (flat.variables.len(), flat.graph_builder.graph());
+/// Whether the permutations only reorder the conditions of a set of real variables, and their factors. One
+/// transposition and one cycle generate the symmetric group, so it is enough to test those two.
+pub fn is_symmetric(expanded_set: &ExpandedSet, budget: &Budget) -> Result<bool> {
+    let (n, graph) = (expanded_set.variables.len(), expanded_set.graph_builder.graph());
     if n < 2 {
         return Ok(true);
     }
     let variables: Vec<_> = (0..n).map(|j| Polynomial::variable(n, j)).collect();
-    let atoms = flat.comparisons.iter().map(|comparison| {
+    let atoms = expanded_set.comparisons.iter().map(|comparison| {
         let (constant, powers) = graph.split(comparison.difference);
         let (bases, powers): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
         let factors = expand(graph, &bases, &variables, budget)?.into_iter().zip(powers).collect();
@@ -78,7 +79,8 @@ pub fn is_symmetric(flat: &ExpandedSet, budget: &Budget) -> Result<bool> {
         Ok(PolynomialFormula::product(factors, SignSet::such_that(holds)))
     });
     let atoms = atoms.collect::<Result<Vec<_>>>()?;
-    let formula = flat.formula.lower(&mut |index| atoms[index].clone());
-    let own = shape(&formula, &|_| {});
-    Ok(own == shape(&formula, &|e| e.swap(0, 1)) && own == shape(&formula, &|e| e.rotate_left(1)))
+    let formula = expanded_set.formula.lower(&mut |index| atoms[index].clone());
+    let original = normal_form(&formula, &|_| {});
+    Ok(original == normal_form(&formula, &|e| e.swap(0, 1))
+        && original == normal_form(&formula, &|e| e.rotate_left(1)))
 }

@@ -36,7 +36,7 @@ pub struct Reduction {
 }
 
 impl Reduction {
-    /// `None` if the set is not seen to be of that kind.
+    /// Rewrites a set in its first power sums. `None` if it is not recognised as depending only on few of them.
     pub fn of(description: &SetAst, budget: &Budget) -> Result<Option<Self>> {
         let n = description.variables.len();
         let Some(formula) = description.formula.without_families() else { return Ok(None) };
@@ -73,7 +73,7 @@ impl Reduction {
         }))
     }
 
-    /// The comparisons where the variables `scales[j] z_j` are each taken `weights[j]` times, in an assembly over
+    /// The comparisons where the variables `scales[j] z_j` are each taken `weights[j]` times, in a graph builder over
     /// the z_j that has no conditions yet.
     pub fn restrict(
         &self,
@@ -120,7 +120,7 @@ impl Reduction {
     }
 
     /// The formula where the j-th variable is taken `weights[j]` times.
-    pub fn flat(&self, weights: &[u32]) -> Result<ExpandedSet> {
+    pub fn expanded_set(&self, weights: &[u32]) -> Result<ExpandedSet> {
         let (graph_builder, _, comparisons) =
             self.restrict(weights, &vec![Rational::from(1); weights.len()])?;
         Ok(ExpandedSet {
@@ -218,7 +218,7 @@ impl PowerSumSet for Reduction {
     }
 }
 
-/// Only for a reduction that is open.
+/// These methods are only for a reduction whose set is open.
 impl SymmetricSet for Reduction {
     fn check_size(&self) -> Checked {
         in_words(check_faces(self))
@@ -229,7 +229,7 @@ impl SymmetricSet for Reduction {
     }
 }
 
-/// About how many [`alternate`] returns.
+/// About the number of alternate faces, for d power sums in n variables.
 pub fn count_alternate(n: u32, d: usize) -> f64 {
     (1..d / 2).map(|k| f64::from(n - d as u32 + k as u32) / k as f64).product()
 }
@@ -271,7 +271,7 @@ fn rewritten(
     } else if n > MAX_WRITTEN_OUT {
         return Ok(None);
     }
-    let flat = description.flatten()?;
-    Rewriter::new(flat.graph_builder.graph(), n, target, sums, budget)
-        .rewrite(&differences(&flat.comparisons))
+    let expanded_set = description.flatten()?;
+    Rewriter::new(expanded_set.graph_builder.graph(), n, target, sums, budget)
+        .rewrite(&differences(&expanded_set.comparisons))
 }

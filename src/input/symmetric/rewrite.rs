@@ -20,30 +20,31 @@ fn is_invariant(p: &Polynomial) -> bool {
     })
 }
 
-/// A symmetric polynomial as one in p_1..p_`most`, unless it needs higher power sums.
+/// A symmetric polynomial as one in p_1..p_`max_power`, unless it needs higher power sums.
 ///
 /// Its leading monomial is that of just one product of elementary symmetric polynomials, which is taken off.
 /// e_1..e_k and p_1..p_k give each other, by Newton's identities. For degree D, the terms in the first D
 /// variables tell everything.
-fn in_power_sums(p: &Polynomial, most: usize, budget: &Budget) -> Result<Option<Polynomial>> {
+fn in_power_sums(p: &Polynomial, max_power: usize, budget: &Budget) -> Result<Option<Polynomial>> {
     let m = p.variables().min(p.degree() as usize).max(1);
     let kept = p.terms().iter().filter(|term| term.0[m..].iter().all(|&e| e == 0));
     let mut rest = Polynomial::from_terms(m, kept.map(|(exponents, c)| (exponents[..m].to_vec(), c.clone())));
     // Each e_k in the variables, and in the power sums.
-    let mut elementary = vec![[Polynomial::constant(m, 1), Polynomial::constant(most, 1)]];
-    let mut result = Polynomial::constant(most, 0);
+    let mut elementary = vec![[Polynomial::constant(m, 1), Polynomial::constant(max_power, 1)]];
+    let mut result = Polynomial::constant(max_power, 0);
     while let Some((lead, scale)) = rest.terms().last_key_value().map(|(lead, c)| (lead.clone(), c.clone())) {
         let length = lead.iter().filter(|&&e| e > 0).count();
-        if length > most {
+        if length > max_power {
             return Ok(None);
         }
         for k in elementary.len()..=length {
-            let mut next = [Polynomial::constant(m, 0), Polynomial::constant(most, 0)];
+            let mut next = [Polynomial::constant(m, 0), Polynomial::constant(max_power, 0)];
             for i in 1..=k {
                 let power = |j: usize| {
                     ((0..m).map(|l| if l == j { i as u16 } else { 0 }).collect::<Exponents>(), 1.into())
                 };
-                let sums = [Polynomial::from_terms(m, (0..m).map(power)), Polynomial::variable(most, i - 1)];
+                let sums =
+                    [Polynomial::from_terms(m, (0..m).map(power)), Polynomial::variable(max_power, i - 1)];
                 let share = Rational::from((if i % 2 == 1 { 1 } else { -1 }, k));
                 for ((next, earlier), sum) in next.iter_mut().zip(&elementary[k - i]).zip(sums) {
                     *next = next.clone().plus(&share, &earlier.times(&sum, budget)?);

@@ -1,4 +1,4 @@
-//! Builds a description piece by piece. Every reader of a notation, and the builder, goes through it.
+//! Builds a syntax tree piece by piece. Every reader of a notation, and the builder, goes through it.
 
 mod sums;
 mod trigonometry;
@@ -13,13 +13,13 @@ use crate::base::limits;
 use crate::input::set::graph_builder::no_condition;
 use crate::input::set::{Angle, Block, Clause, Comparison, GraphBuilder, SetAst, Symbol};
 
-/// Beside the bits for the levels of indices, this one marks an angle outside `sin` and `cos`.
+/// In a mask of index levels, this extra bit marks an angle that occurs outside `sin` and `cos`.
 const BARE_ANGLE: u64 = 1 << 63;
 
-/// A description under construction.
+/// A syntax tree under construction.
 #[derive(Debug, Default)]
 pub struct AstBuilder {
-    /// Does the arithmetic. Its variables are the symbols.
+    /// Builds the expressions. The variables of its graph are the symbols.
     pub graph_builder: GraphBuilder,
     variables: Vec<String>,
     pub(super) blocks: Vec<Block>,
@@ -66,7 +66,7 @@ impl AstBuilder {
         self.real(name)
     }
 
-    /// Declares a block, and returns its place.
+    /// Declares a block, and returns its index.
     pub(super) fn block(&mut self, name: &str, length: usize) -> Result<usize> {
         self.make_room(length)?;
         self.blocks.push(Block { name: name.to_owned(), start: self.variables.len(), length });
@@ -120,8 +120,8 @@ impl AstBuilder {
     /// The negation, by De Morgan's laws. It changes the relations of the clause's comparisons.
     pub fn negate(&mut self, clause: Clause) -> Clause {
         match clause {
-            Clause::Atom(place) => {
-                let Comparison { relation, description, .. } = &mut self.comparisons[place];
+            Clause::Atom(index) => {
+                let Comparison { relation, description, .. } = &mut self.comparisons[index];
                 *relation = relation.negated();
                 *description = match description.strip_prefix("not ") {
                     Some(plain) => plain.to_owned(),
@@ -144,6 +144,7 @@ impl AstBuilder {
         }
     }
 
+    /// The finished syntax tree. It is an error if no condition was required.
     pub fn finish(mut self) -> Result<SetAst> {
         if self.required.is_empty() {
             return Err(no_condition());

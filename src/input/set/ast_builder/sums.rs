@@ -34,7 +34,8 @@ impl AstBuilder {
         self.graph_builder.sum(terms)
     }
 
-    /// `body` by powers of the elements at `level`, unless two of them are multiplied or one is in a template.
+    /// Collects `body` by the powers of the elements at `level`. `None` if elements of two blocks are multiplied, or if
+    /// one occurs in a template.
     fn collect(&mut self, body: Expr, level: usize) -> Result<Option<Collected>> {
         let one = self.graph_builder.constant(1.into())?;
         self.update_levels();

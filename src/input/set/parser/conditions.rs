@@ -30,7 +30,7 @@ impl Parser<'_> {
         }
         let description = format!("{written}{} (line {})", if bare { " != 0" } else { "" }, self.line.1);
         let relation = relation.unwrap_or(Relation::NotEqual);
-        self.placed(first, |ast_builder| {
+        self.located(first, |ast_builder| {
             ast_builder.compare(Comparison { difference, relation, description }, bare)
         })
     }
@@ -86,7 +86,7 @@ impl Parser<'_> {
             let left = self.as_polynomial(first, value)?;
             let (next, right) = (self.peek(), self.polynomial(Self::sum)?);
             let difference =
-                self.placed(first, |ast_builder| ast_builder.graph_builder.difference(left, right))?;
+                self.located(first, |ast_builder| ast_builder.graph_builder.difference(left, right))?;
             links.push(self.comparison(first, difference, relation)?);
             relations.extend(relation);
             (first, value) = (next, Value::Polynomial(right));

@@ -1,4 +1,4 @@
-//! Polynomials.
+//! Parses polynomial expressions: sums, products, signs and powers.
 
 use ridgewalk_certify::expression::Expr;
 use rug::Rational;
@@ -32,7 +32,7 @@ impl Parser<'_> {
             self.at += 1;
             terms.push((self.polynomial(Self::product)?, Rational::from(if sign == "+" { 1 } else { -1 })));
         }
-        self.placed(first, |ast_builder| ast_builder.graph_builder.sum(terms)).map(Value::Polynomial)
+        self.located(first, |ast_builder| ast_builder.graph_builder.sum(terms)).map(Value::Polynomial)
     }
 
     fn product(&mut self) -> Result<Value> {
@@ -51,14 +51,14 @@ impl Parser<'_> {
                     return Err(self.error(operator, "`//` after `/` is ambiguous; add brackets"));
                 }
                 let (token, divisor) = (self.peek(), self.polynomial(Self::signed)?);
-                self.placed(token, |ast_builder| ast_builder.graph_builder.reciprocal(divisor))?
+                self.located(token, |ast_builder| ast_builder.graph_builder.reciprocal(divisor))?
             } else {
                 self.juxtaposed(last, last_operator.starts_with('/'))?
             };
             powers.push((factor, 1));
             (last, last_operator) = (factor, operator.text);
         }
-        self.placed(first, |ast_builder| ast_builder.graph_builder.product(powers)).map(Value::Polynomial)
+        self.located(first, |ast_builder| ast_builder.graph_builder.product(powers)).map(Value::Polynomial)
     }
 
     /// Whether a product goes on. A name or a bracket needs no `*` before it, on the same line.
@@ -97,7 +97,8 @@ impl Parser<'_> {
             }
             let term =
                 (this.polynomial(Self::signed)?, Rational::from(if first.text == "+" { 1 } else { -1 }));
-            this.placed(first, |ast_builder| ast_builder.graph_builder.sum(vec![term])).map(Value::Polynomial)
+            this.located(first, |ast_builder| ast_builder.graph_builder.sum(vec![term]))
+                .map(Value::Polynomial)
         })
     }
 
@@ -111,12 +112,12 @@ impl Parser<'_> {
         self.at += 1;
         let (token, exponent) = if mark.kind == Kind::Raised {
             let digits: String = mark.text.chars().filter_map(lowered).collect();
-            (mark, Some(self.placed(mark, |_| number::parse(&digits))?))
+            (mark, Some(self.located(mark, |_| number::parse(&digits))?))
         } else {
             let (token, exponent) = (self.peek(), self.polynomial(Self::signed)?);
             (token, self.ast_builder.graph_builder.as_constant(exponent).cloned())
         };
-        self.placed(token, |ast_builder| ast_builder.graph_builder.power(base, exponent))
+        self.located(token, |ast_builder| ast_builder.graph_builder.power(base, exponent))
             .map(Value::Polynomial)
     }
 
@@ -152,7 +153,7 @@ impl Parser<'_> {
         if token.kind == Kind::Name {
             return self.named(token);
         }
-        self.placed(token, |ast_builder| ast_builder.graph_builder.constant(number::literal(token.text)?))
+        self.located(token, |ast_builder| ast_builder.graph_builder.constant(number::literal(token.text)?))
             .map(Value::Polynomial)
     }
 }

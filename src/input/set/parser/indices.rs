@@ -37,7 +37,7 @@ impl Parser<'_> {
                 );
             }
             let blocks = &mut self.indices[level].blocks;
-            if let Err(place) = blocks.binary_search(&block) {
+            if let Err(position) = blocks.binary_search(&block) {
                 if let Some(other) = blocks.first().map(|&other| &self.ast_builder.blocks[other])
                     && other.length != length
                 {
@@ -46,7 +46,7 @@ impl Parser<'_> {
                         self.error(first, format!("the index runs over {names}, whose lengths differ"))
                     );
                 }
-                blocks.insert(place, block);
+                blocks.insert(position, block);
             }
             Symbol::Element { block, level }
         } else {
@@ -59,7 +59,7 @@ impl Parser<'_> {
             Symbol::Coordinate(start + number - 1)
         };
         self.close(open)?;
-        self.placed(name, |ast_builder| ast_builder.symbol(symbol))
+        self.located(name, |ast_builder| ast_builder.symbol(symbol))
     }
 
     /// The index and the body of `sum`, `prod` or `all`.
@@ -89,7 +89,7 @@ impl Parser<'_> {
             }
             index.blocks.push(0);
         }
-        self.placed(function, |ast_builder| match body {
+        self.located(function, |ast_builder| match body {
             Value::Condition(body) => Ok(Value::Condition(Clause::All(index, Box::new(body)))),
             Value::Polynomial(body) if function.text == "sum" => {
                 ast_builder.sum_over(index, body).map(Value::Polynomial)

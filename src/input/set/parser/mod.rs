@@ -1,4 +1,4 @@
-//! Tokens to a description, by recursive descent.
+//! Parses tokens into a syntax tree, by recursive descent.
 
 mod conditions;
 mod expressions;
@@ -100,8 +100,8 @@ impl<'a> Parser<'a> {
         SyntaxError::at(self.text, token.start, message)
     }
 
-    /// Gives an error of the draft the place of `token`.
-    fn placed<T>(&mut self, token: Token, build: impl FnOnce(&mut AstBuilder) -> Result<T>) -> Result<T> {
+    /// Runs a step of the builder, and gives any error the line and column of `token`.
+    fn located<T>(&mut self, token: Token, build: impl FnOnce(&mut AstBuilder) -> Result<T>) -> Result<T> {
         build(&mut self.ast_builder).map_err(|error| self.error(token, error.to_string()))
     }
 

@@ -1,4 +1,4 @@
-//! What starts with a name: a variable, a definition, an element or a call.
+//! Parses an expression that starts with a name: a variable, a definition, an element or a call.
 
 use super::undeclared::{constant_advice, is_run_together};
 use super::{Meaning, Parser, Value};
@@ -40,7 +40,7 @@ impl Parser<'_> {
             "sum" | "prod" | "all" => self.over_index(name)?,
             "cos" | "Cos" | "sin" | "Sin" => {
                 let (first, argument) = (self.peek(), self.polynomial(Self::sum)?);
-                let [cos, sin] = self.placed(first, |ast_builder| ast_builder.cos_sin(argument))?;
+                let [cos, sin] = self.located(first, |ast_builder| ast_builder.cos_sin(argument))?;
                 Value::Polynomial(if name.text.ends_with("os") { cos } else { sin })
             }
             "Rational" | "Integer" | "S" if !self.names.contains_key(name.text) => self.rational(name)?,
@@ -85,7 +85,7 @@ impl Parser<'_> {
         if name.text == "Integer" && !top.is_integer() {
             return Err(self.error(name, format!("{what} must be a whole number")));
         }
-        self.placed(name, |ast_builder| ast_builder.graph_builder.constant(top / bottom))
+        self.located(name, |ast_builder| ast_builder.graph_builder.constant(top / bottom))
             .map(Value::Polynomial)
     }
 
@@ -96,7 +96,7 @@ impl Parser<'_> {
         let right = self.polynomial(Self::sum)?;
         self.close(open)?;
         let difference =
-            self.placed(name, |ast_builder| ast_builder.graph_builder.difference(left, right))?;
+            self.located(name, |ast_builder| ast_builder.graph_builder.difference(left, right))?;
         self.comparison(name, difference, Some(relation)).map(Value::Condition)
     }
 }

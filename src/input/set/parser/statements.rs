@@ -78,17 +78,17 @@ impl<'a> Parser<'a> {
             let meaning = if keyword == "vars" && self.take("[") {
                 let length = self.counting_number("the length of a block")?;
                 self.expect("]")?;
-                Meaning::Block(self.placed(name, |ast_builder| ast_builder.block(name.text, length))?)
+                Meaning::Block(self.located(name, |ast_builder| ast_builder.block(name.text, length))?)
             } else if self.peek().text == "[" {
                 return Err(self.error(name, "only `vars` declares blocks; name each one, as in `q1, q2`"));
             } else if keyword == "angles" {
                 let limits = self.angle_limits(after_free_angle)?;
                 after_free_angle = limits.is_none();
-                Meaning::Variable(self.placed(name, |ast_builder| ast_builder.angle(name.text, limits))?)
+                Meaning::Variable(self.located(name, |ast_builder| ast_builder.angle(name.text, limits))?)
             } else if keyword == "params" {
-                Meaning::Variable(self.placed(name, |ast_builder| ast_builder.parameter(name.text))?)
+                Meaning::Variable(self.located(name, |ast_builder| ast_builder.parameter(name.text))?)
             } else {
-                Meaning::Variable(self.placed(name, |ast_builder| ast_builder.real(name.text))?)
+                Meaning::Variable(self.located(name, |ast_builder| ast_builder.real(name.text))?)
             };
             self.names.insert(name.text, meaning);
             if !self.take(",") {

@@ -123,7 +123,7 @@ impl<'a> Parser<'a> {
                 return Err(self.error(name, format!("{} {advice}", quoted(name.text))));
             }
             self.warn_of_constant(name);
-            let variable = self.placed(name, |ast_builder| ast_builder.real(name.text))?;
+            let variable = self.located(name, |ast_builder| ast_builder.real(name.text))?;
             self.names.insert(name.text, Meaning::Variable(variable));
         }
         Ok(())

@@ -17,29 +17,30 @@ impl Drop for Node {
     fn drop(&mut self) {
         let Self::All(pending) = self else { return };
         while let Some(mut part) = pending.pop() {
-            if let Some(Self::All(inner)) = Rc::get_mut(&mut part.shape) {
+            if let Some(Self::All(inner)) = Rc::get_mut(&mut part.node) {
                 pending.append(inner);
             }
         }
     }
 }
 
+/// A Boolean term. Clones share their nodes.
 #[derive(Clone)]
 pub struct Logic {
-    shape: Rc<Node>,
+    node: Rc<Node>,
     /// How often `and` and `or` alternate in it. `not` never stands twice in a row.
     depth: usize,
 }
 
 impl Logic {
     pub fn atom(comparison: Comparison) -> Self {
-        Self { shape: Rc::new(Node::Atom(comparison)), depth: 0 }
+        Self { node: Rc::new(Node::Atom(comparison)), depth: 0 }
     }
 
     pub fn negated(self) -> Self {
-        match &*self.shape {
+        match &*self.node {
             Node::Not(inner) => inner.clone(),
-            _ => Self { depth: self.depth, shape: Rc::new(Node::Not(self)) },
+            _ => Self { depth: self.depth, node: Rc::new(Node::Not(self)) },
         }
     }
 
@@ -47,10 +48,10 @@ impl Logic {
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }
-        let depth_with = |part: &Self| part.depth + usize::from(!matches!(*part.shape, Node::All(_)));
+        let depth_with = |part: &Self| part.depth + usize::from(!matches!(*part.node, Node::All(_)));
         let depth = parts.iter().map(depth_with).max().unwrap_or(1);
         within("the nesting", depth as u64, limits::NESTING as u64)?;
-        Ok(Self { shape: Rc::new(Node::All(parts)), depth })
+        Ok(Self { node: Rc::new(Node::All(parts)), depth })
     }
 
     pub fn any(parts: Vec<Self>) -> Result<Self> {
@@ -64,7 +65,7 @@ impl Logic {
 
     /// The clause that says that this term has the value `wanted`, with a comparison for each use of an atom.
     pub fn clause(&self, wanted: bool, ast_builder: &mut AstBuilder) -> Result<Clause> {
-        match &*self.shape {
+        match &*self.node {
             Node::Atom(comparison) => {
                 let atom = ast_builder.compare(comparison.clone(), false)?;
                 Ok(if wanted { atom } else { ast_builder.negate(atom) })
@@ -74,7 +75,7 @@ impl Logic {
                 // The parts of a conjunction within this one are parts of this one.
                 let (mut pending, mut clauses) = (Vec::from_iter(parts.iter().rev()), Vec::new());
                 while let Some(part) = pending.pop() {
-                    match &*part.shape {
+                    match &*part.node {
                         Node::All(inner) => pending.extend(inner.iter().rev()),
                         _ => clauses.push(part.clause(wanted, ast_builder)?),
                     }

@@ -49,7 +49,7 @@ pub fn parse_smtlib(text: &str) -> Result<SetAst> {
         steps: 0,
     };
     for command in commands.iter().take_while(|command| !matches!(command.application(), Some(("exit", _)))) {
-        reader.command(command).map_err(|error| reader.placed(command, error))?;
+        reader.command(command).map_err(|error| reader.located(command, error))?;
     }
     reader.ast_builder.finish()
 }
@@ -93,8 +93,8 @@ fn pairs<'a>(list: &'a Tree<'a>) -> Result<Vec<(&'a str, &'a Tree<'a>)>> {
 }
 
 impl<'a> Reader<'a> {
-    /// Gives an error the place of `tree`, unless it has one.
-    fn placed(&self, tree: &Tree, error: Error) -> Error {
+    /// Gives an error the line and column of `tree`, unless it already has them.
+    fn located(&self, tree: &Tree, error: Error) -> Error {
         match error {
             Error::Syntax(_) => error,
             _ => SyntaxError::at(self.text, tree.start, error.to_string()),
@@ -163,7 +163,7 @@ impl<'a> Reader<'a> {
                 |()| if let Some(name) = tree.name() { self.atom(tree, name) } else { self.list(tree) },
             );
         self.depth -= 1;
-        term.map_err(|error| self.placed(tree, error))
+        term.map_err(|error| self.located(tree, error))
     }
 
     fn atom(&mut self, tree: &Tree, name: &str) -> Result<Term> {
@@ -206,7 +206,7 @@ impl<'a> Reader<'a> {
         let mut bound = Vec::new();
         while let Some(("let", [bindings, body])) = tree.application() {
             let pairs =
-                self.step(1).and_then(|()| pairs(bindings)).map_err(|error| self.placed(tree, error))?;
+                self.step(1).and_then(|()| pairs(bindings)).map_err(|error| self.located(tree, error))?;
             let (names, values): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
             let values = values.into_iter().map(|value| self.term(value)).collect::<Result<_>>()?;
             self.bind(&names, values);

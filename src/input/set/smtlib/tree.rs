@@ -1,4 +1,4 @@
-//! Text to S-expressions.
+//! Parses text into S-expressions.
 
 use crate::base::error::{Result, SyntaxError};
 use crate::base::limits;
