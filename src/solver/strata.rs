@@ -124,7 +124,7 @@ impl StrataEngine {
         route: Route,
         budget: &Budget,
     ) -> Result<Verdict<Connectivity>> {
-        self.escorts = route.escorts;
+        self.escorts = route.distance_evidence;
         match route.radius {
             None => self.inside(route.points, budget),
             radius => Ok(verdict.with_nearby_path(route.points, radius).accepted()?),

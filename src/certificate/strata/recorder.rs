@@ -70,7 +70,8 @@ impl StratifiedEvidenceSource for Recorder<'_> {
     }
 
     fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList> {
-        let (mut chart, (passes, ways, members)) = (self.atlas(face)?.chart(), Default::default());
+        let (mut chart, (passes, ways, members)) =
+            (self.atlas(face)?.critical_point_list(), Default::default());
         chart.points.iter_mut().for_each(|post| self.raise(&mut post.bits));
         self.places.insert(face.to_vec(), self.portfolio.folios.len());
         self.portfolio.folios.push(FaceEvidence {
@@ -84,7 +85,7 @@ impl StratifiedEvidenceSource for Recorder<'_> {
     }
 
     fn pass(&mut self, face: &[u32], cell: &Cell, saddle: usize) -> Option<[Descent; 2]> {
-        let mut sides = self.atlas(face)?.pass(cell, saddle)?;
+        let mut sides = self.atlas(face)?.descents_from_saddle(cell, saddle)?;
         sides.iter_mut().for_each(|side| self.raise(&mut side.bits));
         self.folio(face).passes.push(SaddleDescents { cell: cell.name(), saddle, sides: sides.clone() });
         Some(sides)

@@ -1,4 +1,5 @@
-//! Counts of real solutions in the plane by resultants, which need no luck and are fast in high degrees.
+//! Counts the real solutions of a system in two variables by resultants. These use no random primes, and are fast
+//! in high degrees.
 
 use super::systems::minors;
 use crate::algebra::gcd::{self, split_multiple};
@@ -11,7 +12,7 @@ use crate::base::error::Result;
 /// The slopes of the projections that are tried.
 const SHEARS: [i32; 3] = [2, -5, 23];
 /// Below this product of degrees, a Groebner basis over the rationals is as fast.
-const LEAST_DEGREE: u32 = 10;
+const MIN_DEGREE: u32 = 10;
 
 /// p(x + slope y, y), with integer coefficients.
 fn sheared(p: &Polynomial, slope: i32, budget: &Budget) -> Result<Polynomial> {
@@ -29,7 +30,7 @@ fn sheared(p: &Polynomial, slope: i32, budget: &Budget) -> Result<Polynomial> {
 /// For one projection, a nonzero polynomial that vanishes under each solution: the greatest common divisor of
 /// the resultants of the first equation with the others. For two equations, its order at a point is the sum of the
 /// intersection multiplicities above it, since the first is monic in y.
-fn shadow(system: &[Polynomial], slope: i32, budget: &Budget) -> Result<Option<Univariate>> {
+fn projected(system: &[Polynomial], slope: i32, budget: &Budget) -> Result<Option<Univariate>> {
     let curve = sheared(&system[0], slope, budget)?;
     if !curve.terms().contains_key(&vec![0, curve.degree() as u16]) {
         return Ok(None);
@@ -49,15 +50,15 @@ fn real_roots(squarefree: &Univariate, budget: &Budget) -> Result<usize> {
     Ok(real_roots::isolate(squarefree, budget)?.len())
 }
 
-fn suits(system: &[Polynomial]) -> bool {
-    matches!(system, [first, second, ..] if first.variables() == 2 && first.degree() * second.degree() >= LEAST_DEGREE)
+fn is_applicable(system: &[Polynomial]) -> bool {
+    matches!(system, [first, second, ..] if first.variables() == 2 && first.degree() * second.degree() >= MIN_DEGREE)
 }
 
 /// Whether a system is in two variables and is proved to have no real solution.
 pub fn is_empty(system: &[Polynomial], budget: &Budget) -> Result<bool> {
-    for slope in SHEARS.into_iter().filter(|_| suits(system)) {
-        if let Some(shadow) = shadow(system, slope, budget)?
-            && real_roots(&split_multiple(&shadow, budget)?.0, budget)? == 0
+    for slope in SHEARS.into_iter().filter(|_| is_applicable(system)) {
+        if let Some(projected) = projected(system, slope, budget)?
+            && real_roots(&split_multiple(&projected, budget)?.0, budget)? == 0
         {
             return Ok(true);
         }
@@ -73,9 +74,9 @@ pub fn critical_count(curves: &[Polynomial], height: &Polynomial, budget: &Budge
         [curve] => [vec![curve.clone()], minors(&[curve.clone(), height.clone()], 2, budget)?].concat(),
         _ => curves.to_vec(),
     };
-    for slope in SHEARS.into_iter().filter(|_| system.len() == 2 && suits(&system)) {
-        let Some(shadow) = shadow(&system, slope, budget)? else { continue };
-        let (squarefree, multiple) = split_multiple(&shadow, budget)?;
+    for slope in SHEARS.into_iter().filter(|_| system.len() == 2 && is_applicable(&system)) {
+        let Some(projected) = projected(&system, slope, budget)? else { continue };
+        let (squarefree, multiple) = split_multiple(&projected, budget)?;
         if real_roots(&split_multiple(&multiple, budget)?.0, budget)? == 0 {
             return real_roots(&squarefree, budget).map(Some);
         }

@@ -1,4 +1,5 @@
-//! One proved step in a cell.
+//! One step of a descent: a curve that stays in a closed cell. The curve is fitted here, and the kernel proves it
+//! (`Tube::join`).
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
@@ -9,11 +10,12 @@ use super::frame::Frame;
 use super::newton::CurveFitter;
 use crate::base::numeric::precision::{at_precision, exact, rounded};
 
-/// A curve between two sites, along which some polynomials change linearly.
+/// A curve between two points, along which some polynomials change linearly.
 #[derive(Clone, Debug)]
 pub struct CurveSegment {
     pub tube: Tube,
     pub ends: [IsolatedPoint; 2],
+    /// The indices of the polynomials that change linearly along the curve.
     pub held: Vec<usize>,
     /// The precision of the proof.
     pub bits: u32,
@@ -29,7 +31,7 @@ impl CurveSegment {
         self.held.iter().map(level).collect()
     }
 
-    /// An estimate of a point of the curve, which is far better than the tube's.
+    /// An estimate of the curve's point at the parameter `t`. It is far more accurate than the centre of the tube.
     pub fn at(&self, polynomials: &Polynomials, t: &Rational) -> Point {
         let rough = self.tube.at(t);
         let fine = at_precision!(2 * self.bits, T => {
@@ -39,7 +41,7 @@ impl CurveSegment {
     }
 }
 
-/// Proposes curves, and has them proved.
+/// Fits curves in floating point, and has the kernel prove them.
 pub struct CurveProver<'a, T: Float> {
     pub jets: Jets<'a, T>,
     fitter: CurveFitter<T>,
@@ -61,28 +63,29 @@ impl<'a, T: Float> CurveProver<'a, T> {
         Some(CurveSegment { tube, ends: ends.map(IsolatedPoint::clone), held, bits: T::bits() })
     }
 
-    /// The same way in legs whose radii are within `tolerance`, as far as this many halvings achieve that.
+    /// Splits a segment into ones whose tubes have radii within `tolerance`, as far as this many halvings achieve
+    /// that.
     pub fn sharpen(
         &self,
         region: SublevelSet,
-        leg: CurveSegment,
+        segment: CurveSegment,
         tolerance: &Rational,
         halvings: u32,
     ) -> Vec<CurveSegment> {
         let halves = || {
-            let (middle, [from, to]) = (Rational::new(), &leg.ends);
-            let levels = leg.levels(&middle);
-            let site = Frame::onto(&self.jets, &levels, rounded(&leg.tube.at(&middle)))?
-                .site(&self.jets, &levels)?;
-            let half = |ends| self.join(region, ends, leg.held.clone());
-            Some([half([from, &site])?, half([&site, to])?])
+            let (middle, [from, to]) = (Rational::new(), &segment.ends);
+            let levels = segment.levels(&middle);
+            let point = Frame::onto(&self.jets, &levels, rounded(&segment.tube.at(&middle)))?
+                .isolate(&self.jets, &levels)?;
+            let half = |ends| self.join(region, ends, segment.held.clone());
+            Some([half([from, &point])?, half([&point, to])?])
         };
-        match (halvings > 0 && leg.tube.radius() > tolerance).then(halves).flatten() {
+        match (halvings > 0 && segment.tube.radius() > tolerance).then(halves).flatten() {
             Some(halves) => halves
                 .into_iter()
                 .flat_map(|half| self.sharpen(region, half, tolerance, halvings - 1))
                 .collect(),
-            None => vec![leg],
+            None => vec![segment],
         }
     }
 }

@@ -1,4 +1,7 @@
-//! Ways down to the minima of a closed cell, from its points and from both sides of its saddles.
+//! Searches for descents to the minima of a closed cell, from its points and from both sides of its saddles.
+//!
+//! The kernel proves that the first segments leave a saddle on its two sides (`CriticalPoint::leave`), and that
+//! every segment stays in the cell.
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::stratified::{CriticalPoint, IsolatedPoint, SublevelSet};
@@ -13,13 +16,13 @@ use crate::base::error::Result;
 use crate::base::numeric::linear::{distance, lesser};
 use crate::base::numeric::precision::rounded;
 
-/// The steps of one descent.
+/// The most steps that one descent may take.
 pub const MAX_STEPS: usize = 5_000;
 
-/// The place of a minimum among those of its cell, and the way there.
+/// The index of a minimum among those of its cell, and the segments that lead to it.
 pub type DescentPath = (usize, Vec<CurveSegment>);
 
-/// A part of a cell, with the cell's minima.
+/// The search for descents in a sublevel set of one cell, at the precision of `T`.
 pub struct DescentSearch<'a, T: Float> {
     stepper: Stepper<'a, T>,
     height_function: &'a HeightFunction,
@@ -43,8 +46,10 @@ impl<'a, T: Float> DescentSearch<'a, T> {
         let jets = &self.stepper.curve_prover.jets;
         let (levels, point) = (saddle.levels(), rounded::<T>(&saddle.site().centre()));
         let frame = Frame::at(jets, &held(levels), point.clone());
-        let down =
-            self.stepper.quadric(&frame, &held(levels)).and_then(|mut model| model.eigen.vectors.pop());
+        let down = self
+            .stepper
+            .quadratic_model(&frame, &held(levels))
+            .and_then(|mut model| model.eigen.vectors.pop());
         let Some((down, height)) = down.zip(saddle.site().height::<T>(self.stepper.region.centre)) else {
             return Ok(None);
         };
@@ -53,7 +58,7 @@ impl<'a, T: Float> DescentSearch<'a, T> {
             budget.check()?;
             length = length.times(0.3);
             let end =
-                |length: T| Frame::onto(jets, levels, moved(&point, &length, &down))?.site(jets, levels);
+                |length: T| Frame::onto(jets, levels, moved(&point, &length, &down))?.isolate(jets, levels);
             let Some((ahead, behind)) = end(length.clone()).zip(end(length.neg())) else { continue };
             let Some([out, back]) =
                 saddle.leave(jets, self.stepper.region, [&ahead, &behind], &frame.normals)
@@ -82,7 +87,7 @@ impl<'a, T: Float> DescentSearch<'a, T> {
         &self,
         ceiling: Option<&Rational>,
         mut here: IsolatedPoint,
-        mut legs: Vec<CurveSegment>,
+        mut segments: Vec<CurveSegment>,
         mut reach: T,
         budget: &Budget,
     ) -> Result<Option<DescentPath>> {
@@ -91,14 +96,14 @@ impl<'a, T: Float> DescentSearch<'a, T> {
             budget.check()?;
             let mut arrival = self.finish(region, &here, Some(&reach.times(2.0)));
             if arrival.is_none() {
-                if let Some((next, leg)) = self.stepper.step(region, &here, &mut reach) {
-                    legs.push(leg);
+                if let Some((next, segment)) = self.stepper.step(region, &here, &mut reach) {
+                    segments.push(segment);
                     here = next;
                     continue;
                 }
                 arrival = self.finish(region, &here, None);
             }
-            return Ok(arrival.map(|(minimum, leg)| (minimum, [legs, vec![leg]].concat())));
+            return Ok(arrival.map(|(minimum, segment)| (minimum, [segments, vec![segment]].concat())));
         }
         Ok(None)
     }
@@ -115,10 +120,10 @@ impl<'a, T: Float> DescentSearch<'a, T> {
         let least = gaps.clone().reduce(lesser).filter(|least| reach.is_none_or(|reach| least <= reach))?;
         // Rounding may not tell which of several is the nearest.
         let near = gaps.enumerate().filter(|(_, gap)| *gap <= least.times(1.01));
-        near.into_iter().find_map(|(number, _)| {
-            let minimum = self.height_function.refine::<T>(self.minima[number].0);
+        near.into_iter().find_map(|(index, _)| {
+            let minimum = self.height_function.refine::<T>(self.minima[index].0);
             let held = union(held(&self.stepper.active(here)), held(minimum.levels()));
-            Some((number, self.stepper.curve_prover.join(region, [here, minimum.site()], held)?))
+            Some((index, self.stepper.curve_prover.join(region, [here, minimum.site()], held)?))
         })
     }
 }

@@ -5,7 +5,7 @@ use ridgewalk_certify::stratified::{IsolatedPoint, Jets, Level};
 
 use crate::base::numeric::linear::{add_scaled, dot, largest, norm, scaled};
 
-/// The level set of some polynomials at one point.
+/// The normal space, at one point, of a common level set of some polynomials.
 pub struct Frame<T> {
     pub point: Vec<T>,
     pub values: Vec<T>,
@@ -25,21 +25,25 @@ fn rejection<T: Float>(mut vector: Vec<T>, basis: &[Vec<T>]) -> Vec<T> {
     vector
 }
 
+/// The vector a - b.
 pub fn difference<T: Float>(a: &[T], b: &[T]) -> Vec<T> {
     a.iter().zip(b).map(|(a, b)| a.sub(b)).collect()
 }
 
+/// The point `point + length * direction`.
 pub fn moved<T: Float>(point: &[T], length: &T, direction: &[T]) -> Vec<T> {
     let mut point = point.to_vec();
     add_scaled(&mut point, length, direction);
     point
 }
 
+/// The indices of the polynomials that these levels hold fixed.
 pub fn held(levels: &[Level]) -> Vec<usize> {
     levels.iter().map(|level| level.0).collect()
 }
 
 impl<T: Float> Frame<T> {
+    /// The frame at `point` of the `held` polynomials, by Gram-Schmidt orthogonalisation of their gradients.
     pub fn at(jets: &Jets<T>, held: &[usize], point: Vec<T>) -> Self {
         let mut frame = Self { point, values: Vec::new(), normals: Vec::new(), basis: Vec::new() };
         for &polynomial in held {
@@ -86,8 +90,8 @@ impl<T: Float> Frame<T> {
         Self::project(jets, &held(levels), &targets, start)
     }
 
-    /// The proved point of these levels, to which the frame belongs.
-    pub fn site(&self, jets: &Jets<T>, levels: &[Level]) -> Option<IsolatedPoint> {
+    /// Has the kernel isolate a point on these levels near the frame's point.
+    pub fn isolate(&self, jets: &Jets<T>, levels: &[Level]) -> Option<IsolatedPoint> {
         IsolatedPoint::isolate(jets, &self.point, levels, &self.normals)
     }
 

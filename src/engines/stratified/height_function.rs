@@ -1,4 +1,7 @@
-//! All critical points of the height on the strata that touch the set.
+//! Finds all critical points of the height, the squared distance from a centre, on the strata that touch the set.
+//!
+//! Elimination gives the real solutions of Lagrange's equations on each stratum. The kernel isolates each one and
+//! proves its index. The list is complete because there are as many disjoint boxes as real solutions.
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
@@ -26,7 +29,8 @@ pub struct HeightFunction {
     pub ceiling: Option<Rational>,
 }
 
-/// Why a survey was given up: these walls are not proved transversal. Their singular points, if they are known.
+/// The search stopped at walls that are not proved transversal. This holds their singular points, if they are
+/// known.
 pub struct Singular(pub Vec<ridgewalk_certify::stratified::IsolatedPoint>);
 
 fn degenerate() -> Error {
@@ -34,13 +38,14 @@ fn degenerate() -> Error {
 }
 
 impl HeightFunction {
-    /// The part of a moved set that is in its ball.
+    /// The height on a set whose walls were moved, restricted to the ball that the perturbation was computed for.
     pub fn moved(original: &ExpandedArrangement, moves: &SizedPerturbation, centre: Point) -> Self {
         Self { arrangement: original.moved(moves), centre, ceiling: Some(moves.sizes[0].clone()) }
     }
 
-    /// Every critical point. Unless the walls are known to be `transversal` near the set, that is proved first.
-    pub fn survey(
+    /// Finds every relevant critical point. Unless the walls are known to be `transversal` near the set, that is
+    /// proved first.
+    pub fn find_critical_points(
         &self,
         transversal: bool,
         tools: (&SystemSolver, &Budget),
@@ -78,7 +83,8 @@ impl HeightFunction {
         Ok(Ok(points.into_iter().flatten().flatten().collect()))
     }
 
-    /// For each real solution a proved point, all distinct, or `None` where it is away from the set.
+    /// Isolates each real solution, and proves that they are distinct. An entry is `None` if its point is away from
+    /// the set.
     fn certify(
         &self,
         stratum: &[usize],
@@ -122,7 +128,7 @@ impl HeightFunction {
         Ok(points.into_iter().map(|point| point.0).collect())
     }
 
-    /// Newton's method from `start`, and then the proof.
+    /// Runs Newton's method from `start`, and has the kernel isolate the critical point.
     fn polish<T: Float>(&self, levels: &[Level], start: &[Rational]) -> Option<CriticalPoint> {
         Prover::<Newton, T>::plain(&self.arrangement.polynomials).critical(&self.centre, levels, start)
     }

@@ -1,4 +1,5 @@
-//! Proves curves in the cells of a landscape, at whatever precision that takes.
+//! The critical points of the height, and descents among them. A descent is tried at rising precisions until the
+//! kernel proves it.
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::stratified::{Cell, CriticalPoint, IsolatedPoint, RelevantCriticalPoint, SublevelSet};
@@ -13,9 +14,9 @@ use crate::base::number;
 use crate::base::numeric::precision::{DOUBLE, at_precision, precisions_from};
 
 /// How many precisions a descent tries.
-const PRECISIONS: usize = 6;
+const MAX_PRECISIONS: usize = 6;
 
-/// A landscape, with all its critical points.
+/// A height function, with all its critical points in the closure of the set.
 #[derive(Debug)]
 pub struct MorseData {
     pub height_function: HeightFunction,
@@ -23,6 +24,7 @@ pub struct MorseData {
 }
 
 impl MorseData {
+    /// The part of a closed cell that is below the ceiling of the height.
     pub fn region<'a>(&'a self, cell: &'a Cell) -> SublevelSet<'a> {
         SublevelSet {
             bands: &cell.bands,
@@ -31,7 +33,7 @@ impl MorseData {
         }
     }
 
-    fn slope<'a, T: Float>(&'a self, cell: &'a Cell) -> DescentSearch<'a, T> {
+    fn descent_search<'a, T: Float>(&'a self, cell: &'a Cell) -> DescentSearch<'a, T> {
         DescentSearch::new(
             &self.height_function,
             self.region(cell),
@@ -43,43 +45,44 @@ impl MorseData {
         self.height_function.refine::<T>(&self.relevant_points[relevant_point].critical)
     }
 
-    fn persist<O>(
+    fn with_rising_precision<O>(
         start: &IsolatedPoint,
         least: u32,
         attempt: impl Fn(u32) -> Result<Option<O>>,
     ) -> Result<O> {
-        precisions_from(least).take(PRECISIONS).find_map(|bits| attempt(bits).transpose()).unwrap_or_else(|| {
-            let place = number::approximate_point(&start.centre());
+        precisions_from(least).take(MAX_PRECISIONS).find_map(|bits| attempt(bits).transpose()).unwrap_or_else(|| {
+            let location = number::approximate_point(&start.centre());
             Err(Error::obstacle(format!(
-                "no way down from {place} was proved within the limit of {MAX_STEPS} steps; try another seed"
+                "no way down from {location} was proved within the limit of {MAX_STEPS} steps; try another seed"
             )))
         })
     }
 
-    /// The ways down on the two sides of a saddle of the cell.
+    /// The descents on the two sides of a saddle of the cell.
     pub fn cross(&self, cell: &Cell, saddle: usize, budget: &Budget) -> Result<[DescentPath; 2]> {
         let critical = &self.relevant_points[saddle].critical;
-        Self::persist(
+        Self::with_rising_precision(
             critical.site(),
             critical.bits(),
-            |bits| at_precision!(bits, T => self.slope::<T>(cell).cross(&self.refined::<T>(saddle), budget)),
+            |bits| at_precision!(bits, T => self.descent_search::<T>(cell).cross(&self.refined::<T>(saddle), budget)),
         )
     }
 
-    /// A way down from a landmark in the closure of the cell.
+    /// A descent from a relevant critical point in the closure of the cell.
     pub fn descend_from(&self, cell: &Cell, relevant_point: usize, budget: &Budget) -> Result<DescentPath> {
-        if let Some(place) = cell.minima.iter().position(|&minimum| minimum == relevant_point) {
-            return Ok((place, Vec::new()));
+        if let Some(index) = cell.minima.iter().position(|&minimum| minimum == relevant_point) {
+            return Ok((index, Vec::new()));
         }
         let critical = &self.relevant_points[relevant_point].critical;
-        Self::persist(
+        Self::with_rising_precision(
             critical.site(),
             critical.bits(),
-            |bits| at_precision!(bits, T => self.slope::<T>(cell).descend(self.refined::<T>(relevant_point).site().clone(), budget)),
+            |bits| at_precision!(bits, T => self.descent_search::<T>(cell).descend(self.refined::<T>(relevant_point).site().clone(), budget)),
         )
     }
 
-    /// A step that stays at a landmark. It tells the search for a polyline to pass through this cell there.
+    /// A segment of length zero at a critical point. It tells the search for a polyline to pass through this cell
+    /// there.
     pub fn pause(&self, cell: &Cell, relevant_point: usize) -> Option<CurveSegment> {
         let critical = &self.relevant_points[relevant_point].critical;
         let polynomials = &self.height_function.arrangement.polynomials;
@@ -88,12 +91,12 @@ impl MorseData {
         })
     }
 
-    /// A way down from a point of the cell.
+    /// A descent from a point of the cell.
     pub fn descend(&self, cell: &Cell, start: &IsolatedPoint, budget: &Budget) -> Result<DescentPath> {
-        Self::persist(
+        Self::with_rising_precision(
             start,
             DOUBLE,
-            |bits| at_precision!(bits, T => self.slope::<T>(cell).descend(start.clone(), budget)),
+            |bits| at_precision!(bits, T => self.descent_search::<T>(cell).descend(start.clone(), budget)),
         )
     }
 }

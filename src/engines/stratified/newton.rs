@@ -1,4 +1,5 @@
-//! The proposals that the kernel's tests on level sets need, for the search and for the checker alike.
+//! Floating-point guesses of points, critical points and curves on level sets, which the kernel then tests. The
+//! search and the checker of certificates both use them.
 
 use std::array::from_fn;
 
@@ -14,7 +15,7 @@ use crate::base::numeric::precision::rounded;
 
 /// Fits polynomial curves to level sets.
 pub struct CurveFitter<T> {
-    /// Near the extrema of a Chebyshev polynomial, and the matrix that takes values there to coefficients.
+    /// Nodes near the extrema of a Chebyshev polynomial. `interpolation` takes the values at them to coefficients.
     nodes: [T; TERMS],
     interpolation: Vec<T>,
 }
@@ -28,7 +29,8 @@ impl<T: Float> CurveFitter<T> {
         Self { nodes, interpolation }
     }
 
-    /// Interpolates the chord's projection to where the held polynomials change linearly.
+    /// Projects the chord between `ends` to where the held polynomials change linearly, and interpolates the
+    /// result.
     pub fn course(&self, jets: &Jets<T>, ends: [&IsolatedPoint; 2], held: &[usize]) -> Option<CurveGuess<T>> {
         let [from, to] = ends.map(|end| rounded::<T>(&end.centre()));
         let values =
@@ -53,7 +55,7 @@ impl<T: Float> CurveFitter<T> {
     }
 }
 
-/// Newton's method, for as long as it converges fast.
+/// Makes the kernel's guesses by Newton's method, which runs for as long as it converges fast.
 pub struct Newton;
 
 impl Approximator for Newton {

@@ -1,4 +1,4 @@
-//! Proved points of the set near a given point.
+//! Finds points of the set near a given point, and has the kernel isolate them.
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
@@ -17,18 +17,18 @@ use crate::base::numeric::precision::{exact, rounded};
 use crate::base::random::Random;
 use crate::input::stratified::arrangement::ExpandedArrangement;
 
-/// The accuracy of the points.
+/// The accuracy of the points, in bits.
 pub const BITS: u32 = 320;
 /// What the algebra for one set of walls may cost, in estimated nanoseconds.
 const EFFORT: f64 = 3e8;
 /// How many of the nearest walls a projection considers, besides those that hold the whole set.
-const CANDIDATES: usize = 6;
+const MAX_CANDIDATES: usize = 6;
 
-/// `site`, or a rational point of the set that its box cannot tell from it.
-fn rational_if_possible(arrangement: &ExpandedArrangement, site: IsolatedPoint) -> IsolatedPoint {
-    let simple = arrangement.site(&real_solutions::simplest(&site.centre(), &(site.radius() * 2)));
+/// A short rational point of the set that the box of `point` cannot tell from it, or else `point` itself.
+fn rational_if_possible(arrangement: &ExpandedArrangement, point: IsolatedPoint) -> IsolatedPoint {
+    let simple = arrangement.site(&real_solutions::simplest(&point.centre(), &(point.radius() * 2)));
     let short = simple.centre().iter().all(|x| x.denom().significant_bits() < BITS / 3);
-    if short && arrangement.holds(&simple) { simple } else { site }
+    if short && arrangement.holds(&simple) { simple } else { point }
 }
 
 /// A point of the set on these walls near `point`, by Newton's method.
@@ -38,15 +38,15 @@ pub fn on_smooth_walls(
     point: &[Rational],
 ) -> Option<IsolatedPoint> {
     let levels = arrangement.levels(walls);
-    let site = with_precision(BITS, || {
+    let isolated = with_precision(BITS, || {
         let jets = arrangement.polynomials.jets::<BigFloat>();
-        Frame::onto(&jets, &levels, rounded(point))?.site(&jets, &levels)
+        Frame::onto(&jets, &levels, rounded(point))?.isolate(&jets, &levels)
     })?;
-    Some(rational_if_possible(arrangement, site)).filter(|site| arrangement.holds(site))
+    Some(rational_if_possible(arrangement, isolated)).filter(|isolated| arrangement.holds(isolated))
 }
 
 /// Points of the set on these walls, nearest to `point` first. The walls, and their singular points, are each
-/// cut by as many hyperplanes near `point` as make them finite. Only algebra over the rationals is believed.
+/// cut by as many hyperplanes near `point` as make them finite. Only algebra over the rationals is used.
 pub fn on_any_walls(
     arrangement: &ExpandedArrangement,
     walls: &[usize],
@@ -65,7 +65,7 @@ pub fn on_any_walls(
     let [start, landing] = [point, landing.as_deref().unwrap_or(point)]
         .map(|p| real_solutions::simplest(p, &(size.clone() >> 14)));
     let equations: Vec<_> = walls.iter().map(|&wall| arrangement.equation(wall)).collect();
-    let (mut sites, rationed) = (Vec::new(), budget.rationed(EFFORT));
+    let (mut points, rationed) = (Vec::new(), budget.rationed(EFFORT));
     let singular = systems::singular(equations.clone(), n, budget)?;
     for (mut system, through) in [(equations, &landing), (singular.clone(), &landing), (singular, &start)] {
         for _ in 0..=2 * n {
@@ -75,7 +75,7 @@ pub fn on_any_walls(
             };
             if let Some(solutions) = solutions {
                 let levels = arrangement.levels(walls);
-                sites.extend(real_solutions::sites(
+                points.extend(real_solutions::sites(
                     &arrangement.polynomials,
                     &solutions,
                     &levels,
@@ -90,10 +90,11 @@ pub fn on_any_walls(
             }));
         }
     }
-    let mut sites: Vec<_> = sites.into_iter().map(|site| rational_if_possible(arrangement, site)).collect();
-    sites.retain(|site| arrangement.holds(site));
-    sites.sort_by_cached_key(|site| real_solutions::distance(point, &site.centre()));
-    Ok(sites)
+    let mut points: Vec<_> =
+        points.into_iter().map(|isolated| rational_if_possible(arrangement, isolated)).collect();
+    points.retain(|isolated| arrangement.holds(isolated));
+    points.sort_by_cached_key(|isolated| real_solutions::distance(point, &isolated.centre()));
+    Ok(points)
 }
 
 /// A point of the set near `point`, if one is found. It is the point itself, or lies on walls of closed conditions.
@@ -116,7 +117,7 @@ pub fn project(
         (gap.abs().to_bits(), wall)
     });
     others.dedup();
-    others.truncate(CANDIDATES);
+    others.truncate(MAX_CANDIDATES);
     let chosen =
         |mask: usize| others.iter().enumerate().filter(move |(k, _)| mask >> k & 1 == 1).map(|pair| *pair.1);
     let strata =
@@ -125,14 +126,14 @@ pub fn project(
     for walls in strata.filter(|walls| !walls.is_empty() && arrangement.may_touch(walls)) {
         budget.check()?;
         match on_smooth_walls(arrangement, &walls, point) {
-            Some(site) => found.push(site),
+            Some(isolated) => found.push(isolated),
             None if walls.len() <= required.len() + 2 => {
                 found.extend(on_any_walls(arrangement, &walls, point, budget)?)
             }
             None => {}
         }
     }
-    Ok(found.into_iter().min_by_key(|site| real_solutions::distance(point, &site.centre())))
+    Ok(found.into_iter().min_by_key(|isolated| real_solutions::distance(point, &isolated.centre())))
 }
 
 /// A ray from a point in the closure of a cell into the cell.
@@ -154,7 +155,7 @@ fn shifted(point: &[Rational], length: &Rational, direction: &[Rational]) -> Poi
 }
 
 impl InwardRay {
-    /// For a point near the walls of the `held` polynomials.
+    /// The ray from a point that is near the walls of the `held` polynomials.
     pub fn new(arrangement: &ExpandedArrangement, cell: &Cell, held: &[usize], point: Point) -> Self {
         let n = point.len();
         let values = arrangement.polynomials.values_at(&point);

@@ -1,4 +1,5 @@
-//! What the check of a certificate leaves to the solver.
+//! Recomputes the critical points of a certificate. The kernel proves the points that are listed, but it cannot
+//! show that none is missing.
 
 use ridgewalk_certify::certificate::strata::{CriticalPointList, Deformation};
 use ridgewalk_certify::stratified::{Perturbation, SizedPerturbation};
@@ -24,7 +25,7 @@ fn spare_bits(original: &ExpandedArrangement, query_bits: u64) -> u64 {
     limits::SPARE_SIZE_BITS + 2 * u64::from(degree) * (longest + query_bits)
 }
 
-/// The walls through each critical point, for the centre and the deformation of a chart that is well formed. `None`
+/// The walls through each critical point, for the centre and the deformation of a list that is well formed. `None`
 /// if the walls are not transversal, a size is not beyond its thresholds, or a point is degenerate.
 pub fn recount(
     original: &ExpandedArrangement,
@@ -48,7 +49,7 @@ pub fn recount(
         let Smooth { walls, guard } = Smooth::among(original, spared.clone(), tools)?;
         let (perturbation, guard) = (Perturbation::new(original, spared, rates), guard.as_ref());
         let thresholds =
-            Thresholds { original, perturbation: &perturbation, guard, centre, sites: &[], tools };
+            Thresholds { original, perturbation: &perturbation, guard, centre, kept_points: &[], tools };
         if walls != *spared || !thresholds.admit(sizes, spare_bits(original, query_bits))? {
             return Ok(None);
         }
@@ -58,7 +59,7 @@ pub fn recount(
             centre.clone(),
         );
     }
-    let relevant_points = match height_function.survey(deformation.is_some(), tools) {
+    let relevant_points = match height_function.find_critical_points(deformation.is_some(), tools) {
         Ok(Ok(relevant_points)) => relevant_points,
         Ok(Err(_)) | Err(Error::DegenerateCentre(_)) => return Ok(None),
         Err(error) => return Err(error),
@@ -67,6 +68,9 @@ pub fn recount(
         return Err(Error::obstacle("elimination over the rationals reached its limit of effort"));
     }
     Ok(Some(
-        relevant_points.iter().map(|own| height_function.arrangement.walls_at(own.critical.site())).collect(),
+        relevant_points
+            .iter()
+            .map(|relevant| height_function.arrangement.walls_at(relevant.critical.site()))
+            .collect(),
     ))
 }

@@ -1,4 +1,5 @@
-//! A point of each component: a rational one if one is found, and else one with a radius.
+//! Finds a point in each component: a rational one if possible, and else an approximate one with a bound on its
+//! error.
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::stratified::{Cell, CriticalPoint, IsolatedPoint, codimension};
@@ -12,14 +13,14 @@ use crate::algebra::real_solutions;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result, Undecided};
 
-/// How many basins of a component are searched, and how many points of the set are located for each.
-const BASINS: usize = 4;
+/// How many of a component's cell components are searched, and how many points of the set are located for each.
+const MAX_CELL_COMPONENTS: usize = 4;
 const TRIES: usize = 8;
 
-/// Lengths that fall from about the size of the site's coordinates to that of its box.
-fn depths(site: &IsolatedPoint) -> impl Iterator<Item = Rational> + use<> {
-    let size = site.centre().into_iter().map(Rational::abs).fold(Rational::from(2), Rational::max);
-    let least = site.radius().max(Rational::from(1) >> projection::BITS);
+/// Lengths that fall from about the size of the point's coordinates to that of its box.
+fn depths(point: &IsolatedPoint) -> impl Iterator<Item = Rational> + use<> {
+    let size = point.centre().into_iter().map(Rational::abs).fold(Rational::from(2), Rational::max);
+    let least = point.radius().max(Rational::from(1) >> projection::BITS);
     std::iter::successors(Some(size), |depth| Some(Rational::from(depth / 3)))
         .take_while(move |depth| *depth > least)
 }
@@ -29,18 +30,18 @@ impl StratifiedRoadmap {
     fn first_in(
         &self,
         component: usize,
-        sites: impl Iterator<Item = IsolatedPoint>,
+        candidates: impl Iterator<Item = IsolatedPoint>,
         budget: &Budget,
     ) -> Result<Option<IsolatedPoint>> {
-        let usable =
-            sites.filter(|site| self.original.holds(site) && (self.count() == 1 || self.covers(site)));
-        for (tried, site) in usable.enumerate() {
+        let usable = candidates
+            .filter(|point| self.original.holds(point) && (self.count() == 1 || self.covers(point)));
+        for (tried, point) in usable.enumerate() {
             // Far points are often in other components, so the later tries are spread out.
             if tried >= TRIES && tried % TRIES != 0 {
                 continue;
             }
-            match if self.count() == 1 { Ok(0) } else { self.network.locate(&site, budget) } {
-                Ok(found) if found == component => return Ok(Some(site)),
+            match if self.count() == 1 { Ok(0) } else { self.cell_graph.locate(&point, budget) } {
+                Ok(found) if found == component => return Ok(Some(point)),
                 Ok(_) | Err(Error::Undecided(Undecided::Obstacle(_))) => {}
                 Err(error) => return Err(error),
             }
@@ -48,23 +49,23 @@ impl StratifiedRoadmap {
         Ok(None)
     }
 
-    /// The minima of a component's basins, those in the widest cells first, each with the cell that it borders.
+    /// The minima of a component's cell components, those in the widest cells first, each with the cell that it borders.
     fn minima(&self, component: usize) -> impl Iterator<Item = (&CriticalPoint, &Cell)> {
-        let (network, cell_components) = (&self.network, &self.network.cell_components);
-        let mut own: Vec<usize> = cell_components.within(component).collect();
-        own.sort_by_key(|&k| codimension(&cell_components.cells[cell_components.list[k].cell].signs));
-        own.into_iter().map(|cell_component| {
+        let (cell_graph, cell_components) = (&self.cell_graph, &self.cell_graph.cell_components);
+        let mut members: Vec<usize> = cell_components.within(component).collect();
+        members.sort_by_key(|&k| codimension(&cell_components.cells[cell_components.list[k].cell].signs));
+        members.into_iter().map(|cell_component| {
             (
-                &network.morse_data.relevant_points[cell_components.anchor(cell_component)].critical,
-                network.widest(cell_components.list[cell_component].cell),
+                &cell_graph.morse_data.relevant_points[cell_components.anchor(cell_component)].critical,
+                cell_graph.widest(cell_components.list[cell_component].cell),
             )
         })
     }
 
     /// A point that is proved to lie in the component, if one is found.
     pub fn witness(&self, component: usize, budget: &Budget) -> Result<Option<IsolatedPoint>> {
-        let (working, original) = (&self.network.morse_data.height_function.arrangement, &self.original);
-        let starts = self.minima(component).take(BASINS).map(|(critical, cell)| {
+        let (working, original) = (&self.cell_graph.morse_data.height_function.arrangement, &self.original);
+        let starts = self.minima(component).take(MAX_CELL_COMPONENTS).map(|(critical, cell)| {
             (
                 critical.site(),
                 cell,
@@ -72,22 +73,26 @@ impl StratifiedRoadmap {
             )
         });
         let starts: Vec<_> = starts.collect();
-        for (site, _, ray) in &starts {
+        for (point, _, ray) in &starts {
             let near =
-                |depth: Rational| [ray.short(&depth), real_solutions::simplest(&site.centre(), &depth)];
+                |depth: Rational| [ray.short(&depth), real_solutions::simplest(&point.centre(), &depth)];
             if let Some(found) =
-                self.first_in(component, depths(site).flat_map(near).map(|p| original.site(&p)), budget)?
+                self.first_in(component, depths(point).flat_map(near).map(|p| original.site(&p)), budget)?
             {
                 return Ok(Some(found));
             }
         }
-        for (site, cell, ray) in &starts {
+        for (point, cell, ray) in &starts {
             budget.check()?;
             let zeros = (0..cell.signs.len()).filter(|&wall| cell.signs[wall] == SignSet::ZERO);
-            let own = |wall: usize| original.walls.iter().position(|level| *level == working.walls[wall]);
-            let walls =
-                if self.is_thickened() { self.tight_walls(site) } else { zeros.filter_map(own).collect() };
-            let smooth = depths(site)
+            let original_wall =
+                |wall: usize| original.walls.iter().position(|level| *level == working.walls[wall]);
+            let walls = if self.is_thickened() {
+                self.tight_walls(point)
+            } else {
+                zeros.filter_map(original_wall).collect()
+            };
+            let smooth = depths(point)
                 .skip(2)
                 .take(3 * TRIES)
                 .filter_map(|depth| projection::on_smooth_walls(original, &walls, &ray.at(&depth)));
@@ -95,7 +100,7 @@ impl StratifiedRoadmap {
             if found.is_none() && self.is_thickened() {
                 found = self.first_in(
                     component,
-                    projection::on_any_walls(original, &walls, &site.centre(), budget)?.into_iter(),
+                    projection::on_any_walls(original, &walls, &point.centre(), budget)?.into_iter(),
                     budget,
                 )?;
             }
@@ -112,14 +117,14 @@ impl StratifiedRoadmap {
 
     /// A point, and a bound on its distance from the component unless it lies in it.
     pub(super) fn sample(&self, component: usize, budget: &Budget) -> Result<(Point, Option<Rational>)> {
-        let (network, original) = (&self.network, &self.original);
-        if let Some(site) = self.witness(component, budget)? {
-            return Ok(original.short_form(&site));
+        let (cell_graph, original) = (&self.cell_graph, &self.original);
+        if let Some(isolated) = self.witness(component, budget)? {
+            return Ok(original.short_form(&isolated));
         }
         let (minimum, _) = self.minima(component).next().expect("a component has a basin");
-        // A minimum is in the closure of its cell. A thickened component holds its own part of the set, in the ball.
+        // A minimum is in the closure of its cell. A thickened component holds a part of the set, in the ball.
         let (point, radius) = original.short_form(minimum.site());
-        let ceiling = network.morse_data.height_function.ceiling.as_ref().filter(|_| self.is_thickened());
+        let ceiling = cell_graph.morse_data.height_function.ceiling.as_ref().filter(|_| self.is_thickened());
         let across = ceiling
             .map(|ceiling| (ceiling.clone().ceil().numer().clone().sqrt() + 1) * 2)
             .unwrap_or_default();

@@ -1,4 +1,4 @@
-//! Where walls are singular or tangent to each other.
+//! Finds the points at which walls are singular or tangent to each other, and the walls that need not be moved.
 
 use ridgewalk_certify::stratified::IsolatedPoint;
 
@@ -37,20 +37,21 @@ pub fn points(
 
 /// Whether these singular points are proved to be away from the closure of the set.
 pub fn are_harmless(arrangement: &ExpandedArrangement, points: Option<&[IsolatedPoint]>) -> bool {
-    points.is_some_and(|points| points.iter().all(|site| arrangement.is_away(site)))
+    points.is_some_and(|points| points.iter().all(|point| arrangement.is_away(point)))
 }
 
 /// Walls of closed conditions that need not be moved.
 #[derive(Debug, Default)]
 pub struct Smooth {
-    /// They are smooth and transversal near every point of the set.
+    /// These walls are smooth and transversal near every point of the set.
     pub walls: Vec<usize>,
-    /// It is nowhere zero on the set, and it vanishes at the singular points that come near the set.
+    /// A polynomial that is nowhere zero on the set, and vanishes at the singular points that come near the set.
     pub guard: Option<Polynomial>,
 }
 
 impl Smooth {
-    /// Starts with all walls of closed conditions, and leaves out one of each set that meets badly.
+    /// Starts with all walls of closed conditions, and drops one wall from each stratum that may be singular near
+    /// the set.
     pub fn find(arrangement: &ExpandedArrangement, tools: (&SystemSolver, &Budget)) -> Result<Self> {
         let atoms = arrangement.clause.atoms().into_iter();
         let mut walls: Vec<usize> =
@@ -80,8 +81,9 @@ impl Smooth {
             .chain((avoided.len() > 1).then(|| avoided.clone()))
             .collect();
         loop {
-            // For each stratum, the walls that hide its singular points, or else the stratum itself.
-            let verdicts = strata::visit(arrangement, &walls, n + 1, tools, |stratum| {
+            // For each stratum, find walls that the set avoids and that contain its singular points near the set.
+            // If there are none, the stratum itself is the error.
+            let outcomes = strata::visit(arrangement, &walls, n + 1, tools, |stratum| {
                 for choice in &choices {
                     let guard = (!choice.is_empty()).then(|| product(choice)).transpose()?;
                     if are_harmless(
@@ -93,7 +95,7 @@ impl Smooth {
                 }
                 Ok(Visit::Last(Err(stratum.to_vec())))
             })?;
-            match verdicts.into_iter().collect::<Result<Vec<_>, _>>() {
+            match outcomes.into_iter().collect::<Result<Vec<_>, _>>() {
                 Ok(hiding) => {
                     let mut hiding = hiding.concat();
                     hiding.sort_unstable();

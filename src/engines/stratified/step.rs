@@ -1,4 +1,6 @@
 //! One step down in a closed cell: an active-set method in a trust region.
+//!
+//! The step is chosen in floating point. It is taken only if the kernel proves the curve to its end.
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::stratified::{IsolatedPoint, Level, RationalInterval, SublevelSet};
@@ -9,7 +11,7 @@ use super::frame::{Frame, difference, held, moved};
 use crate::base::numeric::linear::{Eigen, add_scaled, apply, distance, dot, largest, lesser, norm, scaled};
 use crate::base::numeric::precision::rounded;
 
-/// A cell, at one precision.
+/// Takes steps in one cell, at the precision of `T`.
 pub struct Stepper<'a, T: Float> {
     pub curve_prover: CurveProver<'a, T>,
     pub region: SublevelSet<'a>,
@@ -44,6 +46,7 @@ impl<T: Float> QuadraticModel<T> {
     }
 }
 
+/// The indices of both lists, sorted and without repeats.
 pub fn union(mut list: Vec<usize>, more: impl IntoIterator<Item = usize>) -> Vec<usize> {
     list.extend(more);
     list.sort_unstable();
@@ -52,19 +55,20 @@ pub fn union(mut list: Vec<usize>, more: impl IntoIterator<Item = usize>) -> Vec
 }
 
 impl<T: Float> Stepper<'_, T> {
-    /// The walls of the cell that `site` is on.
-    pub fn active(&self, site: &IsolatedPoint) -> Vec<Level> {
+    /// The active constraints: the walls of the cell that `point` is on.
+    pub fn active(&self, point: &IsolatedPoint) -> Vec<Level> {
         let on_end = |(i, RationalInterval { low, high }): (usize, &RationalInterval)| {
             let end = low
                 .iter()
                 .chain(high)
-                .find(|end| site.values()[i].compare(end).is_some_and(|o| o.is_eq()))?;
+                .find(|end| point.values()[i].compare(end).is_some_and(|o| o.is_eq()))?;
             Some((i, end.clone()))
         };
         self.region.bands.iter().enumerate().filter_map(on_end).collect()
     }
 
-    pub fn quadric(&self, frame: &Frame<T>, held: &[usize]) -> Option<QuadraticModel<T>> {
+    /// The second-order model of the height on the level set of the `held` polynomials.
+    pub fn quadratic_model(&self, frame: &Frame<T>, held: &[usize]) -> Option<QuadraticModel<T>> {
         let (outward, tangents) = (difference(&frame.point, &self.centre), frame.tangents());
         let hessian = self.curve_prover.jets.curvature(held, &frame.point, &frame.multipliers(&outward));
         let images: Vec<_> = tangents.iter().map(|v| apply(&hessian, v)).collect();
@@ -85,7 +89,8 @@ impl<T: Float> Stepper<'_, T> {
         f64::from(low.as_ref() == Some(level)) - f64::from(high.as_ref() == Some(level))
     }
 
-    /// The active wall that it pays most to leave, if that pays about as well as to stay on all.
+    /// The active wall that the height falls fastest away from, if that rate is comparable to the rate along all
+    /// active walls.
     fn releasable(&self, active: &[Level], point: &[T]) -> Option<usize> {
         let (frame, outward) = (
             Frame::at(&self.curve_prover.jets, &held(active), point.to_vec()),
@@ -114,8 +119,10 @@ impl<T: Float> Stepper<'_, T> {
         let inward = released.as_ref().map(|wall| {
             scaled(&self.curve_prover.jets.at(wall.0, &point, 1).gradient, &T::from_f64(self.side(wall)))
         });
-        let model =
-            self.quadric(&Frame::at(&self.curve_prover.jets, &held(&kept), point.clone()), &held(&kept))?;
+        let model = self.quadratic_model(
+            &Frame::at(&self.curve_prover.jets, &held(&kept), point.clone()),
+            &held(&kept),
+        )?;
         for attempt in 0..T::bits() {
             let mut step = model.step(reach, false, point.len());
             if inward.as_ref().is_some_and(|inward| dot(inward, &step) <= T::zero()) {
@@ -130,9 +137,9 @@ impl<T: Float> Stepper<'_, T> {
                 if attempt % 2 == 1 {
                     held = self.with_near_walls(held, here, &point, &size);
                 }
-                if let Some(leg) = self.curve_prover.join(region, [here, &next], held) {
+                if let Some(segment) = self.curve_prover.join(region, [here, &next], held) {
                     *reach = reach.times(if attempt == 0 && size.times(2.0) > *reach { 2.0 } else { 1.0 });
-                    return Some((next, leg));
+                    return Some((next, segment));
                 }
             }
             *reach = lesser(reach.clone(), size).times(0.4);
@@ -140,7 +147,7 @@ impl<T: Float> Stepper<'_, T> {
         None
     }
 
-    /// Holding a wall that is close beside a step spares proving that the step misses it.
+    /// Also holds the walls that are close beside a step. Then no proof is needed that the step misses them.
     fn with_near_walls(
         &self,
         mut held: Vec<usize>,
@@ -198,6 +205,6 @@ impl<T: Float> Stepper<'_, T> {
         }
         let sum = moved(&difference(&frame.point, &self.centre), &T::one(), &difference(point, &self.centre));
         (dot(&difference(&frame.point, point), &sum) < noise)
-            .then(|| frame.site(&self.curve_prover.jets, &kept).zip(Some(kept)))?
+            .then(|| frame.isolate(&self.curve_prover.jets, &kept).zip(Some(kept)))?
     }
 }

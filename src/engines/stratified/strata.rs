@@ -1,4 +1,4 @@
-//! The sets of walls that may meet near the set.
+//! Enumerates the strata: the sets of walls that may meet near the set.
 
 use std::collections::HashSet;
 
@@ -18,31 +18,31 @@ pub enum Visit<O> {
     /// The walls have no real point in common, so no larger set of them has.
     Empty,
     Found(O),
-    /// There is no use in going on.
+    /// The enumeration stops with this result.
     Last(O),
 }
 
-/// Visits the sets of `walls` that may touch the set, smallest first, up to `most` of them.
+/// Visits the sets of `walls` that may touch the set, from the smallest to those with `max_walls` walls.
 ///
 /// Walls on which the whole set lies are in every stratum. At least one more is always added to them.
 pub fn visit<O: Send>(
-    layout: &Arrangement,
+    arrangement: &Arrangement,
     walls: &[usize],
-    most: usize,
+    max_walls: usize,
     (solver, budget): (&SystemSolver, &Budget),
     work: impl Fn(&[usize]) -> Result<Visit<O>> + Sync,
 ) -> Result<Vec<O>> {
-    let required = layout.never(SignSet::NONZERO);
+    let required = arrangement.never(SignSet::NONZERO);
     let (base, free): (Vec<usize>, Vec<usize>) = walls.iter().partition(|wall| required.contains(wall));
     let stratum = |added: &[usize]| [&base, added].concat();
     let (mut layer, mut found) = (vec![Vec::new()], Vec::new());
-    layer.retain(|_| layout.may_touch(&base));
-    for size in 0..=most.saturating_sub(base.len()).max(1) {
+    layer.retain(|_| arrangement.may_touch(&base));
+    for size in 0..=max_walls.saturating_sub(base.len()).max(1) {
         let mut alive: Vec<&[usize]> = Vec::new();
         for (done, batch) in layer.chunks(BATCH).enumerate() {
             budget.report("strata", done * BATCH, Some(layer.len()))?;
             let visits = budget.quiet().each("", batch, |added| work(&stratum(added)))?;
-            solver.settle();
+            solver.end_batch();
             for (added, visit) in batch.iter().zip(visits) {
                 match visit {
                     Visit::Empty => continue,
@@ -55,7 +55,7 @@ pub fn visit<O: Send>(
                 alive.push(added);
             }
         }
-        if size > 0 && base.len() + size >= most {
+        if size > 0 && base.len() + size >= max_walls {
             break;
         }
         let known: HashSet<&[usize]> = alive.iter().copied().collect();
@@ -67,7 +67,7 @@ pub fn visit<O: Send>(
                 let larger = [added, &[*wall][..]].concat();
                 let parts_meet =
                     (0..size).all(|k| known.contains(&[&larger[..k], &larger[k + 1..]].concat()[..]));
-                if parts_meet && layout.may_touch(&stratum(&larger)) {
+                if parts_meet && arrangement.may_touch(&stratum(&larger)) {
                     next.push(larger);
                 }
             }

@@ -1,4 +1,5 @@
-//! Elimination over the rationals while that is cheap, and modulo primes after that.
+//! Solves polynomial systems by elimination: over the rationals while that is cheap, and modulo random primes after
+//! that.
 
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicUsize, Ordering};
 
@@ -16,7 +17,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 
 /// All systems together may cost this many times as much as one.
-const SHARES: f64 = 10.0;
+const TOTAL_EFFORT_FACTOR: f64 = 10.0;
 
 /// Solves systems, and remembers whether it has relied on random primes.
 #[derive(Debug)]
@@ -27,7 +28,7 @@ pub struct SystemSolver {
     spent: AtomicI64,
     batches: AtomicUsize,
     used_primes: AtomicBool,
-    /// Whether to go straight to primes. It changes only between batches of parallel work, so that timing has no say.
+    /// Whether to go straight to primes. It changes only between batches of parallel work, so that the result does not depend on timing.
     prefers_primes: AtomicBool,
 }
 
@@ -43,6 +44,7 @@ impl SystemSolver {
         }
     }
 
+    /// Whether any solution so far relied on random primes.
     pub fn rigour(&self) -> Rigour {
         if self.used_primes.load(Ordering::Relaxed) { Rigour::Modular } else { Rigour::Exact }
     }
@@ -52,13 +54,14 @@ impl SystemSolver {
         self.batches.load(Ordering::Relaxed)
     }
 
-    /// Ends that batch.
-    pub fn settle(&self) {
+    /// Ends the batch, and decides whether the next one goes straight to primes.
+    pub fn end_batch(&self) {
         self.batches.fetch_add(1, Ordering::Relaxed);
-        let costly = self.spent.load(Ordering::Relaxed) as f64 > SHARES * self.effort;
+        let costly = self.spent.load(Ordering::Relaxed) as f64 > TOTAL_EFFORT_FACTOR * self.effort;
         self.prefers_primes.store(costly || self.used_primes.load(Ordering::Relaxed), Ordering::Relaxed);
     }
 
+    /// Runs `exact` within the allowed effort, and `modular` if that runs out.
     fn either<O>(
         &self,
         system: &[Polynomial],

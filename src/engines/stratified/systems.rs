@@ -1,4 +1,4 @@
-//! The polynomial systems of strata.
+//! Builds the polynomial systems for the critical and the singular points of a stratum.
 
 use std::collections::BTreeMap;
 
@@ -11,6 +11,7 @@ use crate::base::error::{Error, Result};
 /// The most things of one kind that are listed. Their numbers can grow exponentially with the dimension.
 const MAX_LISTED: usize = 250_000;
 
+/// Fails if a list of `what` has grown past the limit.
 pub fn check_count(what: &str, count: usize) -> Result<()> {
     if count <= MAX_LISTED {
         return Ok(());

@@ -1,3 +1,5 @@
+//! Tests of exact segments and of elimination, against known answers.
+
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
@@ -11,8 +13,8 @@ use crate::input::set::parse;
 use crate::input::stratified::{ExpandedArrangement, Lowered};
 
 fn formula(text: &str) -> PolynomialFormula {
-    let flat = parse(&format!("vars x, y\n{text}")).unwrap().flatten().unwrap();
-    Lowered::new(&flat, &Budget::default()).unwrap().formula
+    let expanded = parse(&format!("vars x, y\n{text}")).unwrap().flatten().unwrap();
+    Lowered::new(&expanded, &Budget::default()).unwrap().formula
 }
 
 fn polynomial(text: &str) -> Polynomial {
@@ -52,8 +54,10 @@ fn both_kinds_of_algebra_give_the_known_solutions_and_eliminants() {
         assert_eq!(solver.rigour(), rigour);
         let walls = ExpandedArrangement::new(2, &formula("x > 0")).unwrap();
         let sites = real_solutions::sites(&walls.polynomials, &solutions, &[], 100, &budget).unwrap();
-        let mut found: Vec<_> =
-            sites.iter().map(|site| real_solutions::simplest(&site.centre(), &site.radius())).collect();
+        let mut found: Vec<_> = sites
+            .iter()
+            .map(|isolated| real_solutions::simplest(&isolated.centre(), &isolated.radius()))
+            .collect();
         found.sort();
         assert_eq!(found, [[-1, -2], [-1, 2], [1, -2], [1, 2]].map(point));
 

@@ -24,7 +24,7 @@ use crate::base::error::{Error, Result};
 use crate::base::number::bits;
 use crate::input::stratified::arrangement::ExpandedArrangement;
 
-/// What the sizes are computed for.
+/// The set and the perturbation for which the sizes are computed.
 pub struct Thresholds<'a> {
     pub original: &'a ExpandedArrangement,
     pub perturbation: &'a Perturbation,
@@ -32,19 +32,19 @@ pub struct Thresholds<'a> {
     pub guard: Option<&'a Polynomial>,
     pub centre: &'a [Rational],
     /// Points of the set that the moved set must keep.
-    pub sites: &'a [IsolatedPoint],
+    pub kept_points: &'a [IsolatedPoint],
     pub tools: (&'a SystemSolver, &'a Budget),
 }
 
 /// The values of systems that were solved. Strata that differ only in later scales have the same equations.
 #[derive(Default)]
-struct Known(Mutex<BTreeMap<Vec<Terms>, (usize, Values)>>);
+struct SolutionCache(Mutex<BTreeMap<Vec<Terms>, (usize, Values)>>);
 
 type Values = Option<Vec<RationalBall>>;
 
 type Terms = BTreeMap<Exponents, Rational>;
 
-impl Known {
+impl SolutionCache {
     /// Only what an earlier batch found is used, so that the effort spent does not depend on timing.
     fn get_or(
         &self,
@@ -62,7 +62,7 @@ impl Known {
 }
 
 /// A power of two that is at most a positive number, and more than a quarter of it.
-fn binade(number: &Rational) -> Rational {
+fn power_of_two_below(number: &Rational) -> Rational {
     Rational::from(1)
         << (number.numer().significant_bits() as i32 - number.denom().significant_bits() as i32 - 1)
 }
@@ -78,25 +78,27 @@ impl Thresholds<'_> {
         Ok(Some(sizes))
     }
 
-    /// A size of this scale that is just beyond its critical `values`, and keeps the sites.
+    /// A size of this scale that is just beyond its critical `values`, and keeps the points.
     fn size(&self, scale: usize, values: &[RationalBall], sizes: &[Rational]) -> Rational {
         if scale == 0 {
             let heights = self
-                .sites
+                .kept_points
                 .iter()
                 .map(|s| (real_solutions::distance(&s.centre(), self.centre) + s.radius()).square());
-            binade(
+            power_of_two_below(
                 &values.iter().map(RationalBall::high).chain(heights).fold(Rational::from(1), Rational::max),
             ) * 5
         } else {
-            let own = self.perturbation.shifts.iter().filter(|shift| shift.scale == scale && shrinks(scale));
-            let gaps =
-                own.flat_map(|shift| self.sites.iter().map(|site| self.original.clearance(shift.wall, site)));
+            let shifts_of_scale =
+                self.perturbation.shifts.iter().filter(|shift| shift.scale == scale && shrinks(scale));
+            let gaps = shifts_of_scale.flat_map(|shift| {
+                self.kept_points.iter().map(|point| self.original.clearance(shift.wall, point))
+            });
             let bounds =
                 values.iter().map(RationalBall::low).chain(gaps).chain(self.collisions(scale, sizes));
             // Any positive start would do. A thin thickening keeps paths near the set.
             let start = Rational::from((1, if scale == SCALES - 1 { 512 } else { 8 }));
-            binade(&bounds.filter(|bound| *bound > 0).fold(start, Rational::min)) * 7 / 8
+            power_of_two_below(&bounds.filter(|bound| *bound > 0).fold(start, Rational::min)) * 7 / 8
         }
     }
 
@@ -153,9 +155,9 @@ impl Thresholds<'_> {
         if !involves(&walls) {
             return Ok(Some(Vec::new()));
         }
-        let layout = self.perturbation.at(self.original, &Perturbation::provisional(self.original));
-        let known = Known::default();
-        let found = strata::visit(&layout, &walls, n + usize::from(scale > 0), self.tools, |stratum| {
+        let arrangement = self.perturbation.at(self.original, &Perturbation::provisional(self.original));
+        let known = SolutionCache::default();
+        let found = strata::visit(&arrangement, &walls, n + usize::from(scale > 0), self.tools, |stratum| {
             let mut values = Vec::new();
             let cases = [(false, scale > 0), (true, stratum.len() <= n)];
             for (sphere, _) in cases.into_iter().filter(|case| case.1 && involves(stratum)) {
@@ -182,8 +184,8 @@ impl Thresholds<'_> {
         let unknown: Vec<usize> = (scale..SCALES).filter(occurs).collect();
         let n = self.original.dimension;
         let moved = |polynomial: &Polynomial, rate: &Rational, scale: usize| {
-            let size = match unknown.iter().position(|&own| own == scale) {
-                Some(place) => Polynomial::variable(n + unknown.len(), n + place),
+            let size = match unknown.iter().position(|&other| other == scale) {
+                Some(index) => Polynomial::variable(n + unknown.len(), n + index),
                 None => Polynomial::constant(n + unknown.len(), &sizes[scale]),
             };
             padded(polynomial, 0, unknown.len()).plus(-rate.clone(), &size)
@@ -199,7 +201,7 @@ impl Thresholds<'_> {
         &self,
         mut system: Vec<Polynomial>,
         scale: usize,
-        known: &Known,
+        known: &SolutionCache,
     ) -> Result<Option<Vec<RationalBall>>> {
         let (n, (solver, budget)) = (self.original.dimension, self.tools);
         let at_zero =

@@ -55,7 +55,7 @@ impl ClosedFace {
 
     /// A point in each component.
     pub fn members(&self) -> Vec<PointGuess> {
-        self.witnesses.iter().map(|site| self.subspace.shape.arrangement.mark(site)).collect()
+        self.witnesses.iter().map(|site| self.subspace.shape.arrangement.point_guess(site)).collect()
     }
 
     pub fn enter(&self, spot: &ChamberPoint, task: Task) -> Result<(usize, Rigour)> {
