@@ -1,4 +1,5 @@
-//! The routing points when all factors are linear: one in each region.
+//! Finds the routing points when all factors are linear. Each region of the hyperplane arrangement then has exactly
+//! one.
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
@@ -17,7 +18,7 @@ use crate::input::set::FactoredSet;
 
 const MAX_REGIONS: usize = 500_000;
 
-/// `None` unless all factors are linear.
+/// Isolates the routing point of each region in the set. Returns `None` unless all factors are linear.
 pub fn solve(
     problem: &FactoredSet,
     system: &System,
@@ -42,7 +43,9 @@ pub fn solve(
     let mut regions = regions(&planes, function.dimension(), &check)?;
     regions.retain(|region| problem.admits(&region.0));
     let estimate = |region: &HyperplaneRegion, bits: u32| {
-        Ok(at_precision!(bits - isolate::SPARE_BITS, T => summit::<T>(function, &planes, &region.1)))
+        Ok(
+            at_precision!(bits - isolate::SPARE_BITS, T => estimate_maximum::<T>(function, &planes, &region.1)),
+        )
     };
     let points = isolate::all(function, &regions, estimate, budget)?;
     if points.iter().zip(&regions).any(|(point, region)| point.signs() != region.0) {
@@ -53,11 +56,15 @@ pub fn solve(
     Ok(Some(CriticalPoints::new(points, Rigour::Exact, Method::Regions, None)))
 }
 
-/// About the routing point in the region of `start`.
+/// An estimate of the routing point in the region of `start`.
 ///
 /// In the coordinates X = X_0 (x - c, 1) it is the maximum of sum m_i log|f_i(X)| + log X_0 - gamma |X|^2/2.
 /// That is concave and self-concordant, so Newton's steps, damped by their size, converge from anywhere.
-fn summit<T: Float>(function: &RoutingFunction, planes: &[Hyperplane], start: &[Rational]) -> Option<Point> {
+fn estimate_maximum<T: Float>(
+    function: &RoutingFunction,
+    planes: &[Hyperplane],
+    start: &[Rational],
+) -> Option<Point> {
     let (n, centre, gamma) = (start.len(), function.centre(), T::from_f64(function.gamma().into()));
     let form = |plane: &Hyperplane| {
         let products = plane.normal.iter().zip(centre).map(|(a, c)| Rational::from(a * c));
@@ -73,13 +80,14 @@ fn summit<T: Float>(function: &RoutingFunction, planes: &[Hyperplane], start: &[
     let mut x = rounded::<T>(&offsets.chain([Rational::from(1)]).collect::<Vec<_>>());
     x = scaled(&x, &norm(&x).recip());
     let sides = |x: &[T]| forms.iter().map(|form| dot(&form.0, x) > T::zero()).collect::<Vec<_>>();
-    let own = sides(&x);
+    let start_sides = sides(&x);
     for _ in 0..8 * T::bits() {
-        // The curvature has the squares of the slopes, so a wall must be farther than the root of the rounding.
+        // The Hessian contains the squares of the slopes, so the distance to each wall must exceed the square root
+        // of the unit roundoff.
         let is_lost = |(form, _): &(Vec<T>, f64)| {
             dot(form, &x).div(&norm(form)).pow(2) < T::unit_roundoff().times(256.0)
         };
-        if forms.iter().any(is_lost) || sides(&x) != own {
+        if forms.iter().any(is_lost) || sides(&x) != start_sides {
             return None;
         }
         let mut gradient = scaled(&x, &gamma.neg());

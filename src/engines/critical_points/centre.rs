@@ -1,4 +1,4 @@
-//! The choice of a centre.
+//! Chooses the centre of the routing function from a seed.
 
 use rug::Rational;
 

@@ -1,4 +1,4 @@
-//! What a pipeline returns.
+//! The critical points that a method returns, and the name of that method.
 
 use std::fmt;
 
@@ -49,13 +49,13 @@ pub struct CriticalPoints {
     pub points: Vec<RoutingPoint>,
     pub rigour: Rigour,
     pub method: Method,
-    /// The complex critical points that the method met, the real ones included.
+    /// The number of complex critical points that the method found, the real ones included.
     pub complex: Option<usize>,
     /// The highest precision of a proof.
     pub bits: u32,
     /// All complex critical points, in doubles, if a homotopy found them.
     pub roots: Vec<Vec<Complex64>>,
-    /// The same, as they were proved.
+    /// The same roots, as the kernel has isolated them.
     pub distinct_roots: Option<DistinctRoots>,
 }
 

@@ -1,4 +1,5 @@
-//! From estimates of routing points to proved boxes, at whatever precision that takes.
+//! Turns estimates of routing points into boxes that the kernel proves (`RoutingPoint::isolate`), at whatever
+//! precision that takes.
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::Float;
@@ -17,7 +18,7 @@ use crate::base::numeric::precision::{DOUBLE, MAX_BITS, at_precision, precisions
 /// How many more bits an estimate is asked for than the precision that will use it.
 pub const SPARE_BITS: u32 = 16;
 
-/// Newton's method from `start` for as long as it converges fast, and then the proof.
+/// Runs Newton's method from `start` for as long as it converges fast, and has the kernel isolate the point.
 pub fn polish<T: Float>(function: &RoutingFunction, start: &[Rational]) -> Option<RoutingPoint> {
     let (mut evaluator, mut x) = (function.evaluator::<T>(), rounded::<T>(start));
     let mut last: Option<T> = None;
@@ -54,10 +55,11 @@ pub fn as_searched(function: &RoutingFunction, point: RoutingPoint) -> RoutingPo
         let hessian = function.evaluator::<T>().at(&x, Order::Hessian).hessian.clone();
         let mut inverse = hessian.clone();
         invert(&mut inverse);
-        Eigen::of(&hessian).and_then(|own| RoutingPoint::isolate(&mut function.evaluator(), &x, &inverse, &own.vectors))
+        Eigen::of(&hessian).and_then(|eigen| RoutingPoint::isolate(&mut function.evaluator(), &x, &inverse, &eigen.vectors))
     });
-    let is_nested = |own: &RoutingPoint| own.refined(point.clone()).or(point.refined(own.clone())).is_some();
-    searched.filter(|own| own.centre() == point.centre() && is_nested(own)).unwrap_or(point)
+    let is_nested =
+        |other: &RoutingPoint| other.refined(point.clone()).or(point.refined(other.clone())).is_some();
+    searched.filter(|other| other.centre() == point.centre() && is_nested(other)).unwrap_or(point)
 }
 
 /// One routing point for each root, all proved distinct. `estimate` proposes a root's point, to about the
@@ -124,6 +126,7 @@ pub fn simple_real_roots(p: &Univariate, budget: &Budget) -> Result<Option<(Univ
     Ok(Some((squarefree, roots)))
 }
 
+/// Whether a polynomial has a real root.
 pub fn has_real_root(p: &Univariate, budget: &Budget) -> Result<bool> {
     Ok(!real_roots::isolate(&split_multiple(p, budget)?.0, budget)?.is_empty())
 }

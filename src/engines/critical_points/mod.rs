@@ -1,4 +1,21 @@
-//! The routing function of a problem, and all its real critical points.
+//! Finds the routing points of an open set: all real critical points of its routing function.
+//!
+//! For the factors f_i with powers m_i, the logarithm of the routing function is h = sum m_i log|f_i| - (gamma/2)
+//! log U, where U = 1 + |x - c|^2 for a centre c. A wall is the zero set of a factor. `docs/method.md` has the
+//! theorems.
+//!
+//! This file is the entry point. It picks a centre (`centre.rs`), writes the equations (`system.rs`) and runs the
+//! methods in the order that `pipeline.rs` chooses. Each method has its own reason why no point is missing:
+//!
+//! - `arrangement.rs`: if all factors are linear, each region has exactly one point.
+//! - `symbolic/`: the real roots of an eliminant bound the number of points.
+//! - `homotopy/`: as many distinct complex roots are found as the system can have.
+//! - `subdivision/`: boxes cover all of space, and each holds at most one point. `periodic.rs` applies this to sets
+//!   with angles.
+//!
+//! Every method only proposes points. `isolate.rs` has the kernel prove each one, with its signs and its Morse
+//! index (`RoutingPoint::isolate`). A method returns the type in `found.rs`, and the caller gets the one in
+//! `routing_points.rs`. Its `Rigour` says whether the completeness of the list relied on random primes.
 
 mod arrangement;
 mod centre;
@@ -33,7 +50,7 @@ use crate::base::error::{Error, Result};
 use crate::input::set::FactoredSet;
 
 /// How many centres are tried. Almost every centre is good.
-const CENTRES: u32 = 8;
+const MAX_CENTRES: u32 = 8;
 
 /// How to find the routing points.
 #[derive(Clone, Debug, Default)]
@@ -47,16 +64,16 @@ pub struct RoutingOptions {
 /// Finds the routing points for the given centre, or for the first good one that the seed leads to.
 pub fn find_routing_points(
     problem: &FactoredSet,
-    plan: &RoutingOptions,
+    options: &RoutingOptions,
     budget: &Budget,
 ) -> Result<RoutingPoints> {
-    find_routing_points_beside(problem, plan, None, budget)
+    find_routing_points_beside(problem, options, None, budget)
 }
 
 /// [`find_routing_points`], starting from the complex roots of a `neighbour` whose factors differ only in their coefficients.
 pub fn find_routing_points_beside(
     problem: &FactoredSet,
-    plan: &RoutingOptions,
+    options: &RoutingOptions,
     neighbour: Option<&RoutingPoints>,
     budget: &Budget,
 ) -> Result<RoutingPoints> {
@@ -64,23 +81,30 @@ pub fn find_routing_points_beside(
     check_roadmap_variables(n)?;
     budget.report("expansion", 0, None)?;
     let system = System::new(&problem.factors, budget)?;
-    if let Some(centre) = &plan.centre {
-        return find_from_centre(problem, &system, centre, plan, neighbour, budget);
+    if let Some(centre) = &options.centre {
+        return find_from_centre(problem, &system, centre, options, neighbour, budget);
     }
-    for attempt in 0..CENTRES {
-        match find_from_centre(problem, &system, &centre(n, plan.seed, attempt), plan, neighbour, budget) {
+    for attempt in 0..MAX_CENTRES {
+        match find_from_centre(
+            problem,
+            &system,
+            &centre(n, options.seed, attempt),
+            options,
+            neighbour,
+            budget,
+        ) {
             Err(Error::DegenerateCentre(_)) => {}
             outcome => return outcome,
         }
     }
-    Err(Error::obstacle(format!("{CENTRES} centres in a row were degenerate; try another seed")))
+    Err(Error::obstacle(format!("{MAX_CENTRES} centres in a row were degenerate; try another seed")))
 }
 
 fn find_from_centre(
     problem: &FactoredSet,
     system: &System,
     centre: &[Rational],
-    plan: &RoutingOptions,
+    options: &RoutingOptions,
     neighbour: Option<&RoutingPoints>,
     budget: &Budget,
 ) -> Result<RoutingPoints> {
@@ -91,17 +115,18 @@ fn find_from_centre(
     } else if system.gamma == 1 {
         // The only critical point of -log U is the centre.
         inspected(isolate::all(&function, &[()], |(), _| Ok(Some(centre.to_vec())), budget)?)
-    } else if matches!(plan.pipeline, Pipeline::Auto | Pipeline::Numeric)
+    } else if matches!(options.pipeline, Pipeline::Auto | Pipeline::Numeric)
         && let Some(found) = arrangement::solve(problem, system, &function, budget)?
     {
         found
     } else {
-        PipelineRunner::new(problem, system, &function, plan.seed, budget).solve(plan.pipeline, neighbour)?
+        PipelineRunner::new(problem, system, &function, options.seed, budget)
+            .solve(options.pipeline, neighbour)?
     };
     if budget.wants_proof() && found.rigour != Rigour::Exact {
-        if !symbolic::is_complete(&found, system, &function, plan.seed, budget)? {
+        if !symbolic::is_complete(&found, system, &function, options.seed, budget)? {
             let cause = "the routing function seems to have a degenerate complex critical point";
-            return Err(match plan.centre {
+            return Err(match options.centre {
                 Some(_) => Error::obstacle(format!("{cause}, so there is no proof; try another centre")),
                 None => Error::DegenerateCentre(cause.into()),
             });

@@ -15,26 +15,27 @@ use crate::base::error::{Error, Result};
 use crate::input::set::FactoredSet;
 
 /// How many centres are tried, and the effort for each unless there is a time limit to use up.
-const CENTRES: u32 = 2;
+const MAX_CENTRES: u32 = 2;
 const EFFORT: f64 = 6e11;
 
-/// The set must lie within `sides`, which say nothing on the circles. Each routing point is listed in one turn.
+/// Finds the routing points of a set that lies within `sides`. The sides of angles are ignored, and each routing
+/// point is listed in one turn of the circles only.
 pub fn find_routing_points_in_box(
     problem: &FactoredSet,
     sides: &[[f64; 2]],
-    plan: &RoutingOptions,
+    options: &RoutingOptions,
     budget: &Budget,
 ) -> Result<RoutingPoints> {
     let n = sides.len();
-    if matches!(plan.pipeline, Pipeline::Symbolic | Pipeline::Hybrid) {
+    if matches!(options.pipeline, Pipeline::Symbolic | Pipeline::Hybrid) {
         return Err(Error::obstacle(
             "a roadmap with angles comes from subdivision; try the pipeline `numeric`",
         ));
     } else if n > Atlas::VARIABLES {
         return Err(Error::obstacle(format!("subdivision has a limit of {} coordinates", Atlas::VARIABLES)));
     }
-    for attempt in 0..CENTRES {
-        let centre = plan.centre.clone().unwrap_or_else(|| centre(n, plan.seed, attempt));
+    for attempt in 0..MAX_CENTRES {
+        let centre = options.centre.clone().unwrap_or_else(|| centre(n, options.seed, attempt));
         let function = RoutingFunction::new(problem.factors.clone(), centre, 2 * n as u32);
         // The cuts keep away from the multiples of a quarter turn, where walls tend to be.
         let middle = 0.171_875 * f64::from(attempt + 1);

@@ -55,7 +55,7 @@ const LAST_EFFORT: f64 = 2e10;
 /// The cost of the homotopy is known beforehand and it seldom fails, so it may take this many rounds' effort.
 const HOMOTOPY_SHARE: f64 = 20.0;
 
-/// The methods, as far as each has got, for one routing function.
+/// Runs the methods for one routing function, and keeps the progress of each.
 pub struct PipelineRunner<'a> {
     problem: &'a FactoredSet,
     system: &'a System<'a>,
@@ -92,14 +92,14 @@ impl<'a> PipelineRunner<'a> {
         Self { problem, system, function, seed, budget, paths, homotopy: None, subdivision: None, halt: None }
     }
 
-    /// The complex roots of a `neighbour` are tried first as start points.
+    /// Runs a pipeline. The complex roots of a `neighbour` are tried first as start points.
     pub fn solve(
         mut self,
         pipeline: Pipeline,
         neighbour: Option<&'a RoutingPoints>,
     ) -> Result<CriticalPoints> {
         if let Some(neighbour) = neighbour.filter(|_| pipeline != Pipeline::Symbolic)
-            && let Some(found) = self.carry(neighbour)?
+            && let Some(found) = self.track_from_neighbour(neighbour)?
         {
             return Ok(found);
         }
@@ -138,7 +138,7 @@ impl<'a> PipelineRunner<'a> {
         };
         self.numeric().map_err(|error| match error {
             Error::Undecided(Undecided::Obstacle(_)) => {
-                Error::obstacle(format!("{}; and {obstacle}", self.shortfall()))
+                Error::obstacle(format!("{}; and {obstacle}", self.failure_reason()))
             }
             other => other,
         })
@@ -156,7 +156,7 @@ impl<'a> PipelineRunner<'a> {
             }
         }
         if let Some(found) =
-            self.track(f64::INFINITY)?.map_or_else(|| self.insist(None), |found| Ok(Some(found)))?
+            self.track(f64::INFINITY)?.map_or_else(|| self.try_harder(None), |found| Ok(Some(found)))?
         {
             return Ok(found);
         }
@@ -169,11 +169,11 @@ impl<'a> PipelineRunner<'a> {
         {
             return Ok(CriticalPoints::new(points, Rigour::Exact, Method::Subdivision, None));
         }
-        Err(Error::obstacle(format!("{}; try the pipeline `auto`", self.shortfall())))
+        Err(Error::obstacle(format!("{}; try the pipeline `auto`", self.failure_reason())))
     }
 
     /// Why the numeric methods have no proof.
-    fn shortfall(&self) -> String {
+    fn failure_reason(&self) -> String {
         let homotopy = match self.homotopy.as_ref().zip(self.paths) {
             Some((homotopy, paths)) => {
                 format!(
@@ -213,11 +213,12 @@ impl<'a> PipelineRunner<'a> {
 
     /// The homotopy's points if they are as many as `count`, and else the symbolic pipeline's.
     fn hybrid(&mut self, count: usize) -> Result<CriticalPoints> {
-        self.insist(Some(count))?.map_or_else(|| self.symbolic(), Ok)
+        self.try_harder(Some(count))?.map_or_else(|| self.symbolic(), Ok)
     }
 
-    /// If all the neighbour's roots arrive, they stand for the homotopy. Returns them if they are proved complete.
-    fn carry(&mut self, neighbour: &'a RoutingPoints) -> Result<Option<CriticalPoints>> {
+    /// Follows the neighbour's roots. If all of them arrive, this takes the place of the homotopy. Returns the
+    /// points if they are proved complete.
+    fn track_from_neighbour(&mut self, neighbour: &'a RoutingPoints) -> Result<Option<CriticalPoints>> {
         let (degrees, count) = (self.system.degrees(), neighbour.roots.len());
         if count == 0
             || degrees != neighbour.degrees
@@ -225,9 +226,10 @@ impl<'a> PipelineRunner<'a> {
         {
             return Ok(None);
         }
-        let mut homotopy = Homotopy::beside(self.function, &degrees, &neighbour.function, &neighbour.roots);
+        let mut homotopy =
+            Homotopy::from_neighbour(self.function, &degrees, &neighbour.function, &neighbour.roots);
         self.homotopy = homotopy.run(count, self.budget)?.then_some(homotopy);
-        Ok(self.harvest().filter(|found| found.rigour == Rigour::Exact))
+        Ok(self.homotopy_points().filter(|found| found.rigour == Rigour::Exact))
     }
 
     /// Runs the homotopy if it has not run and fits into `effort`. Returns its points if they are proved complete.
@@ -239,22 +241,23 @@ impl<'a> PipelineRunner<'a> {
         self.budget.spend(homotopy::cost(self.function, paths) as usize)?;
         let homotopy = Homotopy::new(self.function, &self.system.degrees(), paths, self.seed, self.budget)?;
         let complete = self.homotopy.insert(homotopy).run(paths, self.budget)?;
-        Ok(self.harvest().filter(|_| complete))
+        Ok(self.homotopy_points().filter(|_| complete))
     }
 
     /// Works on a homotopy that has run, until it has the `count` from the primes, or else the generic count.
-    fn insist(&mut self, count: Option<usize>) -> Result<Option<CriticalPoints>> {
+    fn try_harder(&mut self, count: Option<usize>) -> Result<Option<CriticalPoints>> {
         let Some((homotopy, goal)) = self.homotopy.as_mut().zip(count.or(self.paths)) else {
             return Ok(None);
         };
-        // Short of the generic count there is no proof to win, and lifting is often cheaper than paths in MPFR.
+        // Below the generic count the homotopy cannot give a proof, and rational reconstruction is often cheaper
+        // than paths in MPFR.
         let effort = if Some(goal) == self.paths { PRECISION_EFFORT } else { PROOF_EFFORT };
-        let complete = homotopy.insist(goal, effort, self.budget)?;
-        Ok(self.harvest().filter(|_| complete))
+        let complete = homotopy.try_harder(goal, effort, self.budget)?;
+        Ok(self.homotopy_points().filter(|_| complete))
     }
 
-    /// The homotopy's points, for a caller who has seen that they reach a count.
-    fn harvest(&self) -> Option<CriticalPoints> {
+    /// The homotopy's points. The caller must check that their number reaches a bound.
+    fn homotopy_points(&self) -> Option<CriticalPoints> {
         let homotopy @ Homotopy { distinct_roots, bits, .. } = self.homotopy.as_ref()?;
         let (rigour, method) = match self.paths == Some(distinct_roots.count()) {
             true => (Rigour::Exact, Method::Homotopy),

@@ -1,4 +1,4 @@
-//! A routing function with all its critical points in the set.
+//! The result of the search for routing points, from which a roadmap is built.
 
 use num_complex::Complex64;
 use ridgewalk_certify::certificate::{Completeness, RoutingPointGuess};
@@ -13,11 +13,11 @@ use super::found::{CriticalPoints, Method};
 #[derive(Debug)]
 pub struct RoutingPoints {
     pub function: RoutingFunction,
-    /// In the order of their coordinates.
+    /// The routing points, in the order of their coordinates.
     pub points: Vec<RoutingPoint>,
     pub rigour: Rigour,
     pub method: Method,
-    /// The complex critical points that the method met, in the set or not.
+    /// The number of complex critical points that the method found, in the set or not.
     pub complex: Option<usize>,
     /// The highest precision of a proof.
     pub bits: u32,
@@ -51,7 +51,7 @@ impl RoutingPoints {
         }
     }
 
-    /// For points that come with no complex roots.
+    /// Builds the result from real points alone, with no complex roots.
     pub fn of_points(
         function: RoutingFunction,
         points: Vec<RoutingPoint>,

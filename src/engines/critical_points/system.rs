@@ -18,10 +18,11 @@ pub struct System<'a> {
 
 /// grad h with its denominators cleared.
 pub struct Cleared {
-    /// F, the product of the factors, each once.
+    /// F, the product of the factors, each taken once.
     pub product: Polynomial,
     /// F sum m_i (grad f_i)/f_i.
     pub slopes: Vec<Polynomial>,
+    /// U = 1 + |x - c|^2.
     pub distance: Polynomial,
 }
 

@@ -1,4 +1,4 @@
-//! From the end of a path to a proved critical point.
+//! Refines the end of a homotopy path by Newton's method, and has the kernel isolate the critical point there.
 
 use ridgewalk_certify::arithmetic::{BigFloat, ComplexBall, Field, Float};
 use ridgewalk_certify::distinct_roots::ConjugatePair;
@@ -10,6 +10,7 @@ use crate::base::numeric::linear::largest;
 use crate::base::numeric::precision::exact;
 use crate::engines::critical_points::isolate::polish;
 
+/// An isolated critical point: a real one, or a pair of complex conjugates.
 pub enum Root {
     Real(RoutingPoint),
     Pair(ConjugatePair),
@@ -20,7 +21,7 @@ pub fn widened(end: &[Scalar<f64>]) -> Vec<Scalar<BigFloat>> {
     end.iter().map(|z| Scalar::splat(z.to_complex())).collect()
 }
 
-/// The critical point near `z`.
+/// The critical point near `z`, if the kernel isolates one at the precision of `T`.
 pub fn certify<T: Float>(function: &RoutingFunction, mut z: Vec<Scalar<T>>) -> Option<Root> {
     let inverse = newton(function, &mut z);
     let (re, im): (Vec<T>, Vec<T>) = z.iter().map(|z| (z.re[0].clone(), z.im[0].clone())).unzip();

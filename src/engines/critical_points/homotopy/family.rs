@@ -1,6 +1,6 @@
 //! The systems that paths run between: sum_i g_ir / f_i = 0 for r = 1..n, where g_ir has a lower degree
 //! than f_i. The gradient of h is one of them. A general one has just as many roots as the generic count, so
-//! no path is wasted.
+//! every path leads to a root.
 
 use num_complex::Complex64;
 use ridgewalk_certify::arithmetic::{Field, Float, Ring};
@@ -53,7 +53,7 @@ impl Fermat {
 }
 
 enum Source<'a, T: Float, const W: usize> {
-    /// With the derivative of each g_ir by x_r.
+    /// A Fermat system, with the derivative of each g_ir by x_r.
     Fermat(&'a Fermat, Vec<Lanes<T, W>>),
     Gradient(Evaluator<'a, Lanes<T, W>>, &'a [usize]),
 }
@@ -153,28 +153,28 @@ impl<'a, T: Float, const W: usize> Parts<'a, T, W> {
 }
 
 /// The systems with the polynomials t z_i (f_i, g_i) of `start` plus (1 - t) (f_i, g_i) of `end`. The
-/// random `twists` z_i keep the roots apart while t goes from 1 to 0.
+/// random `scalings` z_i keep the roots apart while t goes from 1 to 0 (the gamma trick).
 #[derive(Clone, Copy)]
 pub struct Deformation<'a> {
     pub start: Member<'a>,
     pub end: Member<'a>,
-    pub twists: &'a [Complex64],
+    pub scalings: &'a [Complex64],
 }
 
 /// Newton's corrections and the tangents of a [`Deformation`], in one workspace.
 pub struct Linearisation<'a, T: Float, const W: usize> {
     start: Parts<'a, T, W>,
     end: Parts<'a, T, W>,
-    twists: &'a [Complex64],
+    scalings: &'a [Complex64],
     slopes: Vec<Lanes<T, W>>,
     /// Each row has the Jacobian, the residual, and its derivative by t.
     matrix: Vec<Lanes<T, W>>,
 }
 
 impl<'a, T: Float, const W: usize> Linearisation<'a, T, W> {
-    pub fn new(Deformation { start, end, twists }: Deformation<'a>, n: usize) -> Self {
+    pub fn new(Deformation { start, end, scalings }: Deformation<'a>, n: usize) -> Self {
         let (slopes, matrix) = (vec![Lanes::zero(); n], vec![Lanes::zero(); n * (n + 2)]);
-        Self { start: Parts::new(start), end: Parts::new(end), twists, slopes, matrix }
+        Self { start: Parts::new(start), end: Parts::new(end), scalings, slopes, matrix }
     }
 
     /// For each coordinate: what Newton's method subtracts from it, and how fast it grows as t falls.
@@ -184,25 +184,25 @@ impl<'a, T: Float, const W: usize> Linearisation<'a, T, W> {
         x: &[Lanes<T, W>],
         t: &[f64; W],
     ) -> impl Iterator<Item = (&'s Lanes<T, W>, &'s Lanes<T, W>)> + use<'s, T, W> {
-        let Self { start, end, twists, slopes, matrix } = self;
+        let Self { start, end, scalings, slopes, matrix } = self;
         let (n, t) = (x.len(), t.map(T::from_f64));
         let rest: [T; W] = std::array::from_fn(|lane| T::one().sub(&t[lane]));
         start.evaluate(x);
         end.evaluate(x);
         matrix.fill(Lanes::zero());
-        for (i, &twist) in twists.iter().enumerate() {
+        for (i, &scaling) in scalings.iter().enumerate() {
             let (a, b) =
                 (&start.rows[i * (2 * n + 1)..][..2 * n + 1], &end.rows[i * (2 * n + 1)..][..2 * n + 1]);
-            let twist = Lanes::splat(twist);
-            let first = a[0].mul(&twist);
+            let scaling = Lanes::splat(scaling);
+            let first = a[0].mul(&scaling);
             let inverse = first.weighted(&t).add(&b[0].weighted(&rest)).recip();
-            let (drift, twisted) = (first.sub(&b[0]).mul(&inverse), twist.mul(&inverse));
-            let (early, late) = (twisted.weighted(&t), inverse.weighted(&rest));
+            let (drift, scaled_inverse) = (first.sub(&b[0]).mul(&inverse), scaling.mul(&inverse));
+            let (early, late) = (scaled_inverse.weighted(&t), inverse.weighted(&rest));
             for (k, slope) in slopes.iter_mut().enumerate() {
                 *slope = a[1 + k].mul(&early).add(&b[1 + k].mul(&late));
             }
             for (r, row) in matrix.chunks_exact_mut(n + 2).enumerate() {
-                let (from, to) = (a[1 + n + r].mul(&twisted), b[1 + n + r].mul(&inverse));
+                let (from, to) = (a[1 + n + r].mul(&scaled_inverse), b[1 + n + r].mul(&inverse));
                 let term = from.weighted(&t).add(&to.weighted(&rest));
                 for (entry, slope) in row.iter_mut().zip(slopes.iter()) {
                     *entry = entry.sub(&term.mul(slope));

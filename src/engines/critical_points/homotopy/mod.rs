@@ -1,4 +1,10 @@
-//! The complex critical points, by a homotopy from a start system with the generic count.
+//! Finds the complex critical points by homotopy continuation, from a start system that has the generic count of
+//! roots.
+//!
+//! `family.rs` defines the systems, `diagonal.rs` or `monodromy.rs` solves a start system, and `tracker.rs` follows
+//! the paths. `points.rs` notices paths that end together. None of that is trusted: `certify_endpoint.rs` has the
+//! kernel isolate each end, and the kernel's `DistinctRoots` proves that they differ. The list is complete when
+//! their number reaches an upper bound on the number of roots.
 
 mod certify_endpoint;
 mod diagonal;
@@ -31,11 +37,12 @@ pub const MAX_PATHS: usize = 250_000;
 const SLOWDOWN: f64 = 1500.0;
 /// A path that stops before this t was probably not heading for a singular point.
 const EARLY: f64 = 1e-3;
-/// Stands for t where a path arrived, but its end was not certified. Where it met another, t is 0.
+/// The t that is recorded for a path that arrived, but whose end was not certified. For a path that met another, 0
+/// is recorded.
 const UNCERTIFIED: f64 = f64::MIN_POSITIVE;
 
-/// The number of a path, and its end.
-type Arrival<T> = (usize, Vec<Scalar<T>>);
+/// The index of a path, and its end.
+type PathEnd<T> = (usize, Vec<Scalar<T>>);
 
 /// About the nanoseconds that it takes to follow this many paths.
 fn path_cost(function: &RoutingFunction, paths: usize) -> f64 {
@@ -56,7 +63,7 @@ enum Origin<'a> {
 }
 
 /// The factors that are not constant, and U, with their degrees.
-fn moving(degrees: &[u32]) -> (Vec<usize>, Vec<u32>) {
+fn nonconstant_factors(degrees: &[u32]) -> (Vec<usize>, Vec<u32>) {
     degrees.iter().copied().chain([2]).enumerate().filter(|entry| entry.1 > 0).unzip()
 }
 
@@ -67,13 +74,13 @@ pub struct Homotopy<'a> {
     factors: Vec<usize>,
     origin: Origin<'a>,
     starts: Vec<Vec<Complex64>>,
-    twists: Vec<Complex64>,
-    /// The paths that gave no root of their own, each with the t at which it stopped.
+    scalings: Vec<Complex64>,
+    /// The paths that have not yet given a new root, each with the t at which it stopped.
     open: Vec<(usize, f64)>,
     /// The ends so far, and the first path to each.
     reached: (Points, Vec<usize>),
     /// The ends in doubles that are yet to be certified, with their paths. Of two conjugates one is here.
-    uncertified: Vec<Arrival<f64>>,
+    uncertified: Vec<PathEnd<f64>>,
     pub distinct_roots: DistinctRoots,
     /// The highest precision that gave a root.
     pub bits: u32,
@@ -90,13 +97,13 @@ impl<'a> Homotopy<'a> {
     ) -> Result<Self> {
         budget.report("start system", 0, None)?;
         let (n, mut random) = (function.dimension(), Random::new(seed));
-        let (factors, degrees) = moving(degrees);
+        let (factors, degrees) = nonconstant_factors(degrees);
         let (system, starts) = match degrees[..] {
             [degree, _] if degree > 2 => diagonal::start_system(degree, n, &mut random),
             _ => monodromy::start_system(&degrees, n, count, &mut random, budget)?,
         };
 
-        // The twists also give each factor of the start system the size that the function's has.
+        // The scalings also give each factor of the start system the size that the function's has.
         let mut sizes = vec![[0.0; 2]; factors.len()];
         for (side, member) in
             [Member::Fermat(&system), Member::Gradient(function, &factors)].into_iter().enumerate()
@@ -112,21 +119,21 @@ impl<'a> Homotopy<'a> {
                     .for_each(|(size, row)| size[side] += row[0].l1_norm());
             }
         }
-        let twists = sizes.iter().map(|[start, end]| random_complex(&mut random) * (end / start)).collect();
-        Ok(Self::with(function, factors, Origin::Random(system), starts, twists))
+        let scalings = sizes.iter().map(|[start, end]| random_complex(&mut random) * (end / start)).collect();
+        Ok(Self::with(function, factors, Origin::Random(system), starts, scalings))
     }
 
-    /// A parameter homotopy from the `roots` of a function with the same `degrees`. One twist serves all
+    /// A parameter homotopy from the `roots` of a function with the same `degrees`. One scaling serves all
     /// factors, so that what they have in common at both ends they have all the way.
-    pub fn beside(
+    pub fn from_neighbour(
         function: &'a RoutingFunction,
         degrees: &[u32],
         neighbour: &'a RoutingFunction,
         roots: &[Vec<Complex64>],
     ) -> Self {
-        let factors = moving(degrees).0;
-        let twists = vec![Complex64::new(0.6, 0.8); factors.len()];
-        Self::with(function, factors, Origin::Neighbour(neighbour), roots.to_vec(), twists)
+        let factors = nonconstant_factors(degrees).0;
+        let scalings = vec![Complex64::new(0.6, 0.8); factors.len()];
+        Self::with(function, factors, Origin::Neighbour(neighbour), roots.to_vec(), scalings)
     }
 
     fn with(
@@ -134,16 +141,16 @@ impl<'a> Homotopy<'a> {
         factors: Vec<usize>,
         origin: Origin<'a>,
         starts: Vec<Vec<Complex64>>,
-        twists: Vec<Complex64>,
+        scalings: Vec<Complex64>,
     ) -> Self {
-        let open = (0..starts.len()).map(|number| (number, 1.0)).collect();
+        let open = (0..starts.len()).map(|index| (index, 1.0)).collect();
         let (reached, uncertified, distinct_roots) = Default::default();
         Self {
             function,
             factors,
             origin,
             starts,
-            twists,
+            scalings,
             open,
             reached,
             uncertified,
@@ -155,18 +162,18 @@ impl<'a> Homotopy<'a> {
     /// Follows every path in doubles, and once more those that met another or stopped early. Returns whether
     /// `goal` roots are certified.
     pub fn run(&mut self, goal: usize, budget: &Budget) -> Result<bool> {
-        Ok(self.in_doubles(|_| true, TrackerTolerances::BRISK, goal, budget)?
-            || self.in_doubles(|t| t == 0.0 || t > EARLY, TrackerTolerances::WARY, goal, budget)?)
+        Ok(self.in_doubles(|_| true, TrackerTolerances::FAST, goal, budget)?
+            || self.in_doubles(|t| t == 0.0 || t > EARLY, TrackerTolerances::CAREFUL, goal, budget)?)
     }
 
-    /// Tries harder: all paths warily, and then the open ones at higher precisions, as far as that fits
+    /// Follows all paths with tighter tolerances, and then the open ones at higher precisions, as far as that fits
     /// into about `effort` nanoseconds.
-    pub fn insist(&mut self, goal: usize, effort: f64, budget: &Budget) -> Result<bool> {
+    pub fn try_harder(&mut self, goal: usize, effort: f64, budget: &Budget) -> Result<bool> {
         self.certify_doubles(goal, budget)?;
         if self.distinct_roots.count() < goal {
             let doubtful: Vec<_> = self.open.iter().filter(|path| path.1 == UNCERTIFIED).copied().collect();
-            self.open = (0..self.starts.len()).map(|number| (number, 1.0)).collect();
-            self.in_doubles(|_| true, TrackerTolerances::WARY, goal, budget)?;
+            self.open = (0..self.starts.len()).map(|index| (index, 1.0)).collect();
+            self.in_doubles(|_| true, TrackerTolerances::CAREFUL, goal, budget)?;
             self.certify_doubles(goal, budget)?;
             self.open.extend(doubtful);
         }
@@ -175,7 +182,7 @@ impl<'a> Homotopy<'a> {
             if self.distinct_roots.count() < goal && price <= effort {
                 // Roots that doubles take for the same may differ, so all these ends are certified.
                 let ends = with_precision(bits, || {
-                    self.follow::<BigFloat, 1>(|_| true, TrackerTolerances::BRISK, budget)
+                    self.follow::<BigFloat, 1>(|_| true, TrackerTolerances::FAST, budget)
                 })?;
                 let failed = with_precision(bits, || self.certify(ends, budget))?;
                 self.open.extend(failed.iter().map(|end| (end.0, UNCERTIFIED)));
@@ -184,12 +191,12 @@ impl<'a> Homotopy<'a> {
         Ok(self.distinct_roots.count() == goal)
     }
 
-    /// The roots in the census, in doubles.
+    /// The roots in the list of distinct roots, in doubles.
     pub fn roots(&self) -> Vec<Vec<Complex64>> {
-        let number = |(re, im): (&Rational, &Rational)| Complex64::new(re.to_f64(), im.to_f64());
+        let to_complex = |(re, im): (&Rational, &Rational)| Complex64::new(re.to_f64(), im.to_f64());
         let mut roots = Vec::new();
         for (re, im) in self.distinct_roots.centres() {
-            let root: Vec<Complex64> = re.iter().zip(im).map(number).collect();
+            let root: Vec<Complex64> = re.iter().zip(im).map(to_complex).collect();
             roots.extend(
                 im.iter().any(|im| !im.is_zero()).then(|| root.iter().map(Complex64::conj).collect()),
             );
@@ -198,25 +205,26 @@ impl<'a> Homotopy<'a> {
         roots
     }
 
-    /// Certifying is put off until there are enough ends for `goal`.
+    /// Follows the `chosen` paths in doubles. Their ends are certified only once there are enough of them for
+    /// `goal`.
     fn in_doubles(
         &mut self,
         chosen: impl Fn(f64) -> bool,
-        care: TrackerTolerances,
+        tolerances: TrackerTolerances,
         goal: usize,
         budget: &Budget,
     ) -> Result<bool> {
-        let ends = self.follow::<f64, WIDTH>(chosen, care, budget)?;
+        let ends = self.follow::<f64, WIDTH>(chosen, tolerances, budget)?;
         let (reached, firsts) = &mut self.reached;
-        for (number, end) in ends {
+        for (index, end) in ends {
             let point: Vec<Complex64> = end.iter().map(Scalar::to_complex).collect();
             let mirror = reached.find(&point.iter().map(Complex64::conj).collect::<Vec<_>>());
             match firsts.get(reached.insert(point)) {
-                Some(&first) if first != number => self.open.extend([(number, 0.0), (first, 0.0)]),
+                Some(&first) if first != index => self.open.extend([(index, 0.0), (first, 0.0)]),
                 Some(_) => {}
                 None => {
-                    firsts.push(number);
-                    self.uncertified.extend(mirror.is_none().then_some((number, end)));
+                    firsts.push(index);
+                    self.uncertified.extend(mirror.is_none().then_some((index, end)));
                 }
             }
         }
@@ -232,23 +240,24 @@ impl<'a> Homotopy<'a> {
     fn follow<T: Float, const W: usize>(
         &mut self,
         chosen: impl Fn(f64) -> bool,
-        care: TrackerTolerances,
+        tolerances: TrackerTolerances,
         budget: &Budget,
-    ) -> Result<Vec<Arrival<T>>> {
-        let numbers: BTreeSet<usize> =
+    ) -> Result<Vec<PathEnd<T>>> {
+        let indices: BTreeSet<usize> =
             self.open.extract_if(.., |path| chosen(path.1)).map(|path| path.0).collect();
-        let starts: Vec<_> = numbers.iter().map(|&number| self.starts[number].clone()).collect();
+        let starts: Vec<_> = indices.iter().map(|&index| self.starts[index].clone()).collect();
         let end = Member::Gradient(self.function, &self.factors);
         let start = match &self.origin {
             Origin::Random(system) => Member::Fermat(system),
             Origin::Neighbour(function) => Member::Gradient(function, &self.factors),
         };
-        let ends = track::<T, W>(Deformation { start, end, twists: &self.twists }, &starts, care, budget)?;
+        let ends =
+            track::<T, W>(Deformation { start, end, scalings: &self.scalings }, &starts, tolerances, budget)?;
         let mut arrived = Vec::new();
-        for (number, end) in numbers.into_iter().zip(ends) {
+        for (index, end) in indices.into_iter().zip(ends) {
             match end {
-                Ok(end) => arrived.push((number, end)),
-                Err(t) => self.open.push((number, t)),
+                Ok(end) => arrived.push((index, end)),
+                Err(t) => self.open.push((index, t)),
             }
         }
         Ok(arrived)
@@ -259,7 +268,7 @@ impl<'a> Homotopy<'a> {
         let ends = std::mem::take(&mut self.uncertified);
         for batch in self.certify(ends, budget)?.chunks(16) {
             if self.distinct_roots.count() < goal {
-                let wide = batch.iter().map(|(number, end)| (*number, widened(end))).collect();
+                let wide = batch.iter().map(|(index, end)| (*index, widened(end))).collect();
                 let failed = with_precision(128, || self.certify(wide, budget))?;
                 self.open.extend(failed.iter().map(|end| (end.0, UNCERTIFIED)));
             } else {
@@ -269,10 +278,10 @@ impl<'a> Homotopy<'a> {
         Ok(())
     }
 
-    /// Adds the roots near `ends` to the census, and returns the ends that were not certified.
-    fn certify<T: Float>(&mut self, ends: Vec<Arrival<T>>, budget: &Budget) -> Result<Vec<Arrival<T>>> {
+    /// Adds the roots near `ends` to the list of distinct roots, and returns the ends that were not certified.
+    fn certify<T: Float>(&mut self, ends: Vec<PathEnd<T>>, budget: &Budget) -> Result<Vec<PathEnd<T>>> {
         let (function, bits, mut failed) = (self.function, T::bits(), Vec::new());
-        let work = |(_, end): &Arrival<T>| Ok(with_precision(bits, || certify(function, end.clone())));
+        let work = |(_, end): &PathEnd<T>| Ok(with_precision(bits, || certify(function, end.clone())));
         for (root, end) in budget.each("certification", &ends, work)?.into_iter().zip(ends) {
             let new = match root {
                 Some(Root::Real(point)) => self.distinct_roots.add_real(point),

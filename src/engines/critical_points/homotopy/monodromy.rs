@@ -14,12 +14,13 @@ use crate::base::error::Result;
 use crate::base::numeric::lanes::Scalar;
 use crate::base::random::Random;
 
-/// The deformations that may be tried. Three or four almost always do.
+/// The most deformations that are tried. Three or four are almost always enough.
 const MAX_EDGES: usize = 24;
 
+/// A deformation between the two systems.
 struct Edge {
-    /// For the way from each system.
-    twists: [Vec<Complex64>; 2],
+    /// The scalings for the paths that start at each of the two systems.
+    scalings: [Vec<Complex64>; 2],
     /// Which roots of each system have been carried along this edge, or were reached by it.
     used: [Vec<bool>; 2],
 }
@@ -28,7 +29,7 @@ impl Edge {
     fn new(factors: usize, count: usize, random: &mut Random) -> Self {
         let there: Vec<Complex64> = (0..factors).map(|_| random_complex(random)).collect();
         let back = there.iter().map(Complex64::inv).collect();
-        Self { twists: [there, back], used: [vec![false; count], vec![false; count]] }
+        Self { scalings: [there, back], used: [vec![false; count], vec![false; count]] }
     }
 }
 
@@ -63,20 +64,23 @@ pub fn start_system(
             let missing = count - known[1 - side];
             (here as f64 / (here + WIDTH) as f64) * (missing as f64 / (missing + there) as f64)
         };
-        let ways = (0..edges.len()).flat_map(|edge| [(edge, 0), (edge, 1)]).map(|way| (gain(&way), way));
-        let Some((_, (edge, side))) = ways.filter(|way| way.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0))
+        let directions = (0..edges.len())
+            .flat_map(|edge| [(edge, 0), (edge, 1)])
+            .map(|direction| (gain(&direction), direction));
+        let Some((_, (edge, side))) =
+            directions.filter(|direction| direction.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0))
         else {
             edges.push(Edge::new(degrees.len(), count, random));
             continue;
         };
 
-        let (numbers, Edge { twists, used }) = (unused(&edges[edge], side), &mut edges[edge]);
-        let starts: Vec<_> = numbers.iter().map(|&k| roots[side].list()[k].clone()).collect();
+        let (indices, Edge { scalings, used }) = (unused(&edges[edge], side), &mut edges[edge]);
+        let starts: Vec<_> = indices.iter().map(|&k| roots[side].list()[k].clone()).collect();
         let [start, end] = [side, 1 - side].map(|side| Member::Fermat(&systems[side]));
-        let deformation = Deformation { start, end, twists: &twists[side] };
-        let ends = track::<f64, WIDTH>(deformation, &starts, TrackerTolerances::BRISK, &budget.quiet())?;
-        for (number, end) in numbers.into_iter().zip(ends) {
-            used[side][number] = true;
+        let deformation = Deformation { start, end, scalings: &scalings[side] };
+        let ends = track::<f64, WIDTH>(deformation, &starts, TrackerTolerances::FAST, &budget.quiet())?;
+        for (index, end) in indices.into_iter().zip(ends) {
+            used[side][index] = true;
             if let Ok(end) = end
                 && roots[1 - side].list().len() < count
             {

@@ -10,7 +10,7 @@ const TOLERANCE: f64 = 1e-8;
 #[derive(Default)]
 pub struct Points {
     list: Vec<Vec<Complex64>>,
-    /// The bits of each point's size, which are in the order of the sizes, and its place.
+    /// The bits of each point's size, which are in the order of the sizes, and its index.
     by_size: BTreeSet<(u64, usize)>,
 }
 
@@ -23,19 +23,21 @@ impl Points {
         &self.list
     }
 
-    /// The place of a point that is about equal to `point`.
+    /// The index of a point that is about equal to `point`.
     pub fn find(&self, point: &[Complex64]) -> Option<usize> {
-        let own = size(point.iter().copied());
-        let reach = own * TOLERANCE;
-        if !own.is_finite() {
+        let point_size = size(point.iter().copied());
+        let reach = point_size * TOLERANCE;
+        if !point_size.is_finite() {
             return None;
         }
-        let near = self.by_size.range(((own - reach).to_bits(), 0)..=((own + reach).to_bits(), usize::MAX));
+        let near = self
+            .by_size
+            .range(((point_size - reach).to_bits(), 0)..=((point_size + reach).to_bits(), usize::MAX));
         near.map(|entry| entry.1)
-            .find(|&place| size(self.list[place].iter().zip(point).map(|(a, b)| a - b)) <= reach)
+            .find(|&index| size(self.list[index].iter().zip(point).map(|(a, b)| a - b)) <= reach)
     }
 
-    /// The place of `point`, which is added if it is new.
+    /// The index of `point`, which is added if it is new.
     pub fn insert(&mut self, point: Vec<Complex64>) -> usize {
         self.find(&point).unwrap_or_else(|| {
             self.by_size.insert((size(point.iter().copied()).to_bits(), self.list.len()));

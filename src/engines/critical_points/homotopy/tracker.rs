@@ -10,10 +10,10 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::lanes::{Lanes, Scalar};
 
-/// How many paths share the instructions in doubles.
+/// How many paths are followed at once in doubles, one in each SIMD lane.
 pub const WIDTH: usize = 8;
 
-/// How warily paths are followed.
+/// How carefully paths are followed.
 #[derive(Clone, Copy)]
 pub struct TrackerTolerances {
     /// The ratio of Newton's second correction to the first that the step size aims at.
@@ -23,8 +23,8 @@ pub struct TrackerTolerances {
 }
 
 impl TrackerTolerances {
-    pub const BRISK: Self = Self { contraction: 0.04, evaluations: 2_000 };
-    pub const WARY: Self = Self { contraction: 0.004, evaluations: 10_000 };
+    pub const FAST: Self = Self { contraction: 0.04, evaluations: 2_000 };
+    pub const CAREFUL: Self = Self { contraction: 0.004, evaluations: 10_000 };
 }
 
 /// Where a path ended: at a root, or at the t where it could not go on.
@@ -43,7 +43,7 @@ enum StepOutcome {
 /// The scalar state of one path.
 #[derive(Clone, Copy)]
 struct Path {
-    number: usize,
+    index: usize,
     /// The last two accepted values of t, and the one being tried.
     before: f64,
     now: f64,
@@ -56,9 +56,9 @@ struct Path {
 }
 
 impl Path {
-    fn new(number: usize) -> Self {
+    fn new(index: usize) -> Self {
         Self {
-            number,
+            index,
             before: 1.0,
             now: 1.0,
             trial: 1.0,
@@ -71,11 +71,11 @@ impl Path {
 
     /// Judges a correction of this size at a point with this speed, both relative to the point. Smaller
     /// corrections than `noise` tell nothing.
-    fn judge(&mut self, size: f64, speed: f64, noise: f64, care: TrackerTolerances) -> StepOutcome {
+    fn assess(&mut self, size: f64, speed: f64, noise: f64, tolerances: TrackerTolerances) -> StepOutcome {
         let (ratio, settled) = (size / self.correction, size <= noise);
         (self.correction, self.corrections, self.evaluations) =
             (size, self.corrections + 1, self.evaluations + 1);
-        let contracts = settled || ratio <= 4.0 * care.contraction;
+        let contracts = settled || ratio <= 4.0 * tolerances.contraction;
         if self.now == 0.0 {
             return if settled || ratio > 0.25 || size.is_nan() {
                 StepOutcome::Arrive
@@ -86,8 +86,8 @@ impl Path {
             return StepOutcome::Correct;
         }
         // The predictor's error, and with it the ratio, grows as the fourth power of the step.
-        let growth = if settled { 2.5 } else { (care.contraction / ratio).sqrt().sqrt() };
-        let verdict = if self.trial == 1.0 {
+        let growth = if settled { 2.5 } else { (tolerances.contraction / ratio).sqrt().sqrt() };
+        let outcome = if self.trial == 1.0 {
             StepOutcome::Accept
         } else if contracts && (settled || self.corrections > 1) {
             self.step = (self.now - self.trial) * growth.min(2.5);
@@ -97,17 +97,17 @@ impl Path {
                 * if growth < 0.7 && self.corrections > 1 { growth.max(0.25) } else { 0.4 };
             StepOutcome::Reject
         };
-        if verdict == StepOutcome::Accept {
+        if outcome == StepOutcome::Accept {
             (self.before, self.now) = (self.now, self.trial);
         }
         self.trial = if self.step >= self.now { 0.0 } else { self.now - self.step };
         self.corrections = 0;
         // Near a singular end the safe steps stay a fixed share of t, although the point hardly moves.
-        let still = verdict == StepOutcome::Accept && self.trial > 0.0 && self.now < 1e-3;
+        let still = outcome == StepOutcome::Accept && self.trial > 0.0 && self.now < 1e-3;
         let singular = self.now < noise * noise || still && (self.now * speed).powi(3) < noise * noise;
         let stuck = self.now > 0.0 && (singular || self.step < self.now * 1e-9);
         self.correction = if self.now == 0.0 { size } else { 0.0 };
-        if stuck || self.evaluations > care.evaluations { StepOutcome::Fail } else { verdict }
+        if stuck || self.evaluations > tolerances.evaluations { StepOutcome::Fail } else { outcome }
     }
 
     /// The prediction is x + a (x_before - x) + b v_before + c v, for the velocities v.
@@ -133,7 +133,7 @@ struct Coordinate<R> {
 fn follow<T: Float, const W: usize>(
     deformation: Deformation,
     starts: &[Vec<Complex64>],
-    care: TrackerTolerances,
+    tolerances: TrackerTolerances,
     budget: &Budget,
 ) -> Result<Vec<End<T>>> {
     let (n, zero) = (starts[0].len(), Lanes::<T, W>::zero());
@@ -149,9 +149,9 @@ fn follow<T: Float, const W: usize>(
             budget.check()?;
         }
         for (lane, path) in paths.iter_mut().enumerate().filter(|entry| entry.1.is_none()) {
-            let Some(number) = waiting.next() else { break };
-            *path = Some(Path::new(number));
-            for ((x, past), &z) in x.iter_mut().zip(&mut history).zip(&starts[number]) {
+            let Some(index) = waiting.next() else { break };
+            *path = Some(Path::new(index));
+            for ((x, past), &z) in x.iter_mut().zip(&mut history).zip(&starts[index]) {
                 [x, &mut past.now.0, &mut past.now.1].into_iter().for_each(|entry| entry.set(lane, z));
             }
         }
@@ -163,10 +163,10 @@ fn follow<T: Float, const W: usize>(
         let results =
             linearisation.at(&x, &paths.each_ref().map(|path| path.as_ref().map_or(1.0, |path| path.trial)));
         for ((x, past), (correction, velocity)) in x.iter_mut().zip(&mut history).zip(results) {
-            let (squares, rates, own) = (correction.squares(), velocity.squares(), x.squares());
+            let (squares, rates, magnitudes) = (correction.squares(), velocity.squares(), x.squares());
             speed = from_fn(|lane| speed[lane] + rates[lane].to_f64());
             change = from_fn(|lane| change[lane] + squares[lane].to_f64());
-            size = from_fn(|lane| size[lane] + own[lane].to_f64());
+            size = from_fn(|lane| size[lane] + magnitudes[lane].to_f64());
             (*x, past.velocity) = (x.sub(correction), velocity.clone());
         }
 
@@ -176,14 +176,18 @@ fn follow<T: Float, const W: usize>(
         for (lane, slot) in paths.iter_mut().enumerate() {
             let Some(path) = slot else { continue };
             let lost = size[lane] * noise * noise > 1e-8;
-            match if lost { StepOutcome::Fail } else { path.judge(change[lane], speed[lane], noise, care) } {
+            match if lost {
+                StepOutcome::Fail
+            } else {
+                path.assess(change[lane], speed[lane], noise, tolerances)
+            } {
                 StepOutcome::Correct => {}
                 StepOutcome::Arrive => {
-                    (ends[path.number], *slot) = (Ok(x.iter().map(|z| z.get(lane)).collect()), None)
+                    (ends[path.index], *slot) = (Ok(x.iter().map(|z| z.get(lane)).collect()), None)
                 }
-                StepOutcome::Fail => (ends[path.number], *slot) = (Err(path.now), None),
-                verdict => {
-                    (accept[lane], predict[lane]) = (verdict == StepOutcome::Accept, true);
+                StepOutcome::Fail => (ends[path.index], *slot) = (Err(path.now), None),
+                outcome => {
+                    (accept[lane], predict[lane]) = (outcome == StepOutcome::Accept, true);
                     [weights[0][lane], weights[1][lane], weights[2][lane]] = path.weights();
                 }
             }
@@ -205,7 +209,7 @@ fn follow<T: Float, const W: usize>(
 pub fn track<T: Float, const W: usize>(
     deformation: Deformation,
     starts: &[Vec<Complex64>],
-    care: TrackerTolerances,
+    tolerances: TrackerTolerances,
     budget: &Budget,
 ) -> Result<Vec<End<T>>> {
     let (bits, threads) = (T::bits(), rayon::current_num_threads());
@@ -214,7 +218,7 @@ pub fn track<T: Float, const W: usize>(
         with_precision(bits, || {
             vectorised_in::<T, _>(
                 #[inline(always)]
-                || follow::<T, W>(deformation, starts, care, budget),
+                || follow::<T, W>(deformation, starts, tolerances, budget),
             )
         })
     };

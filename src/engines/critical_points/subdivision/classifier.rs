@@ -1,4 +1,5 @@
-//! Decides what becomes of one cell.
+//! Decides whether one box holds no routing point, holds at most one, or has to be split. The tests that it relies
+//! on are the kernel's (`BoxEnclosure`, `Neighbourhood`).
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::routing_function::RoutingFunction;
@@ -14,6 +15,7 @@ use crate::input::set::FactoredSet;
 /// The most sign patterns that are excluded one by one. Splitting is cheaper than more.
 const MAX_PATTERNS: usize = 256;
 
+/// What is known about the routing points in a box.
 pub enum BoxClass<T> {
     /// It holds no routing point of the set.
     Empty,
@@ -23,38 +25,39 @@ pub enum BoxClass<T> {
     Split(usize),
 }
 
+/// Classifies boxes, and reuses its workspace.
 pub struct BoxClassifier<'a, T: Float> {
     problem: &'a FactoredSet,
     function: &'a RoutingFunction,
     atlas: &'a Atlas,
-    survey: BoxEnclosure<'a, T>,
+    enclosure: BoxEnclosure<'a, T>,
     direction_search: DirectionSearch<T>,
     /// The signs being tried, with those that are still open, and with all filled in.
     pattern: Vec<Option<bool>>,
     positive: Vec<bool>,
-    /// The Hessian of h in the cell, about, and then its inverse.
+    /// An estimate of the Hessian of h in the cell, and then its inverse.
     inverse: Vec<T>,
-    /// The gradient of h in the middle of the cell, about.
+    /// An estimate of the gradient of h in the middle of the cell.
     gradient: Vec<T>,
 }
 
 impl<'a, T: Float> BoxClassifier<'a, T> {
     pub fn new(problem: &'a FactoredSet, function: &'a RoutingFunction, atlas: &'a Atlas) -> Self {
-        let (survey, direction_search) = (BoxEnclosure::new(atlas), DirectionSearch::new());
+        let (enclosure, direction_search) = (BoxEnclosure::new(atlas), DirectionSearch::new());
         let (pattern, positive, inverse, gradient) = Default::default();
-        Self { problem, function, atlas, survey, direction_search, pattern, positive, inverse, gradient }
+        Self { problem, function, atlas, enclosure, direction_search, pattern, positive, inverse, gradient }
     }
 
-    pub fn verdict(&mut self, cell: &ChartBox<T>) -> BoxClass<T> {
-        if !self.survey.visit(cell, |signs| self.problem.may_admit(signs)) {
+    pub fn classify(&mut self, cell: &ChartBox<T>) -> BoxClass<T> {
+        if !self.enclosure.visit(cell, |signs| self.problem.may_admit(signs)) {
             return BoxClass::Empty;
         }
         self.pattern.clear();
-        self.pattern.extend(self.survey.signs());
+        self.pattern.extend(self.enclosure.signs());
         if self.excludes_patterns(&mut (0..MAX_PATTERNS)) {
             return BoxClass::Empty;
         }
-        let smooth = if self.survey.near().is_empty() { self.far_from_walls(cell) } else { None };
+        let smooth = if self.enclosure.near().is_empty() { self.far_from_walls(cell) } else { None };
         smooth.unwrap_or_else(|| BoxClass::Split(self.worst_side(cell)))
     }
 
@@ -64,7 +67,7 @@ impl<'a, T: Float> BoxClassifier<'a, T> {
             self.positive.clear();
             self.positive.extend(self.pattern.iter().flatten());
             return allowance.next().is_some()
-                && self.direction_search.reason(&self.survey, &self.positive).is_some();
+                && self.direction_search.reason(&self.enclosure, &self.positive).is_some();
         };
         let excluded = [true, false].into_iter().all(|sign| {
             self.pattern[open] = Some(sign);
@@ -77,13 +80,13 @@ impl<'a, T: Float> BoxClassifier<'a, T> {
     /// Here the gradient is nearly affine. Each row of the inverse Hessian is a direction along which it is
     /// nearly constant in the other coordinates, and their common zero is near any routing point.
     fn far_from_walls(&mut self, cell: &ChartBox<T>) -> Option<BoxClass<T>> {
-        let Self { survey, inverse, gradient, positive, .. } = self;
-        let n = survey.far_gradient().len();
+        let Self { enclosure, inverse, gradient, positive, .. } = self;
+        let n = enclosure.far_gradient().len();
         inverse.clear();
-        inverse.extend(survey.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]).cloned());
+        inverse.extend(enclosure.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]).cloned());
         invert(inverse);
         gradient.clear();
-        gradient.extend(survey.far_gradient().iter().map(|entry| entry.mid().clone()));
+        gradient.extend(enclosure.far_gradient().iter().map(|entry| entry.mid().clone()));
         let mut inside = true;
         for row in inverse.chunks_mut(n) {
             let offset = dot(row, gradient);
@@ -91,7 +94,7 @@ impl<'a, T: Float> BoxClassifier<'a, T> {
             let turn =
                 |row: &mut [T]| row.iter_mut().filter(|_| offset < T::zero()).for_each(|x| *x = x.neg());
             turn(row);
-            if offset.abs() > T::one() && survey.rises(positive, row) {
+            if offset.abs() > T::one() && enclosure.rises(positive, row) {
                 return Some(BoxClass::Empty);
             }
             turn(row);
@@ -106,14 +109,14 @@ impl<'a, T: Float> BoxClassifier<'a, T> {
     /// side is split sooner or later.
     fn worst_side(&self, cell: &ChartBox<T>) -> usize {
         let score = |k: usize| {
-            let walls = (0..self.survey.signs().len()).map(|i| self.survey.wall(i));
+            let walls = (0..self.enclosure.signs().len()).map(|i| self.enclosure.wall(i));
             let shares = walls.map(|(_, value, slopes)| {
                 let change = slopes[k].mid().abs().add(&slopes[k].reach());
                 change.div(&largest(&[value.mid().clone(), value.reach()])).to_f64().min(4.0)
             });
             cell.half_width(k).times(shares.sum())
         };
-        let scores = (0..self.survey.far_gradient().len()).map(|k| (k, score(k)));
+        let scores = (0..self.enclosure.far_gradient().len()).map(|k| (k, score(k)));
         scores.reduce(|best, next| if next.1 > best.1 { next } else { best }).map_or(0, |best| best.0)
     }
 }

@@ -1,4 +1,7 @@
 //! Proposes the directions and weights that exclude a cell.
+//!
+//! A cell has no routing point if h rises along one direction throughout it. The kernel tests each proposal
+//! (`BoxEnclosure::rises` and `is_void`).
 
 use ridgewalk_certify::arithmetic::{AffineForm, Float};
 use ridgewalk_certify::subdivision::{Atlas, BoxEnclosure};
@@ -43,28 +46,28 @@ impl<T: Float> DirectionSearch<T> {
     ///
     /// The shortest vector in the convex hull of the gradients rises along all of them, also in a sharp
     /// corner, where their plain sum does not.
-    pub fn reason(&mut self, survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Reason<T>> {
-        let (n, count) = (survey.far_gradient().len(), survey.near().len());
-        let far = centres(survey.far_gradient());
+    pub fn reason(&mut self, enclosure: &BoxEnclosure<T>, positive: &[bool]) -> Option<Reason<T>> {
+        let (n, count) = (enclosure.far_gradient().len(), enclosure.near().len());
+        let far = centres(enclosure.far_gradient());
         if count == 0 {
-            return survey.rises(positive, &far[..n]).then_some(Reason::Rises(far));
+            return enclosure.rises(positive, &far[..n]).then_some(Reason::Rises(far));
         }
         self.corners.clear();
         self.lengths.clear();
         let mut total = far.clone();
-        for &i in survey.near() {
-            let ((weight, value, slopes), turn) = (survey.wall(i), if positive[i] { 1.0 } else { -1.0 });
+        for &i in enclosure.near() {
+            let ((weight, value, slopes), turn) = (enclosure.wall(i), if positive[i] { 1.0 } else { -1.0 });
             let (gradient, highest) = (centres(slopes), value.mid().times(turn).add(&value.reach()));
             add_scaled(&mut total, &highest.recip().times(turn * weight), &gradient);
             self.add_corner(&gradient, turn * weight.signum());
         }
-        if survey.rises(positive, &total[..n]) {
+        if enclosure.rises(positive, &total[..n]) {
             return Some(Reason::Rises(total));
         }
         self.add_corner(&far, 1.0);
         let mut rises = |corners: usize| {
             let direction = shortest(&self.corners[..corners], &mut self.shares).map(T::from_f64);
-            survey.rises(positive, &direction[..n]).then_some(Reason::Rises(direction))
+            enclosure.rises(positive, &direction[..n]).then_some(Reason::Rises(direction))
         };
         if let found @ Some(_) = rises(count + 1).or_else(|| rises(count)) {
             return found;
@@ -73,12 +76,12 @@ impl<T: Float> DirectionSearch<T> {
         self.weights.extend(
             self.shares.iter().zip(&self.lengths).map(|(&share, length)| length.recip().times(share)),
         );
-        survey.is_void(positive, &self.weights).then_some(Reason::Void)
+        enclosure.is_void(positive, &self.weights).then_some(Reason::Void)
     }
 }
 
-/// About the shortest vector in the convex hull, and the share of each corner in it. Each round moves weight
-/// from the worst corner to the best (Mitchell, Demyanov and Malozemov).
+/// An estimate of the shortest vector in the convex hull, and the share of each corner in it. Each round moves
+/// weight from the worst corner to the best (Mitchell, Demyanov and Malozemov).
 fn shortest(corners: &[Vector<f64>], shares: &mut Vec<f64>) -> Vector<f64> {
     shares.clear();
     shares.resize(corners.len(), 1.0 / corners.len() as f64);

@@ -2,6 +2,9 @@
 //!
 //! This sees only real points and only the wanted signs. It cannot finish at a real singular point of the
 //! walls that touches the set, also not at one at infinity.
+//!
+//! This file runs the search. `classifier.rs` decides each cell with the kernel's tests, `direction.rs` proposes
+//! the directions for those tests, and `tree.rs` records a subdivision for a certificate.
 
 mod classifier;
 mod direction;
@@ -80,8 +83,8 @@ pub struct Subdivision<'a, T> {
     cells: usize,
 }
 
-/// What a task leaves behind.
-struct Findings<T> {
+/// What one task found, and the cells that it has left to search.
+struct TaskResult<T> {
     pending: Vec<ChartBox<T>>,
     singles: Vec<(RoutingPoint, Neighbourhood<T>)>,
     visits: usize,
@@ -113,14 +116,14 @@ impl<'a, T: Float> Subdivision<'a, T> {
             }
             budget.report("subdivision", self.cells, None)?;
             let cells = self.pending.split_off(self.pending.len().saturating_sub(TASKS));
-            for findings in
+            for result in
                 budget.quiet().each("", &cells, |cell| Ok(with_precision(bits, || self.search(cell))))?
             {
-                self.pending.extend(findings.pending);
-                self.cells += findings.visits;
-                budget.note((findings.visits as f64 * self.charts.cell_cost * slowdown) as u64);
-                self.stuck |= findings.stuck;
-                for (point, neighbourhood) in findings.singles {
+                self.pending.extend(result.pending);
+                self.cells += result.visits;
+                budget.note((result.visits as f64 * self.charts.cell_cost * slowdown) as u64);
+                self.stuck |= result.stuck;
+                for (point, neighbourhood) in result.singles {
                     let known =
                         self.distinct_roots.real().iter().rev().any(|other| neighbourhood.holds(other));
                     self.stuck |= !(known || self.distinct_roots.add_real(point));
@@ -130,29 +133,29 @@ impl<'a, T: Float> Subdivision<'a, T> {
         Ok(Status::Stuck)
     }
 
-    /// Depth first, so that few cells wait and a singular point is met early.
-    fn search(&self, cell: &ChartBox<T>) -> Findings<T> {
+    /// Searches a cell depth first, so that few cells wait and a singular point is met early.
+    fn search(&self, cell: &ChartBox<T>) -> TaskResult<T> {
         let atlas = &self.charts.atlas;
-        let mut judge = BoxClassifier::new(self.problem, self.function, atlas);
-        let mut findings =
-            Findings { pending: vec![cell.clone()], singles: Vec::new(), visits: 0, stuck: false };
-        // Settled cells lend their memory to new ones.
+        let mut classifier = BoxClassifier::new(self.problem, self.function, atlas);
+        let mut result =
+            TaskResult { pending: vec![cell.clone()], singles: Vec::new(), visits: 0, stuck: false };
+        // The memory of settled cells is reused for new ones.
         let mut spare: Vec<ChartBox<T>> = Vec::new();
-        while findings.visits < VISITS
-            && !findings.stuck
-            && let Some(mut cell) = findings.pending.pop()
+        while result.visits < VISITS
+            && !result.stuck
+            && let Some(mut cell) = result.pending.pop()
         {
-            findings.visits += 1;
-            match judge.verdict(&cell) {
+            result.visits += 1;
+            match classifier.classify(&cell) {
                 BoxClass::Empty => spare.push(cell),
-                BoxClass::Single(point, neighbourhood) => findings.singles.push((point, neighbourhood)),
+                BoxClass::Single(point, neighbourhood) => result.singles.push((point, neighbourhood)),
                 BoxClass::Split(side) => {
                     let mut other = spare.pop().unwrap_or_else(|| cell.clone());
-                    findings.stuck = !cell.split(atlas, side, &mut other);
-                    findings.pending.extend([other, cell]);
+                    result.stuck = !cell.split(atlas, side, &mut other);
+                    result.pending.extend([other, cell]);
                 }
             }
         }
-        findings
+        result
     }
 }

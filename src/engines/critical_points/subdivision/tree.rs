@@ -1,4 +1,4 @@
-//! A subdivision that is written down, for a certificate.
+//! Records a subdivision as a tree of boxes, which the kernel checks as part of a certificate.
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::certificate::{BoxCover, Exclusion};
@@ -28,14 +28,14 @@ pub fn tree<T: Float>(
         None => Charts::new(&System::new(&problem.factors, budget)?, &routing.function, budget)?,
     };
     let Some(Charts { atlas, cell_cost }) = charts else { return Ok(None) };
-    let (mut judge, mut pending) =
+    let (mut classifier, mut pending) =
         (BoxClassifier::new(problem, &routing.function, &atlas), atlas.cells::<T>());
     let (mut tree, mut outside) =
         (BoxCover { cells: String::new(), singles: Vec::new(), bits: T::bits() }, Vec::new());
     pending.reverse();
     while let Some(mut cell) = pending.pop() {
         budget.check()?;
-        match judge.verdict(&cell) {
+        match classifier.classify(&cell) {
             BoxClass::Empty => tree.cells.push('.'),
             BoxClass::Single(point, around) => {
                 let mut listed = routing.points.iter().chain(&outside);
@@ -60,18 +60,19 @@ pub fn tree<T: Float>(
     Ok(Some((tree, outside)))
 }
 
-/// What the search excludes a part of a cell by. Far from the walls that may be a row of the inverse Hessian.
-pub fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
-    let (n, mut direction_search) = (survey.far_gradient().len(), DirectionSearch::new());
-    match direction_search.reason(survey, positive) {
+/// The direction or the weights by which the search excludes a part of a cell. Far from the walls the direction may
+/// be a row of the inverse Hessian.
+pub fn exclusion<T: Float>(enclosure: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+    let (n, mut direction_search) = (enclosure.far_gradient().len(), DirectionSearch::new());
+    match direction_search.reason(enclosure, positive) {
         Some(Reason::Rises(direction)) => Some(Exclusion::Rises(direction[..n].to_vec())),
         Some(Reason::Void) => Some(Exclusion::Void(direction_search.weights)),
         None => {
-            let slopes = survey.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
+            let slopes = enclosure.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
             let mut inverse: Vec<T> = slopes.cloned().collect();
             invert(&mut inverse);
             let mut rows = inverse.chunks(n).flat_map(|row| [row.to_vec(), scaled(row, &T::one().neg())]);
-            rows.find(|row| survey.rises(positive, row)).map(Exclusion::Rises)
+            rows.find(|row| enclosure.rises(positive, row)).map(Exclusion::Rises)
         }
     }
 }

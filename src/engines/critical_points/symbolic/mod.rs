@@ -1,4 +1,7 @@
 //! The routing points by exact elimination and real root isolation.
+//!
+//! `line.rs`, `plane.rs` and `space.rs` handle one, two and more variables. The first two are exact. The third
+//! works modulo random primes, and `proof.rs` can then prove its list complete. The kernel isolates each point.
 
 mod line;
 mod plane;
@@ -16,6 +19,7 @@ use crate::base::error::{Error, Result};
 use crate::engines::critical_points::system::System;
 use crate::engines::critical_points::{CriticalPoints, Method};
 
+/// Finds the routing points by the method that suits the number of variables.
 pub fn solve(
     system: &System,
     function: &RoutingFunction,

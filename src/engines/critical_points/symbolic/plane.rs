@@ -70,7 +70,8 @@ pub fn solve(
             "resultants have a degree limit of {MAX_DEGREE}; lower the degree"
         )));
     }
-    // Two points can have the same u. That is no accident any more after two steep shears.
+    // Two points can have the same u by accident. If that happens for two steep shears too, the point is taken to
+    // be degenerate.
     let mild = [
         Projection::Shear(0),
         Projection::Swap,

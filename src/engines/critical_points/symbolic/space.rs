@@ -13,7 +13,7 @@ use crate::base::error::Result;
 use crate::engines::critical_points::isolate::{self, has_real_root};
 use crate::engines::critical_points::system::System;
 
-/// `work` on the equations, and on the saturated ones if it finds infinitely many solutions.
+/// Runs `work` on the equations, and on the saturated ones if it finds infinitely many solutions.
 fn on_finite_system<O>(
     system: &System,
     function: &RoutingFunction,
