@@ -38,10 +38,10 @@ pub fn within(clause: &Clause) -> Vec<&Clause> {
     found
 }
 
-/// The places of the comparisons in a clause.
+/// The indices of the comparisons in a clause.
 pub fn atoms(clause: &Clause) -> Vec<usize> {
-    let place = |part: &Clause| if let Clause::Atom(place) = part { Some(*place) } else { None };
-    within(clause).into_iter().filter_map(place).collect()
+    let index_of = |part: &Clause| if let Clause::Atom(index) = part { Some(*index) } else { None };
+    within(clause).into_iter().filter_map(index_of).collect()
 }
 
 /// The parts that must all hold.
@@ -67,8 +67,8 @@ fn template(symbol: &Symbol) -> Option<(&Index, Expr)> {
 
 /// For each block, whether an index runs over it and another in step.
 pub fn linked(description: &SetAst) -> Vec<bool> {
-    let families = within(&description.formula).into_iter().filter_map(family).map(|own| own.0);
-    let indices = description.used_symbols().filter_map(template).map(|own| own.0).chain(families);
+    let families = within(&description.formula).into_iter().filter_map(family).map(|family| family.0);
+    let indices = description.used_symbols().filter_map(template).map(|template| template.0).chain(families);
     let mut linked = vec![false; description.blocks.len()];
     indices
         .filter(|index| index.blocks.len() > 1)
@@ -77,7 +77,7 @@ pub fn linked(description: &SetAst) -> Vec<bool> {
     linked
 }
 
-/// A block that occurs only in power sums, in products and families over it alone, and by the numbers of its first
+/// A block that occurs only in power sums, in products and families over it alone, and by the indices of its first
 /// elements. All else is held fixed, so these elements and the other blocks count as constants.
 pub struct BlockDependence<'a> {
     pub description: &'a SetAst,
@@ -95,20 +95,22 @@ pub struct BlockDependence<'a> {
     /// The templates of the products over the block.
     pub products: Vec<Expr>,
     /// The highest power sum.
-    pub top: usize,
+    pub max_power: usize,
 }
 
 impl<'a> BlockDependence<'a> {
     /// `None` if the block occurs in some other way.
     pub fn of(description: &'a SetAst, block: usize) -> Option<Self> {
-        let is_own = |index: &Index| index.blocks.contains(&block);
-        let (mut products, mut top) = (Vec::new(), 0);
+        let runs_over_block = |index: &Index| index.blocks.contains(&block);
+        let (mut products, mut max_power) = (Vec::new(), 0);
         for symbol in description.used_symbols() {
             match symbol {
-                Symbol::Element { block: own, level: 1.. } if *own == block => return None,
-                Symbol::Sum { index, .. } if is_own(index) => return None,
-                Symbol::Product { index, body } if is_own(index) => products.push(*body),
-                Symbol::PowerSum { block: own, power } if *own == block => top = top.max(*power as usize),
+                Symbol::Element { block: other, level: 1.. } if *other == block => return None,
+                Symbol::Sum { index, .. } if runs_over_block(index) => return None,
+                Symbol::Product { index, body } if runs_over_block(index) => products.push(*body),
+                Symbol::PowerSum { block: other, power } if *other == block => {
+                    max_power = max_power.max(*power as usize)
+                }
                 _ => {}
             }
         }
@@ -116,22 +118,24 @@ impl<'a> BlockDependence<'a> {
         for clause in within(&description.formula) {
             let Some((index, body)) = family(clause) else { continue };
             members.extend(atoms(body));
-            if is_own(index) {
+            if runs_over_block(index) {
                 body.without_families().filter(|_| index.level == 0)?;
                 families.push((clause, body));
             }
         }
         members.sort_unstable();
         let mut plain = atoms(&description.formula);
-        plain.retain(|place| members.binary_search(place).is_err());
+        plain.retain(|position| members.binary_search(position).is_err());
         let element = degrees(description, |symbol, known| match (symbol, template(symbol)) {
-            (Symbol::Element { block: own, .. }, _) => u32::from(*own == block),
-            (_, Some((index, body))) if !is_own(index) && known[body.index()] > 0 => UNBOUNDED,
+            (Symbol::Element { block: other, .. }, _) => u32::from(*other == block),
+            (_, Some((index, body))) if !runs_over_block(index) && known[body.index()] > 0 => UNBOUNDED,
             _ => 0,
         });
         let (start, length) = (description.blocks[block].start, description.blocks[block].length);
-        let named =
-            named(description)[start..][..length].iter().rposition(|&own| own).map_or(0, |last| last + 1);
+        let named = named(description)[start..][..length]
+            .iter()
+            .rposition(|&is_named| is_named)
+            .map_or(0, |last| last + 1);
         let rest = length - named;
         (!linked(description)[block]).then_some(Self {
             description,
@@ -143,22 +147,22 @@ impl<'a> BlockDependence<'a> {
             plain,
             element,
             products,
-            top,
+            max_power,
         })
     }
 
-    pub fn comparison(&self, place: usize) -> &'a Comparison {
-        &self.description.comparisons[place]
+    pub fn comparison(&self, index: usize) -> &'a Comparison {
+        &self.description.comparisons[index]
     }
 
     /// The entry of a comparison in a list over the nodes.
-    pub fn at(&self, nodes: &[u32], place: usize) -> u32 {
-        nodes[self.comparison(place).difference.index()]
+    pub fn at(&self, nodes: &[u32], index: usize) -> u32 {
+        nodes[self.comparison(index).difference.index()]
     }
 
     /// The degree of each node in the elementary symmetric polynomials after the first k. By its weight, p_j has at
     /// most j/(k + 1). A product of q(x_i) is a resultant, and has the degree of q.
-    pub fn heights(&self, k: usize) -> Vec<u32> {
+    pub fn degrees_after(&self, k: usize) -> Vec<u32> {
         degrees(self.description, |symbol, known| match (symbol, template(symbol)) {
             (&Symbol::PowerSum { block, power }, _) if block == self.block => power / (k as u32 + 1),
             (_, Some((_, body))) if known[body.index()] > 0 => UNBOUNDED,
@@ -167,8 +171,8 @@ impl<'a> BlockDependence<'a> {
         })
     }
 
-    /// Zero for each node that depends on nothing but the block's element.
-    pub fn foreign(&self) -> Vec<u32> {
+    /// For each node, zero if it depends on nothing but the block's element, and else a positive number.
+    pub fn other_dependence(&self) -> Vec<u32> {
         degrees(self.description, |symbol, _| {
             u32::from(!matches!(symbol, Symbol::Element { block, .. } if *block == self.block))
         })
@@ -176,6 +180,6 @@ impl<'a> BlockDependence<'a> {
 
     /// The d of at least 2 for which the block occurs only through p_1..p_d, if there is one.
     pub fn sums(&self) -> Option<usize> {
-        (self.families.is_empty() && self.products.is_empty()).then_some(self.top.max(2))
+        (self.families.is_empty() && self.products.is_empty()).then_some(self.max_power.max(2))
     }
 }

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use super::block_dependence::{BlockDependence, atoms, conjuncts, linked};
 use super::bound::{Bound, Theorem};
 use super::decide::Witness;
-use super::partitions::{Multiplicities, choices, shares, too_many};
+use super::partitions::{Multiplicities, choices, multiplicities, too_many};
 use super::reduced_set::{ReducedSet, coordinates, lowered};
 use crate::algebra::polynomial::Polynomial;
 use crate::base::budget::Budget;
@@ -17,13 +17,13 @@ use crate::engines::symmetric::alternate;
 use crate::input::set::{Clause, Relation, SetAst};
 use crate::input::symmetric::count_alternate;
 
-/// A share for each block.
+/// The multiplicities of the values in each block. They name a face.
 pub type Partition = Vec<Multiplicities>;
 
-/// Equal coordinates.
+/// A run of equal coordinates.
 pub struct Run {
     pub length: u32,
-    /// The place of the first one among all coordinates.
+    /// The index of the first one among all coordinates.
     pub start: usize,
     /// Their value, unless it is a variable of the face.
     pub value: Option<Rational>,
@@ -31,8 +31,10 @@ pub struct Run {
     pub block: Option<usize>,
 }
 
+/// A set, with a bound on the distinct values of each block. The bounds give the faces that decide whether it is
+/// empty.
 pub struct PartitionCover {
-    /// Without the families that pins stand in for.
+    /// The set, without the families that the fixed values replace.
     pub description: SetAst,
     bounds: Vec<Bound>,
     /// Whether no comparison is strict, in those families or outside them.
@@ -42,12 +44,12 @@ pub struct PartitionCover {
 /// A relation that may stand for `=`, if the set is one equation f = 0. Every face holds the origin. So a face has a
 /// zero of f if it has a point where f is zero or has the other sign.
 fn sole_relation(description: &SetAst) -> Option<Relation> {
-    let &[&Clause::Atom(place)] = &conjuncts(&description.formula)[..] else { return None };
-    if description.comparisons[place].relation != Relation::Equal {
+    let &[&Clause::Atom(index)] = &conjuncts(&description.formula)[..] else { return None };
+    if description.comparisons[index].relation != Relation::Equal {
         return None;
     }
     let mut strict = description.clone();
-    strict.comparisons[place].relation = Relation::Greater;
+    strict.comparisons[index].relation = Relation::Greater;
     Some(match strict.check_point("the origin", &vec![Rational::new(); strict.variables.len()]) {
         Ok(()) => Relation::LessOrEqual,
         Err(Error::NotInSet { .. }) => Relation::GreaterOrEqual,
@@ -60,15 +62,18 @@ impl PartitionCover {
     pub fn new(description: &SetAst, symmetric: bool, budget: &Budget) -> Result<Self> {
         let sole = sole_relation(description);
         let bound = |block| match budget.check().map(|()| BlockDependence::of(description, block))? {
-            Some(usage) if symmetric => Bound::of(&usage, sole, budget),
+            Some(dependence) if symmetric => Bound::of(&dependence, sole, budget),
             _ => Ok(Bound::none(description, block)),
         };
         let bounds = (0..description.blocks.len()).map(bound).collect::<Result<Vec<_>>>()?;
-        let replaced: Vec<usize> =
-            bounds.iter().flat_map(|bound| &bound.pinned).flat_map(|own| own.0.places.clone()).collect();
+        let replaced: Vec<usize> = bounds
+            .iter()
+            .flat_map(|bound| &bound.fixed)
+            .flat_map(|fixed_part| fixed_part.0.indices.clone())
+            .collect();
         let kept = conjuncts(&description.formula)
             .into_iter()
-            .filter(|part| !atoms(part).iter().any(|place| replaced.contains(place)));
+            .filter(|part| !atoms(part).iter().any(|index| replaced.contains(index)));
         let mut description = description.clone();
         description.formula = Clause::And(kept.cloned().collect());
         let is_closed = description.comparisons.iter().all(|comparison| !comparison.relation.is_strict());
@@ -79,8 +84,10 @@ impl PartitionCover {
     pub fn explained(&self) -> Vec<String> {
         let explain = |(bound, block): (&Bound, &crate::input::set::Block)| {
             let Bound { values, theorem, named, .. } = bound;
-            let pins = bound.pinned.iter().flat_map(|own| &own.1).map(|pin| number::format(&pin.value));
-            let besides: Vec<_> = pins.chain((*named > 0).then(|| "the named elements".into())).collect();
+            let fixed_values =
+                bound.fixed.iter().flat_map(|fixed_part| &fixed_part.1).map(|end| number::format(&end.value));
+            let besides: Vec<_> =
+                fixed_values.chain((*named > 0).then(|| "the named elements".into())).collect();
             let besides = if besides.is_empty() {
                 String::new()
             } else {
@@ -98,37 +105,38 @@ impl PartitionCover {
     }
 
     /// The first `most` faces with at most so many free values in each block.
-    pub fn some_faces(&self, values: usize, most: usize) -> Vec<Partition> {
+    pub fn some_faces(&self, values: usize, limit: usize) -> Vec<Partition> {
         let (blocks, linked) = (&self.description.blocks, linked(&self.description));
-        let own = |block: usize| {
+        let of_block = |block: usize| {
             let (bound, length) = (&self.bounds[block], blocks[block].length);
             let (n, mut values) = ((length - bound.named) as u32, values.min(bound.values));
             if bound.theorem == Theorem::Alternate
                 && values == bound.values
-                && count_alternate(n, values) < most as f64
+                && count_alternate(n, values) < limit as f64
             {
-                let share = |mut free: Vec<u32>| {
+                let sorted_counts = |mut free: Vec<u32>| {
                     free.sort_unstable_by(|a, b| b.cmp(a));
-                    Multiplicities { pinned: Vec::new(), free }
+                    Multiplicities { fixed: Vec::new(), free }
                 };
                 let all: std::collections::BTreeSet<_> =
-                    alternate(n, values).into_iter().map(share).collect();
+                    alternate(n, values).into_iter().map(sorted_counts).collect();
                 return all.into_iter().collect();
-            } else if bound.pinned.as_ref().is_some_and(|own| own.0.line.gaps().next().is_none()) {
+            } else if bound.fixed.as_ref().is_some_and(|fixed_part| fixed_part.0.line.gaps().next().is_none())
+            {
                 values = 0;
             }
-            // The first shares of blocks with one length are alike, as linked blocks need.
-            shares(
+            // The first multiplicities of blocks with one length are alike, as linked blocks need.
+            multiplicities(
                 n,
-                bound.pinned.as_ref().map_or(0, |own| own.1.len()),
+                bound.fixed.as_ref().map_or(0, |fixed_part| fixed_part.1.len()),
                 values,
-                if linked[block] { 1 } else { most },
+                if linked[block] { 1 } else { limit },
             )
         };
-        choices(&(0..blocks.len()).map(own).collect::<Vec<_>>(), most)
+        choices(&(0..blocks.len()).map(of_block).collect::<Vec<_>>(), limit)
     }
 
-    /// The faces that decide.
+    /// All faces that are needed to decide whether the set is empty.
     pub fn faces(&self) -> Result<Vec<Partition>> {
         let faces = self.some_faces(usize::MAX, limits::PARTITIONS + 1);
         if faces.len() > limits::PARTITIONS { Err(too_many()) } else { Ok(faces) }
@@ -136,49 +144,52 @@ impl PartitionCover {
 
     /// Whether some elements are at an end that is not allowed, so that the face only lies in the set's closure.
     pub fn is_relaxed(&self, face: &Partition) -> bool {
-        let pins = self
-            .bounds
-            .iter()
-            .zip(face)
-            .flat_map(|(bound, share)| bound.pinned.iter().flat_map(|own| &own.1).zip(&share.pinned));
-        pins.into_iter().any(|(pin, &count)| count > 0 && pin.value != pin.inner)
+        let fixed_values = self.bounds.iter().zip(face).flat_map(|(bound, counts)| {
+            bound.fixed.iter().flat_map(|fixed_part| &fixed_part.1).zip(&counts.fixed)
+        });
+        fixed_values.into_iter().any(|(end, &count)| count > 0 && end.value != end.inner)
     }
 
     /// The runs of a face. Ends that are not allowed are moved inwards, by the fraction `nudge` of their room.
     pub fn runs(&self, face: &Partition, nudge: &Rational) -> Vec<Run> {
-        let own = |(bound, share): (&Bound, &Multiplicities)| {
-            let pins = bound.pinned.iter().flat_map(|own| &own.1).zip(&share.pinned).filter(|own| *own.1 > 0);
-            let pins = pins.map(|(pin, &count)| {
-                (count, Some(Rational::from(&pin.inner - &pin.value) * nudge + &pin.value))
+        let of_block = |(bound, counts): (&Bound, &Multiplicities)| {
+            let fixed_values = bound
+                .fixed
+                .iter()
+                .flat_map(|fixed_part| &fixed_part.1)
+                .zip(&counts.fixed)
+                .filter(|entry| *entry.1 > 0);
+            let fixed_values = fixed_values.map(|(end, &count)| {
+                (count, Some(Rational::from(&end.inner - &end.value) * nudge + &end.value))
             });
-            (bound.named, share.free.iter().map(|&length| (length, None)).chain(pins).collect())
+            (bound.named, counts.free.iter().map(|&length| (length, None)).chain(fixed_values).collect())
         };
-        runs(&self.description, self.bounds.iter().zip(face).map(own).collect())
+        runs(&self.description, self.bounds.iter().zip(face).map(of_block).collect())
     }
 
     /// The set on these runs, in the free ones and then the parameters.
-    pub fn piece(&self, runs: &[Run], budget: &Budget) -> Result<ReducedSet> {
-        let (piece, images) = restricted(&self.description, runs, budget)?;
+    pub fn reduced_set(&self, runs: &[Run], budget: &Budget) -> Result<ReducedSet> {
+        let (reduced_set, images) = restricted(&self.description, runs, budget)?;
         let interior = |(run, image): (&Run, &Polynomial)| {
-            let (domain, _) = self.bounds[run.block?].pinned.as_ref().filter(|_| run.value.is_none())?;
+            let (domain, _) = self.bounds[run.block?].fixed.as_ref().filter(|_| run.value.is_none())?;
             Some(domain.interior(image))
         };
-        Ok(piece.and(runs.iter().zip(&images).filter_map(interior)))
+        Ok(reduced_set.and(runs.iter().zip(&images).filter_map(interior)))
     }
 }
 
 /// A block's number of named elements, and then the length and the value of each run.
-type Layout = (usize, Vec<(u32, Option<Rational>)>);
+type BlockRuns = (usize, Vec<(u32, Option<Rational>)>);
 
 /// The runs of all coordinates.
-pub fn runs(description: &SetAst, blocks: Vec<Layout>) -> Vec<Run> {
+pub fn runs(description: &SetAst, blocks: Vec<BlockRuns>) -> Vec<Run> {
     let single = |start| Run { length: 1, start, value: None, block: None };
     let (mut runs, mut start) = (Vec::new(), 0);
-    for (block, (named, own)) in blocks.into_iter().enumerate() {
+    for (block, (named, of_block)) in blocks.into_iter().enumerate() {
         let first = description.blocks[block].start + named;
         runs.extend((start..first).map(single));
         start = first;
-        for (length, value) in own {
+        for (length, value) in of_block {
             runs.push(Run { length, start, value, block: Some(block) });
             start += length as usize;
         }
@@ -206,13 +217,14 @@ pub fn restricted(
             .map(|run| run.length)
             .collect()
     });
-    let flat = description.restrict(&lengths.collect::<Vec<_>>())?;
-    let formula = lowered(&flat.formula, (flat.assembly.graph(), &flat.comparisons), &images, budget)?;
+    let expanded = description.restrict(&lengths.collect::<Vec<_>>())?;
+    let formula =
+        lowered(&expanded.formula, (expanded.assembly.graph(), &expanded.comparisons), &images, budget)?;
     Ok((ReducedSet::new(dimension, vec![formula]), images))
 }
 
 /// A point of a face, in all coordinates.
-pub fn spread(witness: Witness, runs: &[Run]) -> Witness {
+pub fn in_all_coordinates(witness: Witness, runs: &[Run]) -> Witness {
     let mut free = witness.point.into_iter();
     let values = runs
         .iter()

@@ -35,8 +35,8 @@ impl Witness {
         let point: Vec<_> = self.point.iter().map(|x| Polynomial::constant(0, x)).collect();
         let value = |image| Ok(composed(image, &point, 0, budget)?.terms().values().sum());
         let slopes = images.iter().flat_map(Polynomial::terms).filter(|term| term.0.contains(&1));
-        let stretch: Rational = slopes.map(|term| term.1.clone().abs()).sum();
-        let radius = self.radius.clone().map(|radius| radius * stretch);
+        let lipschitz: Rational = slopes.map(|term| term.1.clone().abs()).sum();
+        let radius = self.radius.clone().map(|radius| radius * lipschitz);
         Ok(Self { point: images.iter().map(value).collect::<Result<_>>()?, radius })
     }
 }
@@ -44,52 +44,56 @@ impl Witness {
 /// The settings of one question, and whether its answer has relied on random primes.
 #[derive(Debug)]
 pub struct Context {
-    plan: RoutingOptions,
+    options: RoutingOptions,
     pub budget: Budget,
     probable: AtomicBool,
 }
 
 impl Context {
     pub fn new(pipeline: Pipeline, seed: u64, budget: Budget) -> Self {
-        Self { plan: RoutingOptions { pipeline, centre: None, seed }, budget, probable: false.into() }
+        Self { options: RoutingOptions { pipeline, centre: None, seed }, budget, probable: false.into() }
     }
 
     /// The same settings, for work whose rigour is kept apart.
     pub fn fresh(&self) -> Self {
-        Self::new(self.plan.pipeline, self.plan.seed, self.budget.quiet())
+        Self::new(self.options.pipeline, self.options.seed, self.budget.quiet())
     }
 
     pub fn rigour(&self) -> Rigour {
         if self.probable.load(Ordering::Relaxed) { Rigour::Modular } else { Rigour::Exact }
     }
 
+    /// Records that the answer depends on a result of this rigour.
     pub fn rely_on(&self, rigour: Rigour) {
         self.probable.fetch_or(rigour != Rigour::Exact, Ordering::Relaxed);
     }
 
-    pub fn route(&self, problem: &FactoredSet) -> Result<RoutingPoints> {
-        critical_points::find_routing_points(problem, &self.plan, &self.budget.quiet())
+    /// The routing points of an open set.
+    pub fn routing_points(&self, problem: &FactoredSet) -> Result<RoutingPoints> {
+        critical_points::find_routing_points(problem, &self.options, &self.budget.quiet())
             .inspect(|found| self.rely_on(found.rigour))
     }
 
-    pub fn atlas(&self, piece: &ReducedSet) -> Result<StratifiedRoadmap> {
-        let arrangement = ExpandedArrangement::new(piece.dimension, &piece.formula)?;
-        let atlas = StratifiedRoadmap::of(&arrangement, &[], None, self.plan.seed, &self.budget.quiet());
-        atlas.inspect(|atlas| self.rely_on(atlas.rigour()))
+    /// The roadmap of any set, from the stratified engine.
+    pub fn stratified_roadmap(&self, reduced_set: &ReducedSet) -> Result<StratifiedRoadmap> {
+        let arrangement = ExpandedArrangement::new(reduced_set.dimension, &reduced_set.formula)?;
+        let stratified_roadmap =
+            StratifiedRoadmap::of(&arrangement, &[], None, self.options.seed, &self.budget.quiet());
+        stratified_roadmap.inspect(|stratified_roadmap| self.rely_on(stratified_roadmap.rigour()))
     }
 
     /// Looks for a point on a few lines, each of which is searched exactly. In at most one variable that decides.
-    pub fn probe(&self, piece: &ReducedSet) -> Result<Option<Witness>> {
-        let (piece, old) = piece.solved(0, &self.budget)?;
-        self.on_lines(&piece)?.map(|witness| witness.mapped(&old, &self.budget)).transpose()
+    pub fn search_lines(&self, reduced_set: &ReducedSet) -> Result<Option<Witness>> {
+        let (reduced_set, old) = reduced_set.solved(0, &self.budget)?;
+        self.on_lines(&reduced_set)?.map(|witness| witness.mapped(&old, &self.budget)).transpose()
     }
 
-    fn on_lines(&self, piece: &ReducedSet) -> Result<Option<Witness>> {
-        let (n, budget) = (piece.dimension, &self.budget);
-        if let Some(holds) = truth(&piece.formula) {
+    fn on_lines(&self, reduced_set: &ReducedSet) -> Result<Option<Witness>> {
+        let (n, budget) = (reduced_set.dimension, &self.budget);
+        if let Some(holds) = truth(&reduced_set.formula) {
             return Ok(holds.then(|| Witness { point: vec![Rational::new(); n], radius: None }));
         }
-        let (mut random, mut found) = (Random::new(self.plan.seed), None);
+        let (mut random, mut found) = (Random::new(self.options.seed), None);
         for line in 0..if n == 1 { 1 } else { LINES } {
             let image = |j: usize| {
                 let (base, slope) = match line {
@@ -101,7 +105,8 @@ impl Context {
                 Polynomial::constant(1, (base, 2)).plus(slope, &Polynomial::variable(1, 0))
             };
             let images: Vec<_> = (0..n).map(image).collect();
-            let Some(root) = Line::of(&piece.pulled_back(&images, 1, budget)?.formula, budget)?.member()
+            let Some(root) =
+                Line::of(&reduced_set.pulled_back(&images, 1, budget)?.formula, budget)?.member()
             else {
                 continue;
             };
@@ -117,56 +122,56 @@ impl Context {
 
     /// A point, unless the set is empty. A component of an open set has a routing point, and one of any other
     /// set has a point that is nearest to a centre.
-    pub fn decide(&self, piece: &ReducedSet) -> Result<Option<Witness>> {
-        let (piece, old) = piece.solved(0, &self.budget)?;
-        let found = if piece.dimension <= 1 || truth(&piece.formula).is_some() {
-            self.on_lines(&piece)?
-        } else if let Some(parts) = split(&piece, &self.budget)? {
+    pub fn decide(&self, reduced_set: &ReducedSet) -> Result<Option<Witness>> {
+        let (reduced_set, old) = reduced_set.solved(0, &self.budget)?;
+        let found = if reduced_set.dimension <= 1 || truth(&reduced_set.formula).is_some() {
+            self.on_lines(&reduced_set)?
+        } else if let Some(parts) = split(&reduced_set, &self.budget)? {
             let each = parts.iter().map(|part| self.decide(part));
             each.filter_map(Result::transpose).next().transpose()?
-        } else if let Some(problem) = piece.problem()? {
-            let routing = self.route(&problem)?;
+        } else if let Some(problem) = reduced_set.problem()? {
+            let routing = self.routing_points(&problem)?;
             let point =
                 routing.points.first().map(|point| sample_near(&problem.factors, point, &self.budget));
             point.transpose()?.map(|path| Witness { point: path.end().clone(), radius: None })
         } else {
-            let samples = self.atlas(&piece)?.samples(&self.budget.quiet())?;
+            let samples = self.stratified_roadmap(&reduced_set)?.samples(&self.budget.quiet())?;
             samples.into_iter().min_by(|a, b| a.1.cmp(&b.1)).map(|(point, radius)| Witness { point, radius })
         };
         found.map(|witness| witness.mapped(&old, &self.budget)).transpose()
     }
 
     /// Whether the set has a point, which is not asked for.
-    pub fn has_point(&self, piece: &ReducedSet) -> Result<bool> {
-        let piece = piece.solved(0, &self.budget)?.0;
-        let found = self.on_lines(&piece)?.is_some();
-        if found || piece.dimension <= 1 || truth(&piece.formula).is_some() {
+    pub fn has_point(&self, reduced_set: &ReducedSet) -> Result<bool> {
+        let reduced_set = reduced_set.solved(0, &self.budget)?.0;
+        let found = self.on_lines(&reduced_set)?.is_some();
+        if found || reduced_set.dimension <= 1 || truth(&reduced_set.formula).is_some() {
             Ok(found)
-        } else if let Some(parts) = split(&piece, &self.budget)? {
+        } else if let Some(parts) = split(&reduced_set, &self.budget)? {
             parts.iter().try_fold(false, |found, part| Ok(found || self.has_point(part)?))
-        } else if let Some(problem) = piece.problem()? {
-            Ok(!self.route(&problem)?.points.is_empty())
+        } else if let Some(problem) = reduced_set.problem()? {
+            Ok(!self.routing_points(&problem)?.points.is_empty())
         } else {
-            Ok(self.atlas(&piece)?.count() > 0)
+            Ok(self.stratified_roadmap(&reduced_set)?.count() > 0)
         }
     }
 }
 
 /// Simpler subsets, of which one has a point if the set has: the cases of an `or`, or the slices of a cone on which
 /// the first coordinate is 1, -1 and 0.
-fn split(piece: &ReducedSet, budget: &Budget) -> Result<Option<Vec<ReducedSet>>> {
+fn split(reduced_set: &ReducedSet, budget: &Budget) -> Result<Option<Vec<ReducedSet>>> {
     budget.check()?;
-    if let PolynomialFormula::Any(parts) = &piece.formula {
+    if let PolynomialFormula::Any(parts) = &reduced_set.formula {
         return Ok(Some(
-            parts.iter().map(|part| ReducedSet::new(piece.dimension, vec![part.clone()])).collect(),
+            parts.iter().map(|part| ReducedSet::new(reduced_set.dimension, vec![part.clone()])).collect(),
         ));
     }
     let is_homogeneous = |p: &&Polynomial| {
         let degree = p.degree();
         p.terms().keys().all(|exponents| exponents.iter().map(|&e| u32::from(e)).sum::<u32>() == degree)
     };
-    let first = Polynomial::variable(piece.dimension, 0);
-    let slices = [1, -1, 0].into_iter().take(if is_open(&piece.formula) { 2 } else { 3 });
-    let slices = slices.map(|level| piece.and([compared(&first, SignSet::ZERO, &level.into())]));
-    Ok(polynomials(&piece.formula).iter().all(is_homogeneous).then(|| slices.collect()))
+    let first = Polynomial::variable(reduced_set.dimension, 0);
+    let slices = [1, -1, 0].into_iter().take(if is_open(&reduced_set.formula) { 2 } else { 3 });
+    let slices = slices.map(|level| reduced_set.and([compared(&first, SignSet::ZERO, &level.into())]));
+    Ok(polynomials(&reduced_set.formula).iter().all(is_homogeneous).then(|| slices.collect()))
 }

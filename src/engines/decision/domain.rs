@@ -19,25 +19,27 @@ pub struct FixedValue {
     pub inner: Rational,
 }
 
+/// The values that each element of a block may take.
 pub struct Domain {
-    /// The places of the comparisons that it comes from.
-    pub places: Vec<usize>,
+    /// The indices of the comparisons that it comes from.
+    pub indices: Vec<usize>,
     pub line: Line,
 }
 
 impl Domain {
-    /// From the families over the block that must hold, and whose templates have nothing but the element.
-    pub fn of(usage: &BlockDependence, budget: &Budget) -> Result<Self> {
-        let (description, foreign) = (usage.description, usage.foreign());
+    /// The domain that is given by the families over the block that must hold, and whose templates have nothing but
+    /// the element.
+    pub fn of(dependence: &BlockDependence, budget: &Budget) -> Result<Self> {
+        let (description, foreign) = (dependence.description, dependence.other_dependence());
         let images = vec![Polynomial::variable(1, 0); description.symbols.len()];
-        let (mut places, mut parts) = (Vec::new(), Vec::new());
+        let (mut indices, mut parts) = (Vec::new(), Vec::new());
         for clause in conjuncts(&description.formula) {
             if let Clause::All(index, body) = clause
-                && index.blocks == [usage.block]
-                && atoms(body).iter().all(|&place| usage.at(&foreign, place) == 0)
+                && index.blocks == [dependence.block]
+                && atoms(body).iter().all(|&position| dependence.at(&foreign, position) == 0)
                 && let Some(formula) = body.without_families()
             {
-                places.extend(atoms(body));
+                indices.extend(atoms(body));
                 parts.push(lowered(
                     &formula,
                     (&description.graph, &description.comparisons),
@@ -46,7 +48,7 @@ impl Domain {
                 )?);
             }
         }
-        Ok(Self { places, line: Line::of(&PolynomialFormula::All(parts), budget)?.coarsened() })
+        Ok(Self { indices, line: Line::of(&PolynomialFormula::All(parts), budget)?.coarsened() })
     }
 
     /// On how many sides, of two, the values are unbounded.
@@ -65,13 +67,13 @@ impl Domain {
     }
 
     /// The ends, if all are rational and either allowed or to be `relaxed`.
-    pub fn pins(&self, relaxed: bool) -> Option<Vec<FixedValue>> {
-        let pin = |(k, around): (usize, &[bool])| {
+    pub fn fixed_values(&self, relaxed: bool) -> Option<Vec<FixedValue>> {
+        let fixed_value = |(k, around): (usize, &[bool])| {
             let value = self.line.roots[k].rational().filter(|_| around[1] || relaxed)?.clone();
             let inner = if around[1] { value.clone() } else { self.line.inside(k + usize::from(around[2])) };
             Some(FixedValue { value, inner })
         };
-        self.line.cells.windows(3).step_by(2).enumerate().map(pin).collect()
+        self.line.cells.windows(3).step_by(2).enumerate().map(fixed_value).collect()
     }
 
     /// For rational ends: the condition that `value` is allowed, and is not an end.

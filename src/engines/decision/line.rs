@@ -69,20 +69,21 @@ impl Root {
 }
 
 /// The real roots of some polynomials in one variable, in increasing order and in disjoint intervals. Each comes
-/// with the places of the polynomials that vanish at it.
+/// with the indices of the polynomials that vanish at it.
 pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, Vec<usize>)>> {
     let (mut parts, mut product) = (Vec::new(), Polynomial::constant(1, 1));
-    for (place, polynomial) in polynomials.iter().enumerate().filter(|own| own.1.degree() > 0) {
+    for (index, polynomial) in polynomials.iter().enumerate().filter(|entry| entry.1.degree() > 0) {
         let part = split_multiple(&to_univariate(polynomial), budget)?.0;
         let new = part.divided(&gcd::univariate(&part, &to_univariate(&product), budget)?);
         product =
             product.times(&from_univariate(&new.expect("the gcd was checked by division"), 1, 0), budget)?;
-        parts.push((place, part));
+        parts.push((index, part));
     }
     let describe = |span: ridgewalk_certify::stratified::RationalBall| {
         let (low, high) = (span.low(), span.high());
-        let own: Vec<_> = parts.iter().filter(|part| crosses(&part.1, &low, &high)).collect();
-        let polynomial = own.iter().map(|part| &part.1).min_by_key(|p| p.degree()).expect("one has the root");
+        let vanishing: Vec<_> = parts.iter().filter(|part| crosses(&part.1, &low, &high)).collect();
+        let polynomial =
+            vanishing.iter().map(|part| &part.1).min_by_key(|p| p.degree()).expect("one has the root");
         let guess = match polynomial.coefficients() {
             [constant, slope] => Rational::from((-constant.clone(), slope.clone())),
             _ => real_solutions::simplest(&[span.centre], &span.radius).swap_remove(0),
@@ -92,14 +93,17 @@ pub fn roots(polynomials: &[&Polynomial], budget: &Budget) -> Result<Vec<(Root, 
         } else {
             Root { polynomial: polynomial.clone(), low, high }
         };
-        (root, own.iter().map(|part| part.0).collect())
+        (root, vanishing.iter().map(|part| part.0).collect())
     };
     let mut roots: Vec<(Root, _)> =
         real_solutions::roots(&to_univariate(&product), BITS, budget)?.into_iter().map(describe).collect();
     // An irrational number has no use for the rational roots of its polynomial.
-    let linear: Vec<_> =
-        roots.iter().filter(|own| own.0.rational().is_some()).map(|own| own.0.polynomial.clone()).collect();
-    for (root, _) in roots.iter_mut().filter(|own| own.0.rational().is_none()) {
+    let linear: Vec<_> = roots
+        .iter()
+        .filter(|entry| entry.0.rational().is_some())
+        .map(|entry| entry.0.polynomial.clone())
+        .collect();
+    for (root, _) in roots.iter_mut().filter(|entry| entry.0.rational().is_none()) {
         root.polynomial =
             linear.iter().fold(root.polynomial.clone(), |p, factor| p.divided(factor).unwrap_or(p));
     }
@@ -153,26 +157,27 @@ impl Line {
         Ok(line)
     }
 
-    /// The roots below and above the gap with this number.
+    /// The roots below and above the gap with this index.
     pub fn sides(&self, gap: usize) -> [Option<&Root>; 2] {
         [gap.checked_sub(1).map(|below| &self.roots[below]), self.roots.get(gap)]
     }
 
-    /// A short number in the gap with this number.
+    /// A short number in the gap with this index.
     pub fn inside(&self, gap: usize) -> Rational {
         let [below, above] = self.sides(gap);
         between(below, above)
     }
 
-    /// The numbers of the gaps that are in the set.
+    /// The indices of the gaps that are in the set.
     pub fn gaps(&self) -> impl Iterator<Item = usize> {
         (0..=self.roots.len()).filter(|gap| self.cells[2 * gap])
     }
 
     /// A member, which is rational if one is.
     pub fn member(&self) -> Option<Root> {
-        let own = self.roots.iter().enumerate().filter(|(k, _)| self.cells[2 * k + 1]).map(|own| own.1);
-        let root = || own.min_by_key(|root| root.rational().is_none()).cloned();
+        let in_set =
+            self.roots.iter().enumerate().filter(|(k, _)| self.cells[2 * k + 1]).map(|entry| entry.1);
+        let root = || in_set.min_by_key(|root| root.rational().is_none()).cloned();
         self.gaps().next().map(|gap| Root::exact(self.inside(gap))).or_else(root)
     }
 

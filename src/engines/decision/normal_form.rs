@@ -12,8 +12,8 @@ use crate::input::symmetric::Reduction;
 #[derive(Clone, Debug)]
 pub struct NormalForm {
     pub description: SetAst,
-    /// For each coordinate as written, its place here.
-    places: Vec<usize>,
+    /// For each coordinate as written, its index here.
+    indices: Vec<usize>,
     /// Whether symmetry may be used.
     pub symmetric: bool,
 }
@@ -27,7 +27,7 @@ impl NormalForm {
             ));
         }
         let n = written.variables.len();
-        let mut normal = Self { description: written.clone(), places: (0..n).collect(), symmetric };
+        let mut normal = Self { description: written.clone(), indices: (0..n).collect(), symmetric };
         if !symmetric {
             return Ok(normal);
         }
@@ -43,16 +43,16 @@ impl NormalForm {
         // Blocks that an index runs over in step cannot be reordered one by one.
         let linked = super::block_dependence::linked(written);
         let mut order: Vec<usize> = (0..n).collect();
-        for (_, block) in written.blocks.iter().enumerate().filter(|own| !linked[own.0]) {
+        for (_, block) in written.blocks.iter().enumerate().filter(|entry| !linked[entry.0]) {
             order[block.start..][..block.length].sort_by_key(|&k| !named[k]);
         }
-        for (place, &old) in order.iter().enumerate() {
-            normal.places[old] = place;
-            normal.description.variables[place].clone_from(&written.variables[old]);
+        for (index, &old) in order.iter().enumerate() {
+            normal.indices[old] = index;
+            normal.description.variables[index].clone_from(&written.variables[old]);
         }
         for symbol in &mut normal.description.symbols {
             if let Symbol::Coordinate(k) = symbol {
-                *k = normal.places[*k];
+                *k = normal.indices[*k];
             }
         }
         Ok(normal)
@@ -60,7 +60,7 @@ impl NormalForm {
 
     /// A point, in the coordinates as written.
     pub fn restored(&self, point: &Point) -> Point {
-        self.places.iter().map(|&place| point[place].clone()).collect()
+        self.indices.iter().map(|&index| point[index].clone()).collect()
     }
 }
 

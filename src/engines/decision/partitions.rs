@@ -1,15 +1,16 @@
-//! Ways to share the elements of a block between values.
+//! Lists the ways to distribute the elements of a block among its distinct values.
 
 use crate::base::error::Error;
 use crate::base::limits;
 
-/// How many elements take each pin, and each free value.
+/// How many elements take each fixed value, and each free value.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Multiplicities {
-    pub pinned: Vec<u32>,
+    pub fixed: Vec<u32>,
     pub free: Vec<u32>,
 }
 
+/// The error for more partitions than the limit allows.
 pub fn too_many() -> Error {
     let limit = limits::PARTITIONS;
     Error::Limit(format!(
@@ -17,19 +18,19 @@ pub fn too_many() -> Error {
     ))
 }
 
-/// The first `most` ways to share n elements between some pins and exactly so many free values, or one value each
+/// The first `most` ways to share n elements between some fixed values and exactly so many free values, or one value each
 /// if too few are left. The free values have no order, so this covers all ways with fewer.
-pub fn shares(n: u32, pins: usize, values: usize, most: usize) -> Vec<Multiplicities> {
+pub fn multiplicities(n: u32, fixed_values: usize, values: usize, limit: usize) -> Vec<Multiplicities> {
     let mut found = Vec::new();
-    // Each has its pins filled in from the first on, and the number of elements that are left.
+    // Each has its fixed values filled in from the first on, and the number of elements that are left.
     let mut pending = vec![(Vec::new(), n)];
-    while let Some((pinned, left)) = pending.pop().filter(|_| found.len() < most) {
-        if pinned.len() < pins {
-            let least = if values == 0 && pinned.len() + 1 == pins { left } else { 0 };
-            pending.extend((least..=left).map(|count| ([&pinned[..], &[count]].concat(), left - count)));
+    while let Some((fixed, left)) = pending.pop().filter(|_| found.len() < limit) {
+        if fixed.len() < fixed_values {
+            let least = if values == 0 && fixed.len() + 1 == fixed_values { left } else { 0 };
+            pending.extend((least..=left).map(|count| ([&fixed[..], &[count]].concat(), left - count)));
         } else if values > 0 || left == 0 {
-            let all = partitions(left, values.min(left as usize)).take(most - found.len());
-            found.extend(all.map(|free| Multiplicities { pinned: pinned.clone(), free }));
+            let all = partitions(left, values.min(left as usize)).take(limit - found.len());
+            found.extend(all.map(|free| Multiplicities { fixed: fixed.clone(), free }));
         }
     }
     found
@@ -48,12 +49,12 @@ fn partitions(n: u32, parts: usize) -> impl Iterator<Item = Vec<u32>> {
 }
 
 /// The first `most` choices of one item from each list.
-pub fn choices<I: Clone>(lists: &[Vec<I>], most: usize) -> Vec<Vec<I>> {
+pub fn choices<I: Clone>(lists: &[Vec<I>], limit: usize) -> Vec<Vec<I>> {
     lists.iter().fold(vec![Vec::new()], |starts, list| {
         let longer = starts
             .iter()
             .flat_map(|start| list.iter().map(move |item| [start, std::slice::from_ref(item)].concat()));
-        longer.take(most).collect()
+        longer.take(limit).collect()
     })
 }
 
@@ -65,7 +66,7 @@ mod tests {
     fn the_counts_are_those_of_the_tables() {
         assert_eq!((1..=20).map(|parts| partitions(20, parts).count()).sum::<usize>(), 627);
         assert_eq!(partitions(10, 3).count(), 8);
-        // Four pins alone take C(7, 3) ways, and two pins with one free value C(6, 2).
-        assert_eq!((shares(4, 4, 0, 99).len(), shares(4, 2, 1, 99).len()), (35, 15));
+        // Four fixed values alone take C(7, 3) ways, and two fixed values with one free value C(6, 2).
+        assert_eq!((multiplicities(4, 4, 0, 99).len(), multiplicities(4, 2, 1, 99).len()), (35, 15));
     }
 }

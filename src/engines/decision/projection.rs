@@ -111,10 +111,10 @@ fn common_factor(a: &Polynomial, b: &Polynomial, budget: &Budget) -> Result<Poly
 pub fn critical(polynomials: &[&Polynomial], dimension: usize, budget: &Budget) -> Result<Vec<Polynomial>> {
     let mut all: Vec<Polynomial> = polynomials.iter().copied().cloned().collect();
     for variable in 0..dimension - 1 {
-        let (own, mut lower): (Vec<_>, Vec<_>) =
+        let (with_variable, mut lower): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|p| main_variable(p) == Some(variable));
         let (mut pending, mut basis) = (Vec::new(), Vec::<Polynomial>::new());
-        for p in own {
+        for p in with_variable {
             let content = content(&p, variable, budget)?;
             pending.push(quotient(&p, &content).primitive());
             lower.push(content);
@@ -125,14 +125,14 @@ pub fn critical(polynomials: &[&Polynomial], dimension: usize, budget: &Budget) 
             }
             // Resultants with a member that is split later are products of those with its factors.
             let mut found = Vec::new();
-            for place in 0..=basis.len() {
-                let other = basis.get(place).cloned().unwrap_or_else(|| p.derivative(variable));
+            for index in 0..=basis.len() {
+                let other = basis.get(index).cloned().unwrap_or_else(|| p.derivative(variable));
                 match eliminated(&p, &other, variable, budget)? {
                     Ok(resultant) => found.push(resultant),
                     Err(multiple) => {
                         let factor = primitive(&multiple, variable, budget)?;
                         pending
-                            .extend((place < basis.len()).then(|| quotient(&basis.remove(place), &factor)));
+                            .extend((index < basis.len()).then(|| quotient(&basis.remove(index), &factor)));
                         pending.extend([quotient(&p, &factor), factor]);
                         continue 'pending;
                     }

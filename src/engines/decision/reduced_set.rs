@@ -60,8 +60,8 @@ pub fn lowered(
     match formula {
         set::Formula::And(parts) => each(parts).map(PolynomialFormula::All),
         set::Formula::Or(parts) => each(parts).map(PolynomialFormula::Any),
-        set::Formula::Atom(place) => {
-            let Comparison { difference, relation, .. } = &comparisons[*place];
+        set::Formula::Atom(index) => {
+            let Comparison { difference, relation, .. } = &comparisons[*index];
             let (constant, powers) = graph.split(*difference);
             let (bases, exponents): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
             let holds = |sign: &i8| relation.holds((sign * constant.cmp0() as i8).cmp(&0));
@@ -82,6 +82,7 @@ pub fn truth(formula: &PolynomialFormula) -> Option<bool> {
     }
 }
 
+/// The formula that is always true, or always false.
 pub fn constant(truth: bool) -> PolynomialFormula {
     if truth { PolynomialFormula::All(Vec::new()) } else { PolynomialFormula::Any(Vec::new()) }
 }
@@ -92,7 +93,8 @@ fn simplified(formula: PolynomialFormula) -> PolynomialFormula {
         PolynomialFormula::All(parts) => (true, parts),
         PolynomialFormula::Any(parts) => (false, parts),
         PolynomialFormula::Atom(powers, allowed) => {
-            let (fixed, varying): (Powers, Powers) = powers.into_iter().partition(|own| own.0.degree() == 0);
+            let (fixed, varying): (Powers, Powers) =
+                powers.into_iter().partition(|power| power.0.degree() == 0);
             let sign = |p: &Polynomial| p.terms().values().next().map_or(Ordering::Equal, Rational::cmp0);
             if varying.is_empty() || has_sign(&fixed, SignSet::ZERO, sign) {
                 return constant(has_sign(&fixed, allowed, sign));
@@ -140,7 +142,7 @@ pub fn composed(
     for (exponents, coefficient) in p.terms() {
         let mut term = one.clone();
         for ((known, image), &exponent) in
-            powers.iter_mut().zip(images).zip(exponents).filter(|own| *own.1 > 0)
+            powers.iter_mut().zip(images).zip(exponents).filter(|entry| *entry.1 > 0)
         {
             while known.len() <= usize::from(exponent) {
                 known.push(known[known.len() - 1].times(image, budget)?);
@@ -152,10 +154,11 @@ pub fn composed(
     Ok(sum)
 }
 
+/// A set in few variables, such as the part of a symmetric set on one face.
 #[derive(Clone, Debug)]
 pub struct ReducedSet {
     pub dimension: usize,
-    /// It has no constant parts.
+    /// The formula, which has no constant parts.
     pub formula: PolynomialFormula,
 }
 
@@ -184,33 +187,36 @@ impl ReducedSet {
     /// The same set in fewer variables, by solving its linear equations for any but the last `kept` variables. Also
     /// the old coordinates, as linear polynomials in the new ones.
     pub fn solved(&self, kept: usize, budget: &Budget) -> Result<(Self, Vec<Polynomial>)> {
-        let (mut piece, mut old) = (self.clone(), coordinates(self.dimension)?);
+        let (mut reduced_set, mut old) = (self.clone(), coordinates(self.dimension)?);
         loop {
             let solvable = |part: &PolynomialFormula| {
                 let PolynomialFormula::Atom(powers, SignSet::ZERO) = part else { return None };
                 let [(equation, _)] = &powers[..] else { return None };
                 let (exponents, slope) =
                     equation.terms().last_key_value().filter(|_| equation.degree() == 1)?;
-                let j = exponents[..piece.dimension - kept].iter().position(|&e| e > 0)?;
-                Some((j, Polynomial::variable(piece.dimension, j).plus(-slope.clone().recip(), equation)))
+                let j = exponents[..reduced_set.dimension - kept].iter().position(|&e| e > 0)?;
+                Some((
+                    j,
+                    Polynomial::variable(reduced_set.dimension, j).plus(-slope.clone().recip(), equation),
+                ))
             };
-            let Some((j, value)) = piece.formula.conjuncts().into_iter().find_map(solvable) else {
-                return Ok((piece, old));
+            let Some((j, value)) = reduced_set.formula.conjuncts().into_iter().find_map(solvable) else {
+                return Ok((reduced_set, old));
             };
-            let dimension = piece.dimension - 1;
+            let dimension = reduced_set.dimension - 1;
             let mut images = coordinates(dimension)?;
             images.insert(j, Polynomial::constant(dimension, 0));
             images[j] = composed(&value, &images, dimension, budget)?;
             old = old.iter().map(|p| composed(p, &images, dimension, budget)).collect::<Result<_>>()?;
-            piece = piece.pulled_back(&images, dimension, budget)?;
+            reduced_set = reduced_set.pulled_back(&images, dimension, budget)?;
         }
     }
 
     /// The problem for the routing engine, if this asks that some strict conditions all hold.
     pub fn problem(&self) -> Result<Option<FactoredSet>> {
-        let mut assembly = GraphBuilder::default();
+        let mut builder = GraphBuilder::default();
         let variables =
-            (0..self.dimension).map(|j| assembly.variable(&format!("z{j}"))).collect::<Result<Vec<_>>>()?;
+            (0..self.dimension).map(|j| builder.variable(&format!("z{j}"))).collect::<Result<Vec<_>>>()?;
         for part in self.formula.conjuncts() {
             let (powers, relation) = match part {
                 PolynomialFormula::Atom(powers, SignSet::POSITIVE) => (powers, Relation::Greater),
@@ -222,15 +228,15 @@ impl ReducedSet {
             for (factor, exponent) in powers {
                 let term = |(exponents, c): (&Vec<u16>, &Rational)| {
                     let powers = variables.iter().zip(exponents).map(|(&x, &e)| (x, e.into()));
-                    Ok((assembly.product(powers.collect())?, c.clone()))
+                    Ok((builder.product(powers.collect())?, c.clone()))
                 };
                 let terms = factor.terms().iter().map(term).collect::<Result<_>>()?;
-                // Only the parity of an exponent has a say in the sign.
-                factors.push((assembly.sum(terms)?, 2 - exponent % 2));
+                // Only the parity of an exponent affects the sign.
+                factors.push((builder.sum(terms)?, 2 - exponent % 2));
             }
-            let difference = assembly.product(factors)?;
-            assembly.require(Comparison { difference, relation, description: String::new() })?;
+            let difference = builder.product(factors)?;
+            builder.require(Comparison { difference, relation, description: String::new() })?;
         }
-        assembly.finish().map(Some)
+        builder.finish().map(Some)
     }
 }

@@ -3,16 +3,16 @@
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
-use super::cover::{Partition, PartitionCover, spread};
+use super::cover::{Partition, PartitionCover, in_all_coordinates};
 use super::decide::{Context, Witness};
 use super::reduced_set::ReducedSet;
 use crate::algebra::real_solutions;
 use crate::base::error::{Error, Result, Undecided};
 
-/// How many faces are worked on side by side. It is fixed, so that the number of threads has no say in the point.
+/// How many faces are worked on side by side. It is fixed, so that the number of threads does not affect the point.
 const BATCH: usize = 8;
-/// Before the faces that decide, some with fewer values are tried: that many values, on so many faces by lines, and on
-/// so many by the engines.
+/// Some faces with fewer values are tried before the faces that decide. Each stage gives the number of values, how
+/// many faces are searched along lines, and how many are given to the engines.
 const SHORT_FACES: [(usize, usize, usize); 3] = [(1, 2_000, 0), (2, 64, 2), (3, 32, 0)];
 /// On how many of the faces that decide lines are tried first.
 const PROBED: usize = 64;
@@ -21,9 +21,9 @@ const DECIMALS: u32 = 30;
 
 type Method = fn(&Context, &ReducedSet) -> Result<Option<Witness>>;
 
-/// A point of the set. The context learns what a "no" or an inexact point relies on.
+/// A point of the set. The context records what a "no" or an inexact point relies on.
 pub fn sample(cover: &PartitionCover, context: &Context) -> Result<Option<Witness>> {
-    // What goes wrong in a search that decides nothing does not matter.
+    // These searches only look for a point early, so an obstacle in them is ignored.
     let attempt = |faces: &[Partition], method: Method| match search(cover, faces, method, context) {
         Err(Error::Limit(_) | Error::Undecided(Undecided::Obstacle(_))) => Ok(None),
         outcome => outcome.map(|(found, rigour)| found.inspect(|_| context.rely_on(rigour))),
@@ -32,7 +32,7 @@ pub fn sample(cover: &PartitionCover, context: &Context) -> Result<Option<Witnes
         let faces = cover.some_faces(values, probed);
         // The last ones are the most even.
         let last = &faces[faces.len().saturating_sub(decided)..];
-        for (faces, method) in [(&faces[..], Context::probe as Method), (last, Context::decide)] {
+        for (faces, method) in [(&faces[..], Context::search_lines as Method), (last, Context::decide)] {
             if let Some(found) = attempt(faces, method)? {
                 return Ok(Some(found));
             }
@@ -40,7 +40,7 @@ pub fn sample(cover: &PartitionCover, context: &Context) -> Result<Option<Witnes
     }
     let faces = cover.faces()?;
     let spaced: Vec<Partition> = faces.iter().step_by(faces.len() / PROBED + 1).cloned().collect();
-    if let Some(found) = attempt(&spaced, Context::probe)? {
+    if let Some(found) = attempt(&spaced, Context::search_lines)? {
         return Ok(Some(found));
     }
     let (found, rigour) = search(cover, &faces, Context::decide, context)?;
@@ -59,8 +59,8 @@ fn search(
     for (done, batch) in faces.chunks(BATCH).enumerate() {
         context.budget.report("partitions", done * BATCH, Some(faces.len()))?;
         let outcomes = all.budget.each("", batch, |face| {
-            let own = context.fresh();
-            Ok(on_face(cover, face, method, &own).map(|found| (found, own.rigour())))
+            let face_context = context.fresh();
+            Ok(on_face(cover, face, method, &face_context).map(|found| (found, face_context.rigour())))
         })?;
         for outcome in outcomes {
             match outcome {
@@ -85,7 +85,8 @@ fn on_face(
 ) -> Result<Option<Witness>> {
     let moved = |nudge: &Rational, method: Method| -> Result<_> {
         let runs = cover.runs(face, nudge);
-        Ok(method(context, &cover.piece(&runs, &context.budget)?)?.map(|found| spread(found, &runs)))
+        Ok(method(context, &cover.reduced_set(&runs, &context.budget)?)?
+            .map(|found| in_all_coordinates(found, &runs)))
     };
     let found = moved(&Rational::new(), method)?;
     if found.is_none() || !cover.is_relaxed(face) {

@@ -19,10 +19,11 @@ pub fn signs(normal: &NormalForm, context: &Context) -> Result<Vec<(String, Witn
     let written = &normal.description;
     let any_bare = written.bare.contains(&true);
     let listed: Vec<usize> =
-        (0..written.bare.len()).filter(|&place| written.bare[place] || !any_bare).collect();
-    let is_listed = |part: &&Clause| matches!(part, Clause::Atom(place) if listed.contains(place));
-    let (own, conditions): (Vec<_>, Vec<_>) = conjuncts(&written.formula).into_iter().partition(is_listed);
-    if own.len() < listed.len()
+        (0..written.bare.len()).filter(|&index| written.bare[index] || !any_bare).collect();
+    let is_listed = |part: &&Clause| matches!(part, Clause::Atom(index) if listed.contains(index));
+    let (listed_parts, conditions): (Vec<_>, Vec<_>) =
+        conjuncts(&written.formula).into_iter().partition(is_listed);
+    if listed_parts.len() < listed.len()
         || any_bare && listed.iter().any(|&k| written.comparisons[k].relation != Relation::NotEqual)
     {
         return Err(Error::Invalid(
@@ -34,15 +35,15 @@ pub fn signs(normal: &NormalForm, context: &Context) -> Result<Vec<(String, Witn
     let (mut pending, mut found) = (vec![(String::new(), start, None::<Witness>)], Vec::new());
     while let Some((text, description, known)) = pending.pop() {
         context.budget.report("sign conditions", found.len(), None)?;
-        let Some(&place) = listed.get(text.len()) else {
+        let Some(&index) = listed.get(text.len()) else {
             found.extend(known.map(|witness| (text, witness)));
             continue;
         };
         for (sign, relation) in SIGNS.into_iter().rev() {
             let mut narrower = description.clone();
-            narrower.comparisons[place].relation = relation;
+            narrower.comparisons[index].relation = relation;
             narrower.formula = Clause::And(
-                conjuncts(&description.formula).into_iter().cloned().chain([Clause::Atom(place)]).collect(),
+                conjuncts(&description.formula).into_iter().cloned().chain([Clause::Atom(index)]).collect(),
             );
             let serves =
                 |known: &Witness| known.radius.is_none() && narrower.check_point("", &known.point).is_ok();

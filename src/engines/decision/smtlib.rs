@@ -16,15 +16,15 @@ const RESERVED: &str = "_ as let exists forall match par lambda assert echo exit
     equiv div mod rem div0 mod0 abs to_real to_int is_int divisible pi euler exp sqrt sin cos tan sec csc cot asin acos \
     atan sinh cosh tanh asinh acosh atanh arcsin arccos arctan arcsec arccsc arccot select store const";
 
-/// The symbol for a name from the input: the name itself where that is safe, and else one made from its number. No
+/// The symbol for a name from the input: the name itself where that is safe, and else one made from its index. No
 /// kept name has a `!`, so the symbols are distinct.
-fn symbol(name: &str, number: usize) -> String {
+fn symbol(name: &str, index: usize) -> String {
     let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     if !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         || !name.chars().all(|c| is_word(c) || "[]'".contains(c))
         || RESERVED.split(' ').any(|word| word == name)
     {
-        format!("name!{number}")
+        format!("name!{index}")
     } else if name.chars().all(is_word) {
         name.into()
     } else {
@@ -57,19 +57,19 @@ fn polynomial(p: &Polynomial, names: &[&str]) -> String {
 }
 
 fn product(powers: &Powers, names: &[&str]) -> String {
-    // Only the parity of an exponent has a say in the sign.
+    // Only the parity of an exponent affects the sign.
     let factors =
         powers.iter().flat_map(|(p, exponent)| vec![polynomial(p, names); 2 - *exponent as usize % 2]);
     applied("*", factors.collect(), "1")
 }
 
-fn formula(own: &PolynomialFormula, names: &[&str]) -> String {
+fn formula(condition: &PolynomialFormula, names: &[&str]) -> String {
     let each = |parts: &[PolynomialFormula]| parts.iter().map(|part| formula(part, names)).collect();
-    match own {
+    match condition {
         PolynomialFormula::All(parts) => applied("and", each(parts), "true"),
         PolynomialFormula::Any(parts) => applied("or", each(parts), "false"),
         PolynomialFormula::Atom(powers, sign) => {
-            let relation = match SignSet::EACH.map(|own| sign.meets(own)) {
+            let relation = match SignSet::EACH.map(|single| sign.meets(single)) {
                 [true, false, false] => "<",
                 [true, true, false] => "<=",
                 [false, true, false] => "=",
@@ -86,35 +86,36 @@ fn formula(own: &PolynomialFormula, names: &[&str]) -> String {
 pub fn script(cover: &PartitionCover, budget: &Budget) -> Result<String> {
     let description = &cover.description;
     let names: Vec<&String> = description.variables.iter().chain(&description.parameters).collect();
-    let symbols: Vec<String> = names.iter().enumerate().map(|(number, name)| symbol(name, number)).collect();
+    let symbols: Vec<String> = names.iter().enumerate().map(|(index, name)| symbol(name, index)).collect();
     let values: Vec<String> = (1..=limits::FACE_VARIABLES).map(|k| format!("value!{k}")).collect();
     let (faces, mut cases) = (cover.faces()?, String::new());
-    let (mut used, mut kept, mut most) = (std::collections::BTreeSet::new(), 0, 0);
+    let (mut used, mut kept, mut max_values) = (std::collections::BTreeSet::new(), 0, 0);
     used.extend(description.variables.len()..names.len());
     for (done, face) in faces.iter().enumerate() {
         budget.report("partitions", done, Some(faces.len()))?;
         let runs = cover.runs(face, &Rational::new());
-        let piece = cover.piece(&runs, budget)?;
-        if truth(&piece.formula) == Some(false) {
+        let reduced_set = cover.reduced_set(&runs, budget)?;
+        if truth(&reduced_set.formula) == Some(false) {
             continue;
         }
-        let (mut own, mut point, mut next) = (Vec::<&str>::new(), Vec::new(), 0);
+        let (mut face_names, mut point, mut next) = (Vec::<&str>::new(), Vec::new(), 0);
         for Run { length, start, value, block } in &runs {
             if let Some(value) = value {
                 point.push(format!("{value} * {length}"));
             } else if block.is_some() {
-                own.push(&values[next]);
+                face_names.push(&values[next]);
                 point.push(format!("{} * {length}", values[next]));
                 next += 1;
             } else {
-                own.push(&symbols[*start]);
+                face_names.push(&symbols[*start]);
                 point.push(symbols[*start].clone());
                 used.insert(*start);
             }
         }
-        own.extend(symbols[description.variables.len()..].iter().map(String::as_str));
-        cases += &format!("  {}  {}\n", comment(&point.join(", ")), formula(&piece.formula, &own));
-        (kept, most) = (kept + 1, most.max(next));
+        face_names.extend(symbols[description.variables.len()..].iter().map(String::as_str));
+        cases +=
+            &format!("  {}  {}\n", comment(&point.join(", ")), formula(&reduced_set.formula, &face_names));
+        (kept, max_values) = (kept + 1, max_values.max(next));
         if cases.len() > limits::SCRIPT_BYTES {
             return Err(Error::Limit(format!(
                 "the script is past the limit of {} bytes",
@@ -124,13 +125,13 @@ pub fn script(cover: &PartitionCover, budget: &Budget) -> Result<String> {
     }
     let mut script: String = cover.explained().iter().map(|line| comment(line)).collect();
     script += "(set-logic QF_NRA)\n";
-    for number in used {
-        if symbols[number].contains('!') {
-            script += &comment(&format!("{} stands for {}", symbols[number], names[number]));
+    for index in used {
+        if symbols[index].contains('!') {
+            script += &comment(&format!("{} stands for {}", symbols[index], names[index]));
         }
-        script += &format!("(declare-const {} Real)\n", symbols[number]);
+        script += &format!("(declare-const {} Real)\n", symbols[index]);
     }
-    script.extend(values[..most].iter().map(|value| format!("(declare-const {value} Real)\n")));
+    script.extend(values[..max_values].iter().map(|value| format!("(declare-const {value} Real)\n")));
     Ok(match kept {
         0 => script + "(assert false)\n(check-sat)",
         1 => script + "(assert\n" + &cases + ")\n(check-sat)",

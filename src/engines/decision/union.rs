@@ -6,6 +6,7 @@ use super::line::Root;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
+/// A finite end of an interval.
 #[derive(Clone, Debug)]
 pub struct End {
     pub root: Root,
@@ -50,28 +51,30 @@ impl AlgebraicInterval {
 pub struct Union(pub Vec<AlgebraicInterval>);
 
 impl Union {
+    /// Whether the union contains an interval.
     pub fn holds(&self, part: &AlgebraicInterval, budget: &Budget) -> Result<bool> {
-        for own in &self.0 {
-            if compare(part.stop(), own.stop(), budget)?.is_le() {
-                return Ok(compare(own.start(), part.start(), budget)?.is_le());
+        for interval in &self.0 {
+            if compare(part.stop(), interval.stop(), budget)?.is_le() {
+                return Ok(compare(interval.start(), part.start(), budget)?.is_le());
             }
         }
         Ok(false)
     }
 
+    /// Adds an interval, and merges it with those that it meets.
     pub fn add(&mut self, mut new: AlgebraicInterval, budget: &Budget) -> Result<()> {
         let mut above = Vec::new();
-        for own in std::mem::take(&mut self.0) {
-            if compare(own.stop(), new.start(), budget)?.is_lt() {
-                self.0.push(own);
-            } else if compare(new.stop(), own.start(), budget)?.is_lt() {
-                above.push(own);
+        for interval in std::mem::take(&mut self.0) {
+            if compare(interval.stop(), new.start(), budget)?.is_lt() {
+                self.0.push(interval);
+            } else if compare(new.stop(), interval.start(), budget)?.is_lt() {
+                above.push(interval);
             } else {
-                if compare(own.start(), new.start(), budget)?.is_lt() {
-                    new.low.clone_from(&own.low);
+                if compare(interval.start(), new.start(), budget)?.is_lt() {
+                    new.low.clone_from(&interval.low);
                 }
-                if compare(new.stop(), own.stop(), budget)?.is_lt() {
-                    new.high = own.high;
+                if compare(new.stop(), interval.stop(), budget)?.is_lt() {
+                    new.high = interval.high;
                 }
             }
         }

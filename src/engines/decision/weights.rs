@@ -15,21 +15,21 @@ use crate::base::limits;
 use crate::engines::symmetric::alternate;
 use crate::input::symmetric::count_alternate;
 
-/// A multiple of each of some faces, by the lengths of their runs.
+/// An integer weight for each of some faces, which are named by the lengths of their runs.
 pub type Weights = BTreeMap<Vec<u32>, Integer>;
 
-/// The runs that are left when each at a place in the bits of `merged` is made one with the next.
+/// The runs that are left when each at an index in the bits of `merged` is made one with the next.
 fn coarsened(runs: &[u32], merged: u64) -> Vec<u32> {
     let mut coarse = vec![0];
-    for (place, length) in runs.iter().enumerate() {
+    for (index, length) in runs.iter().enumerate() {
         let last = coarse.len() - 1;
         coarse[last] += length;
-        coarse.extend((merged >> place & 1 == 0 && place + 1 < runs.len()).then_some(0));
+        coarse.extend((merged >> index & 1 == 0 && index + 1 < runs.len()).then_some(0));
     }
     coarse
 }
 
-/// The faces in the closure of this one, itself included, each with the places that were merged.
+/// The faces in the closure of this one, itself included, each with the bits of the runs that were merged.
 fn closure(runs: &[u32]) -> impl Iterator<Item = (u64, Vec<u32>)> {
     (0..1 << (runs.len() - 1)).map(|merged| (merged, coarsened(runs, merged)))
 }
@@ -56,19 +56,19 @@ pub fn of_space(n: u32, d: usize, budget: &Budget) -> Result<Weights> {
     let mut weights = Weights::new();
     // The first runs, and the weight of each number of places in an alternate face that they take up.
     let mut pending = vec![(Vec::new(), BTreeMap::from([(0, Integer::from(1))]))];
-    while let Some((runs, places)) = pending.pop() {
+    while let Some((runs, indices)) = pending.pop() {
         budget.check()?;
         let left = n - runs.iter().sum::<u32>();
         if left == 0 {
-            weights.insert(runs, places.into_values().sum());
+            weights.insert(runs, indices.into_values().sum());
             continue;
         }
         for length in if runs.len() + 1 == d { left } else { 1 }..=left {
             let (ways, mut next) = (Integer::from(Integer::binomial_u(left, length)), BTreeMap::new());
-            for (&used, weight) in &places {
+            for (&used, weight) in &indices {
                 let [whole, split] = if length % 2 == 0 { [-1, 2] } else { [1, 0] };
                 for (used, factor) in
-                    [(used + 1, whole), (used + 2 - used % 2, split)].into_iter().filter(|own| own.0 <= d)
+                    [(used + 1, whole), (used + 2 - used % 2, split)].into_iter().filter(|entry| entry.0 <= d)
                 {
                     *next.entry(used).or_default() += Integer::from(weight * &ways) * factor;
                 }
