@@ -33,7 +33,7 @@ fn or_give_way<A>(outcome: Result<A>, request: Request) -> Attempt<A> {
 fn attempt(request: Request, trace: EdgeMethod, extent: EdgeSelection) -> Attempt<RoadmapGraph> {
     let (problem, plan, budget) = (request.set.routing_problem()?, request.plan()?, request.budget);
     if problem.region.is_some() {
-        return or_give_way(torus::network(problem, &plan, trace, extent, budget), request);
+        return or_give_way(torus::build(problem, &plan, trace, extent, budget), request);
     }
     // The critical points on strata are no easier to find, so only an obstacle to the ascents gives way.
     let routing = find_routing_points(problem, &plan, budget)?;

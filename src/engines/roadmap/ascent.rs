@@ -15,9 +15,10 @@ pub const STEP_PIECES: usize = 48;
 /// How often a step is led back to the ridge.
 const CORRECTIONS: usize = 4;
 
-/// The steps over which the pace of an ascent is measured, and how many times too slow it must be to be given up.
-const LAP: usize = 128;
-const HOPELESS: f64 = 100.0;
+/// The progress of an ascent is measured over this many steps. It is given up if it is `MAX_SLOWNESS` times too
+/// slow to arrive.
+const PROGRESS_WINDOW: usize = 128;
+const MAX_SLOWNESS: f64 = 100.0;
 
 /// Why an attempt at one precision ended without a proof.
 pub enum PrecisionFailure {
@@ -35,7 +36,7 @@ impl From<Error> for PrecisionFailure {
 }
 
 /// The steps that one ascent may take. They cost far more in MPFR.
-fn most_steps(bits: u32) -> usize {
+fn max_steps(bits: u32) -> usize {
     if bits == DOUBLE { 100_000 } else { 10_000 }
 }
 
@@ -51,7 +52,7 @@ pub fn with_rising_precision<O>(
             Ok(outcome) => return Ok(outcome),
             Err(PrecisionFailure::Stopped(error)) => return Err(error),
             Err(PrecisionFailure::Exhausted) if bits > DOUBLE => {
-                let steps = most_steps(bits);
+                let steps = max_steps(bits);
                 return Err(Error::obstacle(format!(
                     "{what} would pass the limit of {steps} steps on a thin curved ridge; {advice}"
                 )));
@@ -63,7 +64,7 @@ pub fn with_rising_precision<O>(
 }
 
 /// A path that an ascent extends.
-pub trait Climber<T> {
+pub trait AscentPath<T> {
     type Arrival;
     /// Extends the path to `point`, if the segment is proved.
     fn extend(&mut self, point: &[Rational]) -> bool;
@@ -73,36 +74,37 @@ pub trait Climber<T> {
     fn finish(&mut self, here: &[T]) -> Option<Self::Arrival>;
 }
 
-/// Climbs from `start` until the climber can finish.
-pub fn climb<T: Float, C: Climber<T>>(
+/// Climbs from `start` until the path can finish.
+pub fn climb<T: Float, C: AscentPath<T>>(
     function: &RoutingFunction,
     start: &[Rational],
-    climber: &mut C,
+    path: &mut C,
     budget: &Budget,
 ) -> Result<C::Arrival, PrecisionFailure> {
     let mut ascent = Ascent::<T>::new(function, start);
-    let (steps, mut mark, mut pace) = (most_steps(T::bits()), ascent.here.clone(), T::zero());
+    let (steps, mut checkpoint, mut pace) = (max_steps(T::bits()), ascent.here.clone(), T::zero());
     for step in 0..steps {
         budget.check()?;
         if (step < 32 || step % 4 == 0)
-            && (T::bits() == DOUBLE || climber.goal(&ascent.here).is_some_and(|goal| ascent.sees(&goal)))
-            && let Some(arrival) = climber.finish(&ascent.here)
+            && (T::bits() == DOUBLE
+                || path.goal(&ascent.here).is_some_and(|goal| ascent.seems_reachable(&goal)))
+            && let Some(arrival) = path.finish(&ascent.here)
         {
             return Ok(arrival);
         }
-        if step % LAP == LAP - 1 {
-            // Out of a neck the steps grow. Along a ridge of even width they do not.
-            let covered = distance(&std::mem::replace(&mut mark, ascent.here.clone()), &ascent.here);
-            let range = covered.times(HOPELESS * (steps / LAP) as f64);
+        if step % PROGRESS_WINDOW == PROGRESS_WINDOW - 1 {
+            // The steps grow when the ascent leaves a narrow passage. Along a ridge of constant width they do not.
+            let covered = distance(&std::mem::replace(&mut checkpoint, ascent.here.clone()), &ascent.here);
+            let range = covered.times(MAX_SLOWNESS * (steps / PROGRESS_WINDOW) as f64);
             if covered < pace.times(1.1)
-                && climber.goal(&mark).is_some_and(|goal| range < distance(&goal, &mark))
+                && path.goal(&checkpoint).is_some_and(|goal| range < distance(&goal, &checkpoint))
             {
                 break;
             }
             pace = covered;
         }
-        if !ascent.step(|point| climber.extend(point)) {
-            return climber.finish(&ascent.here).ok_or(PrecisionFailure::Stalled);
+        if !ascent.step(|point| path.extend(point)) {
+            return path.finish(&ascent.here).ok_or(PrecisionFailure::Stalled);
         }
     }
     Err(PrecisionFailure::Exhausted)
@@ -170,16 +172,16 @@ impl<'a, T: Float> Ascent<'a, T> {
 
     /// Whether no wall is met at a few points on the way to `goal`, which are closest together near the start. A
     /// proof that fails costs far more in MPFR.
-    fn sees(&mut self, goal: &[T]) -> bool {
-        let mut way: Vec<T> = goal.iter().zip(&self.here).map(|(a, b)| a.sub(b)).collect();
+    fn seems_reachable(&mut self, goal: &[T]) -> bool {
+        let mut offset: Vec<T> = goal.iter().zip(&self.here).map(|(a, b)| a.sub(b)).collect();
         let sides = |values: &[T]| values.iter().map(|f| *f > T::zero()).collect::<Vec<_>>();
-        let own = sides(&self.evaluator.at(&self.here, Order::Values).values);
+        let start_sides = sides(&self.evaluator.at(&self.here, Order::Values).values);
         for _ in 0..T::bits() / 2 {
-            way.iter_mut().for_each(|x| *x = x.times(0.25));
-            let point: Vec<T> = self.here.iter().zip(&way).map(|(a, b)| a.add(b)).collect();
-            if sides(&self.evaluator.at(&point, Order::Values).values) != own {
+            offset.iter_mut().for_each(|x| *x = x.times(0.25));
+            let point: Vec<T> = self.here.iter().zip(&offset).map(|(a, b)| a.add(b)).collect();
+            if sides(&self.evaluator.at(&point, Order::Values).values) != start_sides {
                 return false;
-            } else if self.reach.as_ref().is_none_or(|reach| largest(&way).times(16.0) < *reach) {
+            } else if self.reach.as_ref().is_none_or(|reach| largest(&offset).times(16.0) < *reach) {
                 break;
             }
         }

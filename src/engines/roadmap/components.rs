@@ -1,4 +1,4 @@
-//! The components of a finished roadmap.
+//! Counts the components of a finished roadmap, and finds the component of a point.
 
 use std::collections::HashMap;
 

@@ -13,8 +13,8 @@ use crate::engines::critical_points::RoutingPoints;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EdgeMethod {
-    /// In a roadmap by the flow, and by a level path where the flow would take many steps. Counts and
-    /// queries, which show no edges, use level paths at once.
+    /// In a roadmap, edges are proved by the flow, and by a level path where the flow would take many steps. Counts
+    /// and queries, which show no edges, use level paths at once.
     #[default]
     Auto,
     /// By the flow alone. A saddle that it cannot certify leaves the answer undecided.
@@ -46,7 +46,7 @@ pub enum EdgeSelection {
 
 /// The steps that the flow gets on each side before a level path takes over.
 const AUTO_EFFORT: Effort = Effort { tolerance: 1e-5, steps: 150 };
-/// The steps that it gets when it is on its own, in doubles and in MPFR.
+/// The steps that the flow gets when no level path may take over, in doubles and in MPFR.
 const FLOW_STEPS: [usize; 2] = [200_000, 10_000];
 
 /// The destinations of both sides of a saddle of index 1.
@@ -54,14 +54,15 @@ pub(super) fn cross(
     routing: &RoutingPoints,
     saddle: usize,
     maxima: &[usize],
-    trace: EdgeMethod,
-    extent: EdgeSelection,
+    edge_method: EdgeMethod,
+    edge_selection: EdgeSelection,
     budget: &Budget,
 ) -> Result<(EdgeProof, Sides)> {
     let least = routing.points[saddle].bits();
-    let place = || format!("the saddle near {}", number::approximate_point(routing.points[saddle].anchor()));
+    let describe =
+        || format!("the saddle near {}", number::approximate_point(routing.points[saddle].anchor()));
     let by_flow = |bits: u32, effort| at_precision!(bits, T => flow::cross::<T>(routing, saddle, maxima, effort, budget));
-    if trace == EdgeMethod::Flow {
+    if edge_method == EdgeMethod::Flow {
         let attempts = precisions_from(least).take(2).flat_map(|bits| {
             let tolerances = if bits == DOUBLE { [1e-5, 1e-8, 1e-11] } else { [1e-6, 1e-10, 1e-14] };
             tolerances
@@ -80,18 +81,19 @@ pub(super) fn cross(
         }
         return Err(Error::obstacle(format!(
             "the flow from {} was not certified: {cause}; try the trace `auto`",
-            place()
+            describe()
         )));
     }
-    // A level path costs less, and proves as much where nobody sees the edges.
-    if trace == EdgeMethod::Auto
-        && extent == EdgeSelection::Every
+    // The flow is tried only if the edges are shown. For the components, a level path proves as much and costs
+    // less.
+    if edge_method == EdgeMethod::Auto
+        && edge_selection == EdgeSelection::Every
         && least == DOUBLE
         && let Outcome::Proved(sides) = by_flow(DOUBLE, AUTO_EFFORT)?
     {
         return Ok((EdgeProof::Flow, sides));
     }
     let attempt = |bits| at_precision!(bits, T => level::cross::<T>(routing, saddle, maxima, budget));
-    with_rising_precision(least, &format!("a level path from {}", place()), attempt)
+    with_rising_precision(least, &format!("a level path from {}", describe()), attempt)
         .map(|(sides, _)| (EdgeProof::Level, sides))
 }

@@ -19,8 +19,8 @@ use crate::engines::critical_points::{RoutingPoints, refine};
 impl RoadmapGraph {
     /// A path to a maximum from a point of the set, at which the factors have these signs.
     pub fn ascent(&self, signs: &[bool], start: &[Rational], budget: &Budget) -> Result<Path> {
-        let number = self.routing.points.binary_search_by(|point| point.anchor()[..].cmp(start)).ok();
-        let mut edges = number.into_iter().flat_map(|number| self.graph.edges(NodeIndex::new(number)));
+        let index = self.routing.points.binary_search_by(|point| point.anchor()[..].cmp(start)).ok();
+        let mut edges = index.into_iter().flat_map(|index| self.graph.edges(NodeIndex::new(index)));
         match edges.find(|edge| self.routing.points[edge.target().index()].index() == 0) {
             Some(edge) => Ok(edge.weight().path.clone()),
             None => Ok(ascend(&self.routing, self.maxima_with(signs)?, start, DOUBLE, budget)?.1),

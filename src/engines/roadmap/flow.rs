@@ -1,4 +1,6 @@
 //! The search that drives the validated integrator from a saddle to its two destinations.
+//!
+//! The kernel proves how each curve leaves the saddle, each step, and the arrival at a maximum (`Branch`).
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::flow::Branch;
@@ -16,7 +18,7 @@ use crate::base::numeric::linear::{Eigen, largest};
 use crate::base::numeric::precision::{exact, rounded};
 use crate::engines::critical_points::{RoutingPoints, refine};
 
-/// How hard one attempt tries.
+/// The tolerance and the step limit of one attempt.
 #[derive(Clone, Copy)]
 pub struct Effort {
     /// The error that a step may add, as a share of its length.
@@ -88,7 +90,7 @@ fn follow<T: Float>(
         budget.check()?;
         let states = branch.states().clone();
         waypoints.push(states.centre.clone());
-        let Some((number, maximum, gap)) = maxima.nearest(&states.centre) else { break };
+        let Some((index, maximum, gap)) = maxima.nearest(&states.centre) else { break };
         if last_gap.as_ref().is_none_or(|last| gap.times(1.5) < *last || gap > last.times(1.5)) {
             last_gap = Some(gap);
             let path = || {
@@ -103,7 +105,7 @@ fn follow<T: Float>(
             let concave = curvature(function, &states.centre).filter(|eigen| eigen.values[0] < T::zero());
             if let Some(destination) = concave.and_then(|eigen| branch.arrive(maximum, &eigen.vectors, path))
             {
-                return Ok(Outcome::Proved((number, destination)));
+                return Ok(Outcome::Proved((index, destination)));
             }
         }
 

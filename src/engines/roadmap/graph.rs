@@ -18,7 +18,7 @@ use crate::input::set::FactoredSet;
 #[derive(Debug)]
 pub struct Link {
     pub proof: EdgeProof,
-    /// From the anchor of the one to that of the other.
+    /// The path from the anchor of the routing point to that of the maximum.
     pub path: Path,
 }
 
@@ -31,7 +31,7 @@ pub struct RoadmapGraph {
     pub routing: RoutingPoints,
     pub graph: UnGraph<(), Link>,
     pub maxima: MaximaBySigns,
-    /// The kernel's own account of the components, which gives the verdicts.
+    /// The components as the kernel has formed them. It gives the verdicts.
     pub proof: ComponentGraph,
     /// The component of each routing point. They are numbered in the order of their first maxima.
     pub components: Vec<usize>,
@@ -55,8 +55,8 @@ impl RoadmapGraph {
     pub fn build(
         problem: &FactoredSet,
         routing: RoutingPoints,
-        trace: EdgeMethod,
-        extent: EdgeSelection,
+        edge_method: EdgeMethod,
+        edge_selection: EdgeSelection,
         budget: &Budget,
     ) -> Result<Self> {
         let (points, maxima) = (&routing.points, maxima_by_signs(&routing)?);
@@ -67,14 +67,14 @@ impl RoadmapGraph {
             let is_split = |alike: &[usize]| alike.iter().any(|&maximum| !classes.equiv(maximum, alike[0]));
             let wanted = |&index: &usize| {
                 morse_index(points[index].index())
-                    && (extent == EdgeSelection::Every || is_split(maxima_like(index)))
+                    && (edge_selection == EdgeSelection::Every || is_split(maxima_like(index)))
             };
             Vec::from_iter((0..points.len()).filter(wanted))
         };
 
         // The saddles go in rounds, since each may make later ones needless.
         let (mut crossed, mut done, mut round) =
-            (Vec::new(), 0, if extent == EdgeSelection::Every { points.len() } else { 8 });
+            (Vec::new(), 0, if edge_selection == EdgeSelection::Every { points.len() } else { 8 });
         loop {
             let mut saddles = unsettled(&classes, |morse_index| morse_index == 1);
             saddles.retain(|&saddle| saddle >= done);
@@ -82,7 +82,7 @@ impl RoadmapGraph {
             let Some(last) = saddles.last() else { break };
             (done, round) = (last + 1, 2 * round);
             let crossings = budget.each("saddles", &saddles, |&saddle| {
-                cross(&routing, saddle, maxima_like(saddle), trace, extent, budget)
+                cross(&routing, saddle, maxima_like(saddle), edge_method, edge_selection, budget)
             })?;
             for (saddle, (proof, sides)) in saddles.into_iter().zip(crossings) {
                 classes.union(sides[0].0, sides[1].0);

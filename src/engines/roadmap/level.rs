@@ -1,4 +1,7 @@
 //! The search for level paths from the two sides of a saddle.
+//!
+//! A level path is a polyline on which h stays above its value at the saddle. The kernel proves that for each
+//! segment (`LevelPath`).
 
 use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::path::Destination;
@@ -6,14 +9,14 @@ use ridgewalk_certify::routing_function::Order;
 use ridgewalk_certify::superlevel_path::LevelPath;
 use rug::Rational;
 
-use super::ascent::{Climber, PrecisionFailure, STEP_PIECES, climb};
+use super::ascent::{AscentPath, PrecisionFailure, STEP_PIECES, climb};
 use super::maxima::Maxima;
 use crate::base::budget::Budget;
 use crate::base::numeric::linear::{Eigen, scaled};
 use crate::base::numeric::precision::{exact, rounded};
 use crate::engines::critical_points::{RoutingPoints, refine};
 
-/// For each side of a saddle, the number of the maximum that it leads to, and the proof.
+/// For each side of a saddle, the index of the maximum that it leads to, and the proof.
 pub type Sides = [(usize, Destination); 2];
 
 struct Side<'a, 'b, T: Float> {
@@ -21,7 +24,7 @@ struct Side<'a, 'b, T: Float> {
     maxima: &'b mut Maxima<'a, T>,
 }
 
-impl<T: Float> Climber<T> for Side<'_, '_, T> {
+impl<T: Float> AscentPath<T> for Side<'_, '_, T> {
     type Arrival = (usize, Destination);
 
     fn extend(&mut self, point: &[Rational]) -> bool {
@@ -33,8 +36,8 @@ impl<T: Float> Climber<T> for Side<'_, '_, T> {
     }
 
     fn finish(&mut self, here: &[T]) -> Option<Self::Arrival> {
-        let (number, maximum, _) = self.maxima.nearest(here)?;
-        Some((number, self.path.arrive(maximum, STEP_PIECES)?))
+        let (index, maximum, _) = self.maxima.nearest(here)?;
+        Some((index, self.path.arrive(maximum, STEP_PIECES)?))
     }
 }
 

@@ -8,15 +8,15 @@ use crate::base::number::approximate_point;
 impl RoadmapGraph {
     /// How `other` contradicts this roadmap, if it does. Two boxes for the same point must overlap.
     pub fn difference(&self, other: &Self) -> Option<String> {
-        let (own, theirs) = (&self.routing.points, &other.routing.points);
-        if own.len() != theirs.len() {
-            return Some(format!("{} routing points against {}", own.len(), theirs.len()));
+        let (ours, theirs) = (&self.routing.points, &other.routing.points);
+        if ours.len() != theirs.len() {
+            return Some(format!("{} routing points against {}", ours.len(), theirs.len()));
         } else if self.count() != other.count() {
             return Some(format!("{} components against {}", self.count(), other.count()));
         }
         let (mut unmatched, mut components): (Vec<usize>, _) =
             ((0..theirs.len()).rev().collect(), HashMap::new());
-        own.iter().zip(&self.components).find_map(|(point, component)| {
+        ours.iter().zip(&self.components).find_map(|(point, component)| {
             let fault = match unmatched
                 .iter()
                 .rposition(|&k| !point.is_apart_from(&theirs[k]))
@@ -44,7 +44,7 @@ mod tests {
     use crate::engines::critical_points::{RoutingOptions, find_routing_points};
     use crate::engines::roadmap::{EdgeMethod, EdgeSelection, RoadmapGraph};
 
-    fn network(seed: u64) -> RoadmapGraph {
+    fn roadmap(seed: u64) -> RoadmapGraph {
         let problem =
             crate::input::set::parse("x^2 + y^2 != 1").unwrap().flatten().unwrap().into_problem().unwrap();
         let budget = Budget::default();
@@ -56,9 +56,9 @@ mod tests {
 
     #[test]
     fn each_kind_of_difference_is_noticed() {
-        let (reference, mut regrouped, mut short) = (network(0), network(0), network(0));
-        assert_eq!(reference.difference(&network(0)), None);
-        assert!(reference.difference(&network(5)).is_some());
+        let (reference, mut regrouped, mut short) = (roadmap(0), roadmap(0), roadmap(0));
+        assert_eq!(reference.difference(&roadmap(0)), None);
+        assert!(reference.difference(&roadmap(5)).is_some());
         regrouped.components.rotate_left(1);
         assert!(reference.difference(&regrouped).unwrap().contains("component"));
         short.routing.points.pop();

@@ -43,7 +43,7 @@ pub fn sample_near(factors: &Factors, point: &RoutingPoint, budget: &Budget) -> 
             if sample == *point.anchor() || prover.extend(&mut path, &sample, STEP_PIECES) {
                 return Ok(path);
             }
-            // A thin component needs many digits, and each failed proof is dear.
+            // A thin component needs many digits, and each failed proof is expensive.
             scale *= Integer::from(Integer::u_pow_u(10, 1 + scale.significant_bits() / 16));
         }
     })

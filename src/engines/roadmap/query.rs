@@ -1,4 +1,4 @@
-//! Paths between query points.
+//! Finds paths between query points, directly or along a roadmap. The kernel proves each segment.
 
 use std::sync::Arc;
 
@@ -50,36 +50,37 @@ impl RoadmapGraph {
 
 /// A path between two points where the factors have these `signs`, if there is one.
 pub fn route_between(
-    network: &RoadmapGraph,
+    roadmap: &RoadmapGraph,
     signs: &[bool],
     ends: [&[Rational]; 2],
     budget: &Budget,
 ) -> Result<Route<Path>> {
-    if let Some(path) = straight(&mut SegmentProver::new(network.routing.function.factors()), ends) {
+    if let Some(path) = straight(&mut SegmentProver::new(roadmap.routing.function.factors()), ends) {
         return Ok(Route::Found(path));
     }
-    let joined = |path: Path, leg| path.then(leg).expect("ascents and edges meet at anchors");
-    Ok(match legs_between(network, signs, ends, budget)? {
-        Route::Found(legs) => Route::Found(legs.into_iter().fold(Path::at(ends[0].to_vec()), joined)),
+    let joined = |path: Path, part| path.then(part).expect("ascents and edges meet at anchors");
+    Ok(match parts_between(roadmap, signs, ends, budget)? {
+        Route::Found(parts) => Route::Found(parts.into_iter().fold(Path::at(ends[0].to_vec()), joined)),
         Route::Apart(ascents) => Route::Apart(ascents),
     })
 }
 
-/// The same as an ascent, some edges and a descent. On circles, each may start some turns from where the last ended.
-pub fn legs_between(
-    network: &RoadmapGraph,
+/// The same path in parts: an ascent, some edges and a descent. With angles, a part may start some whole turns away
+/// from where the last one ended.
+pub fn parts_between(
+    roadmap: &RoadmapGraph,
     signs: &[bool],
     ends: [&[Rational]; 2],
     budget: &Budget,
 ) -> Result<Route<Vec<Path>>> {
-    let routing = &network.routing;
-    let maxima = network.maxima_with(signs)?;
+    let routing = &roadmap.routing;
+    let maxima = roadmap.maxima_with(signs)?;
     let (first, ascent) = ascend(routing, maxima, ends[0], DOUBLE, budget)?;
     let (last, descent) = ascend(routing, maxima, ends[1], DOUBLE, budget)?;
-    if network.components[first] != network.components[last] {
+    if roadmap.components[first] != roadmap.components[last] {
         return Ok(Route::Apart(vec![ascent, descent]));
     }
-    let graph = &network.graph;
+    let graph = &roadmap.graph;
     let found = astar(
         graph,
         NodeIndex::new(first),
@@ -87,15 +88,15 @@ pub fn legs_between(
         |edge| edge.weight().path.points().len(),
         |_| 0,
     );
-    let mut legs = vec![ascent];
+    let mut parts = vec![ascent];
     for pair in found.expect("the maxima of a component are linked").1.windows(2) {
         let edge = graph.edges(pair[0]).find(|edge| edge.target() == pair[1]).expect("a step of the route");
-        let leg = edge.weight().path.clone();
+        let part = edge.weight().path.clone();
         let forwards = graph.edge_endpoints(edge.id()) == Some((pair[0], pair[1]));
-        legs.push(if forwards { leg } else { leg.reversed() });
+        parts.push(if forwards { part } else { part.reversed() });
     }
-    legs.push(descent.reversed());
-    Ok(Route::Found(legs))
+    parts.push(descent.reversed());
+    Ok(Route::Found(parts))
 }
 
 fn straight(prover: &mut SegmentProver<f64>, [from, to]: [&[Rational]; 2]) -> Option<Path> {
@@ -103,7 +104,7 @@ fn straight(prover: &mut SegmentProver<f64>, [from, to]: [&[Rational]; 2]) -> Op
     (from == to || prover.extend(&mut path, to, 4 * STEP_PIECES)).then_some(path)
 }
 
-/// A path that is found at once, without a roadmap: the segment, or two ascents that see each other.
+/// A path that is found at once, without a roadmap: the segment, or two ascents whose ends a segment joins.
 pub fn direct_path(
     problem: &FactoredSet,
     ends: [&[Rational]; 2],
@@ -119,13 +120,13 @@ pub fn direct_path(
     }
     let function =
         RoutingFunction::new(Arc::clone(&problem.factors), centre(n, seed, 0), problem.written_degree + 1);
-    let mut climbers = ends.map(|end| (Ascent::<f64>::new(&function, end), Path::at(end.to_vec())));
+    let mut ascents = ends.map(|end| (Ascent::<f64>::new(&function, end), Path::at(end.to_vec())));
     for _ in 0..QUICK_STEPS {
         budget.check()?;
-        let moved = climbers
+        let moved = ascents
             .each_mut()
             .map(|(ascent, path)| ascent.step(|point| prover.extend(path, point, STEP_PIECES)));
-        let [(_, out), (_, back)] = &mut climbers;
+        let [(_, out), (_, back)] = &mut ascents;
         if prover.extend(out, back.end(), STEP_PIECES) {
             return Ok(out.clone().then(back.clone().reversed()));
         } else if moved == [false; 2] {

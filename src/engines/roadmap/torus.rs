@@ -7,7 +7,7 @@ use ridgewalk_certify::planning::{
 };
 use rug::{Integer, Rational};
 
-use super::query::{Route, legs_between};
+use super::query::{Route, parts_between};
 use super::{EdgeMethod, EdgeSelection, RoadmapGraph};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -16,14 +16,14 @@ use crate::engines::critical_points::{RoutingOptions, find_routing_points_in_box
 use crate::input::set::FactoredSet;
 
 /// The roadmap of a problem with angles.
-pub fn network(
+pub fn build(
     problem: &FactoredSet,
-    plan: &RoutingOptions,
-    trace: EdgeMethod,
-    extent: EdgeSelection,
+    options: &RoutingOptions,
+    edge_method: EdgeMethod,
+    edge_selection: EdgeSelection,
     budget: &Budget,
 ) -> Result<RoadmapGraph> {
-    if trace == EdgeMethod::Flow {
+    if edge_method == EdgeMethod::Flow {
         return Err(Error::obstacle("the flow is not integrated with angles; try the trace `level`"));
     }
     let sides = problem.region.as_ref().and_then(FormulaSpace::bounds::<f64>).ok_or_else(|| {
@@ -33,9 +33,9 @@ pub fn network(
     })?;
     RoadmapGraph::build(
         problem,
-        find_routing_points_in_box(problem, &sides, plan, budget)?,
+        find_routing_points_in_box(problem, &sides, options, budget)?,
         EdgeMethod::Level,
-        extent,
+        edge_selection,
         budget,
     )
 }
@@ -68,11 +68,11 @@ pub fn through(
     budget: &Budget,
 ) -> Result<Option<CertifiedPath>> {
     let (last, mut route, mut at) = (corners.len(), CertifiedPath::at(corners[0].clone()), 0);
-    let laps = turns_between(region.axes(), &corners[last - 1], goal);
+    let whole_turns = turns_between(region.axes(), &corners[last - 1], goal);
     while at < last {
         let mut stride = last - at;
         loop {
-            let target = corners.get(at + stride).map_or((goal, &laps[..]), |corner| (corner, &[]));
+            let target = corners.get(at + stride).map_or((goal, &whole_turns[..]), |corner| (corner, &[]));
             if extend(region, &mut route, target, if stride == 1 { 4 } else { 1 }, budget)? {
                 break;
             } else if stride == 1 {
@@ -86,48 +86,55 @@ pub fn through(
 }
 
 /// A point of the same component that is off the limits and in the first turn, and the signs of the factors there.
-fn inner(network: &RoadmapGraph, region: &FormulaSpace, point: &[Rational]) -> Result<(Point, Vec<bool>)> {
-    let factors = network.routing.function.factors();
-    let inner = region.interior_neighbour(factors, point);
-    inner.and_then(|inner| factors.strict_signs(&inner).map(|signs| (inner, signs))).ok_or_else(|| {
-        Error::obstacle(
-            "a point is too near the boundary of the set to be led to the roadmap; move it a little",
-        )
-    })
+fn interior_point(
+    roadmap: &RoadmapGraph,
+    region: &FormulaSpace,
+    point: &[Rational],
+) -> Result<(Point, Vec<bool>)> {
+    let factors = roadmap.routing.function.factors();
+    let neighbour = region.interior_neighbour(factors, point);
+    neighbour
+        .and_then(|neighbour| factors.strict_signs(&neighbour).map(|signs| (neighbour, signs)))
+        .ok_or_else(|| {
+            Error::obstacle(
+                "a point is too near the boundary of the set to be led to the roadmap; move it a little",
+            )
+        })
 }
 
 /// The component of a point of the region.
 pub fn locate_on(
-    network: &RoadmapGraph,
+    roadmap: &RoadmapGraph,
     region: &FormulaSpace,
     point: &[Rational],
     budget: &Budget,
 ) -> Result<usize> {
-    let (point, signs) = inner(network, region, point)?;
-    network.locate(&signs, &point, budget)
+    let (point, signs) = interior_point(roadmap, region, point)?;
+    roadmap.locate(&signs, &point, budget)
 }
 
 /// A route between two points of the region along its roadmap, if there is one.
 pub fn route_on(
-    network: &RoadmapGraph,
+    roadmap: &RoadmapGraph,
     region: &FormulaSpace,
     ends: [&[Rational]; 2],
     budget: &Budget,
 ) -> Result<Route<CertifiedPath>> {
-    let ((from, signs), (to, others)) = (inner(network, region, ends[0])?, inner(network, region, ends[1])?);
+    let ((from, signs), (to, others)) =
+        (interior_point(roadmap, region, ends[0])?, interior_point(roadmap, region, ends[1])?);
     if signs != others {
         return Ok(Route::Apart(Vec::new()));
     }
-    let legs = match legs_between(network, &signs, [&from, &to], budget)? {
-        Route::Found(legs) => legs,
+    let parts = match parts_between(roadmap, &signs, [&from, &to], budget)? {
+        Route::Found(parts) => parts,
         Route::Apart(ascents) => return Ok(Route::Apart(ascents)),
     };
     let mut corners = vec![ends[0].to_vec()];
-    for leg in &legs {
-        let laps = turns_between(region.axes(), &corners[corners.len() - 1], &leg.points()[0]);
-        let shift: Point = laps.iter().map(turns).collect();
+    for part in &parts {
+        let whole_turns = turns_between(region.axes(), &corners[corners.len() - 1], &part.points()[0]);
+        let shift: Point = whole_turns.iter().map(turns).collect();
         corners.extend(
-            leg.points()
+            part.points()
                 .iter()
                 .map(|corner| corner.iter().zip(&shift).map(|(x, by)| (x + by).into()).collect()),
         );

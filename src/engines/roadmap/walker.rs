@@ -4,7 +4,7 @@ use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::path::{Path, SegmentProver};
 use rug::Rational;
 
-use super::ascent::{Climber, STEP_PIECES, climb, with_rising_precision};
+use super::ascent::{AscentPath, STEP_PIECES, climb, with_rising_precision};
 use super::maxima::Maxima;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
@@ -17,7 +17,7 @@ struct Walker<'a, T: Float> {
     path: Path,
 }
 
-impl<T: Float> Climber<T> for Walker<'_, T> {
+impl<T: Float> AscentPath<T> for Walker<'_, T> {
     type Arrival = usize;
 
     fn extend(&mut self, point: &[Rational]) -> bool {
@@ -29,8 +29,8 @@ impl<T: Float> Climber<T> for Walker<'_, T> {
     }
 
     fn finish(&mut self, here: &[T]) -> Option<usize> {
-        let (number, maximum, _) = self.maxima.nearest(here)?;
-        self.prover.extend(&mut self.path, maximum.anchor(), STEP_PIECES).then_some(number)
+        let (index, maximum, _) = self.maxima.nearest(here)?;
+        self.prover.extend(&mut self.path, maximum.anchor(), STEP_PIECES).then_some(index)
     }
 }
 
