@@ -60,7 +60,7 @@ impl<'a> Recorder<'a> {
         if face.is_empty() {
             return self.whole;
         }
-        self.chamber?.0.open_face(face).map(|face| (&face.problem, &face.network))
+        self.chamber?.0.open_face(face).map(|face| (&face.problem, &face.roadmap))
     }
 
     fn sheet(&mut self, face: &[u32]) -> &mut FaceRoadmap {

@@ -8,12 +8,15 @@ use crate::certificate::claim::{Ends, ProjectedPoint, QueryClaim};
 
 const NO_PATH: &str = "no path is given: the answer rests on the theorem of Riener, Schabert and Vu";
 
+/// The kernel's verdict on two points, with what explains it to the user.
 #[derive(Debug)]
 pub struct QueryAnswer {
     pub verdict: Verdict<Connectivity>,
     /// The conditions that separate the two points, in words.
     pub wall: Vec<String>,
+    /// For a set that was reduced to faces, where each point lies in the chamber.
     pub placements: Option<Ends<ChamberLocation>>,
+    /// The points of the set that the query points were moved to, if they were.
     pub projected: Option<Ends<ProjectedPoint>>,
     /// For a question about orbits, the permutation of the start that the verdict is about.
     pub permutation: Option<Vec<usize>>,
@@ -26,6 +29,7 @@ impl From<Verdict<Connectivity>> for QueryAnswer {
 }
 
 impl QueryAnswer {
+    /// An answer that names the conditions which separate the two points.
     pub fn with_wall(verdict: Verdict<Connectivity>, wall: Vec<String>) -> Self {
         Self { wall, ..verdict.into() }
     }

@@ -21,6 +21,7 @@ use crate::base::error::{Error, Result};
 use crate::certificate::{Document, Evidence};
 use crate::input::statement::SetKind;
 
+/// The name of an engine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     OnePoint,
@@ -109,7 +110,7 @@ impl Engines {
         request: Request,
         ask: &mut dyn FnMut(&mut dyn Engine) -> Attempt<A>,
     ) -> Attempt<A> {
-        request.plan()?;
+        request.routing_options()?;
         let mut failure = Failure::Unsuited("no engine suits it");
         for &kind in kinds {
             let engine = kind.name();
@@ -124,7 +125,8 @@ impl Engines {
                     debug!(engine, reason = %error, "gave way");
                     failure = Failure::GivesWay(error);
                 }
-                // The input was within the limits of the engine before, so the answer is undecided.
+                // An earlier engine accepted the input and gave way. So this engine's limit leaves the answer
+                // undecided, and is no error in the input.
                 (Err(Failure::Final(error @ Error::Limit(_))), Failure::GivesWay(_)) => {
                     debug!(engine, reason = %error, "does not apply");
                 }
@@ -138,7 +140,7 @@ impl Engines {
     }
 }
 
-/// All engines as one.
+/// An engine that passes each question to the first engine that answers it.
 #[derive(Debug, Default)]
 pub struct Choice {
     engines: Engines,

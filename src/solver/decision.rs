@@ -36,6 +36,7 @@ fn restored(normal: &NormalForm, Witness { point, radius }: Witness) -> Witness 
     Witness { point: normal.restored(&point), radius }
 }
 
+/// Answers by the reduction to faces in `engines::decision`.
 #[derive(Debug)]
 pub(super) struct DecisionEngine;
 
@@ -61,6 +62,7 @@ impl Engine for DecisionEngine {
     }
 }
 
+/// Counts the components of a set without variables, which is one point or empty.
 #[derive(Debug)]
 pub(super) struct OnePoint;
 

@@ -17,7 +17,7 @@ use crate::engines::decision::Witness;
 use crate::engines::roadmap::RoadmapGraph;
 use crate::input::statement::Statement;
 
-/// A set, and the terms on which it is asked about. An engine is given the same set in every call.
+/// A set, with the options and the budget of a question about it. An engine is given the same set in every call.
 #[derive(Clone, Copy, Debug)]
 pub struct Request<'a> {
     pub set: &'a Arc<Statement>,
@@ -28,13 +28,13 @@ pub struct Request<'a> {
 }
 
 impl Request<'_> {
-    /// The attached roadmap, if it is sure enough.
+    /// The attached roadmap, unless a proof is wanted and the roadmap relied on random primes.
     pub fn usable_roadmap(&self) -> Option<&Arc<RoadmapGraph>> {
-        self.attached.filter(|network| !self.options.prove || network.routing.rigour == Rigour::Exact)
+        self.attached.filter(|roadmap| !self.options.prove || roadmap.routing.rigour == Rigour::Exact)
     }
 
     /// How to find routing points.
-    pub fn plan(&self) -> Result<RoutingOptions> {
+    pub fn routing_options(&self) -> Result<RoutingOptions> {
         let centre = self.options.centre.as_ref().map(|centre| centre.coordinates().to_vec());
         centre.iter().try_for_each(|centre| self.set.description().check_dimension("the centre", centre))?;
         Ok(RoutingOptions { pipeline: self.options.pipeline, centre, seed: self.options.seed })
@@ -52,6 +52,7 @@ pub enum Failure {
     Final(Error),
 }
 
+/// An engine's answer, or the reason why it has none.
 pub type Attempt<A> = Result<A, Failure>;
 
 impl From<Error> for Failure {
@@ -139,7 +140,7 @@ pub trait Engine: Debug + Send + Sync {
     }
 }
 
-/// `None` for an obstacle. A lack of time stays an error.
+/// Turns an obstacle or a degenerate centre into `None`. Running out of time stays an error.
 pub fn if_possible<T>(outcome: Result<T>) -> Result<Option<T>> {
     match outcome {
         Err(Error::DegenerateCentre(_)) => Ok(None),

@@ -21,23 +21,25 @@ use crate::engines::symmetric::{
 };
 use crate::input::symmetric::Reduction;
 
-/// A point is projected in one variable for each of its values. With this many, that is done just to give advice.
+/// A projection has one variable for each distinct coordinate of the point. Up to this many, it is cheap enough to
+/// run only for the advice in an error.
 const FEW_VALUES: usize = 4;
 
+/// Keeps the reduction of a symmetric set, and its chamber once that is built.
 #[derive(Debug)]
 pub(super) struct FacesEngine {
     reduction: Reduction,
-    plan: RoutingOptions,
+    routing_options: RoutingOptions,
     chamber: Option<Result<Arc<Chamber>>>,
-    passages: SubspacePaths,
+    subspace_paths: SubspacePaths,
 }
 
-fn placement(chamber: &Chamber, point: &Projected, task: Task) -> Result<(ChamberLocation, Rigour)> {
-    let Location { orbit, runs, values, neighbour, rigour } = chamber.locate(&point.spot, task)?;
+fn locate_in_chamber(chamber: &Chamber, point: &Projected, task: Task) -> Result<(ChamberLocation, Rigour)> {
+    let Location { orbit, runs, values, neighbour, rigour } = chamber.locate(&point.chamber_point, task)?;
     let walls = &chamber.orbits[orbit].walls;
     // A point that was projected is known to the user only within its radius.
     let radius = values.iter().map(|value| &value.radius).chain(&point.short.1).max().cloned();
-    let placement = ChamberLocation {
+    let location = ChamberLocation {
         orbit,
         face: runs,
         canonical: values.into_iter().map(|value| value.centre).collect(),
@@ -46,7 +48,7 @@ fn placement(chamber: &Chamber, point: &Projected, task: Task) -> Result<(Chambe
         walls: walls.numbers(),
         groups: walls.groups(&point.ranking),
     };
-    Ok((placement, rigour))
+    Ok((location, rigour))
 }
 
 impl FacesEngine {
@@ -61,14 +63,19 @@ impl FacesEngine {
         let reduction = request.set.reduction(request.budget)?;
         let reduction =
             reduction.ok_or(Failure::Unsuited("the set is not seen to depend on few power sums"))?;
-        Ok(Self { reduction, plan: request.plan()?, chamber: None, passages: SubspacePaths::default() })
+        Ok(Self {
+            reduction,
+            routing_options: request.routing_options()?,
+            chamber: None,
+            subspace_paths: SubspacePaths::default(),
+        })
     }
 
     fn task<'a>(&'a self, request: Request<'a>) -> Task<'a> {
         Task {
             reduction: &self.reduction,
-            plan: &self.plan,
-            trace: request.options.trace,
+            options: &self.routing_options,
+            edge_method: request.options.trace,
             budget: request.budget,
         }
     }
@@ -79,14 +86,14 @@ impl FacesEngine {
     }
 
     /// The point of the set that a query point stands for.
-    fn take(&self, request: Request, name: &'static str, point: &[Rational]) -> Result<Projected> {
+    fn point_in_set(&self, request: Request, name: &'static str, point: &[Rational]) -> Result<Projected> {
         let (Request { set, options, budget, .. }, reduction) = (request, &self.reduction);
         let itself = || {
             let ranking = ranking(point);
             let sorted: Vec<Rational> = ranking.iter().map(|&index| point[index].clone()).collect();
             let zeros = if reduction.is_open { Vec::new() } else { reduction.zeros(point, budget)? };
-            let (spot, short) = (ChamberPoint::exact(&sorted, zeros), (point.to_vec(), None));
-            Ok(Projected { spot, ranking, short, distance: Rational::new() })
+            let (chamber_point, short) = (ChamberPoint::exact(&sorted, zeros), (point.to_vec(), None));
+            Ok(Projected { chamber_point, ranking, short, distance: Rational::new() })
         };
         if reduction.is_open {
             return set.check_point(name, point).and_then(|()| itself());
@@ -110,15 +117,17 @@ impl FacesEngine {
     ) -> Result<Option<Verdict<Connectivity>>> {
         let (Request { set, options, budget, .. }, ends) =
             (request, points.each_ref().map(|point| &point.short.0[..]));
-        if !points.iter().all(|point| point.spot.is_rational()) {
+        if !points.iter().all(|point| point.chamber_point.is_rational()) {
             return Ok(None);
         } else if ends[0] == ends[1] {
             return Ok(Some(Verdict::by_equal_ends(&**set, ends[0]).accepted()?));
         }
         // The set in power sums can fail to be stated only by passing a limit.
-        match Verdict::by_signs_of_power_sums(&self.reduction, ends).map_err(|flaw| Error::Limit(flaw.0))? {
-            None if points.iter().all(|point| point.spot.zeros.is_empty()) => {
-                self.passages.direct((set, &self.reduction), ends, options.seed, budget)
+        match Verdict::by_signs_of_power_sums(&self.reduction, ends)
+            .map_err(|rejection| Error::Limit(rejection.0))?
+        {
+            None if points.iter().all(|point| point.chamber_point.zeros.is_empty()) => {
+                self.subspace_paths.direct((set, &self.reduction), ends, options.seed, budget)
             }
             verdict => Ok(verdict),
         }
@@ -126,19 +135,22 @@ impl FacesEngine {
 
     fn by_chamber(&mut self, request: Request, points: &[Projected; 2]) -> Result<QueryAnswer> {
         let (chamber, ends) = (self.chamber(request)?, points.each_ref().map(|point| &point.short.0[..]));
-        let [from, to] = points.each_ref().map(|point| placement(&chamber, point, self.task(request)));
+        let [from, to] =
+            points.each_ref().map(|point| locate_in_chamber(&chamber, point, self.task(request)));
         let ((from, first), (to, second)) = (from?, to?);
         let locations = [(&from, &points[0]), (&to, &points[1])]
-            .map(|(placement, point)| OrbitLocation { orbit: placement.orbit, ranking: &point.ranking });
+            .map(|(location, point)| OrbitLocation { orbit: location.orbit, ranking: &point.ranking });
         let rigour = chamber.rigour.and(first).and(second);
         let mut verdict =
             Verdict::by_orbit_locations(&self.reduction, &chamber.orbits, ends, locations, rigour)
                 .accepted()?;
-        let off_walls = points.iter().all(|point| point.spot.is_rational() && point.spot.zeros.is_empty());
+        let off_walls = points
+            .iter()
+            .all(|point| point.chamber_point.is_rational() && point.chamber_point.zeros.is_empty());
         if verdict.finding().connected && off_walls {
             let Request { set, options, budget, .. } = request;
             verdict = self
-                .passages
+                .subspace_paths
                 .by_roadmap((set, &self.reduction), ends, options.seed, budget)?
                 .unwrap_or(verdict);
         }
@@ -156,7 +168,10 @@ impl Engine for FacesEngine {
         if !self.reduction.is_open && self.reduction.n <= 3 {
             return Err(Failure::Unsuited("in three variables the strata are as good, and give paths"));
         }
-        let points = [self.take(request, "the start", ends[0])?, self.take(request, "the goal", ends[1])?];
+        let points = [
+            self.point_in_set(request, "the start", ends[0])?,
+            self.point_in_set(request, "the goal", ends[1])?,
+        ];
         let answer = match self.at_once(request, &points)? {
             Some(verdict) => verdict.into(),
             None => self.by_chamber(request, &points)?,

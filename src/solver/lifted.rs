@@ -18,6 +18,8 @@ use crate::certificate::strata::StratifiedEvidence;
 use crate::certificate::{Document, Evidence, Json};
 use crate::input::lifting::Lifted;
 
+/// Runs the stratified engine on the lifted set, in which each angle is a point on a circle. The kernel carries the
+/// verdicts back.
 #[derive(Debug)]
 pub(super) struct LiftedEngine {
     lifted: Lifted,
@@ -26,7 +28,7 @@ pub(super) struct LiftedEngine {
     last_claim: Value,
 }
 
-fn above<'a>(lifted: &'a Lifted, request: Request<'a>) -> Request<'a> {
+fn lifted_request<'a>(lifted: &'a Lifted, request: Request<'a>) -> Request<'a> {
     Request { set: &lifted.statement, attached: None, ..request }
 }
 
@@ -38,7 +40,11 @@ impl LiftedEngine {
             ));
         }
         let lifted = Lifted::new(request.set, request.budget)?;
-        Ok(Self { strata: StrataEngine::new(above(&lifted, request))?, lifted, last_claim: Value::Null })
+        Ok(Self {
+            strata: StrataEngine::new(lifted_request(&lifted, request))?,
+            lifted,
+            last_claim: Value::Null,
+        })
     }
 }
 
@@ -51,7 +57,7 @@ impl Engine for LiftedEngine {
 
     fn connected(&mut self, request: Request, ends: [&[Rational]; 2]) -> Attempt<QueryAnswer> {
         let [from, to] = self.lifted.lift_ends(request.set, ends, request.options.project)?;
-        let answer = self.strata.connected(above(&self.lifted, request), [&from, &to])?;
+        let answer = self.strata.connected(lifted_request(&self.lifted, request), [&from, &to])?;
         let (claim, lifting) = (answer.claim(), &self.lifted.lifting);
         self.last_claim = claim.write();
         let LoweredPath { projected, path, proof } = lower_path(lifting, ends, &claim, request.budget)?;
@@ -65,7 +71,7 @@ impl Engine for LiftedEngine {
     }
 
     fn component_map(&mut self, request: Request) -> Attempt<Mapped> {
-        let (count, map) = self.strata.component_map(above(&self.lifted, request))?;
+        let (count, map) = self.strata.component_map(lifted_request(&self.lifted, request))?;
         let lifting = self.lifted.lifting.clone();
         Ok((
             lifting.lower_count(count, &self.lifted.written).accepted()?,
@@ -74,7 +80,8 @@ impl Engine for LiftedEngine {
     }
 
     fn evidence(&self, request: Request, document: &Document) -> Result<Evidence> {
-        let record = |document: &Document| Ok(self.strata.record(above(&self.lifted, request), document)?);
+        let record =
+            |document: &Document| Ok(self.strata.record(lifted_request(&self.lifted, request), document)?);
         let evidence = through_lifting(
             (request.set, document),
             (&self.lifted, &self.last_claim),

@@ -1,4 +1,4 @@
-//! Query points that are not quite in the set.
+//! Moves a query point that is not quite in the set onto it, or says in the error how to do that.
 
 use rug::Rational;
 

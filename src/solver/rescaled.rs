@@ -37,6 +37,7 @@ impl Image {
     }
 }
 
+/// Asks an inner engine about the rescaled set. The kernel carries the verdicts back (`Rescaling`).
 #[derive(Debug)]
 pub(super) struct RescaledEngine {
     rescaling: Rescaling,
@@ -47,7 +48,7 @@ pub(super) struct RescaledEngine {
     inner: Box<dyn Engine>,
 }
 
-/// The set in better units, if there are such, and whether it is symmetric.
+/// The set in better units, if any are found, and whether it is symmetric.
 fn rescale(Request { set, budget, .. }: Request) -> Result<Option<((Statement, Rescaling), bool)>> {
     let Some(factors) = set.factors_to_scale(budget)? else { return Ok(None) };
     let is_symmetric = set.is_symmetric(budget)?;
@@ -146,7 +147,7 @@ impl ComponentMap for RescaledMap {
     }
 
     fn relevant_points(&self) -> Vec<(Point, Rational)> {
-        // The error is taken in the finest unit, since it only tells which landmarks a window cannot keep apart.
+        // The error is taken in the finest unit, since it only tells which critical points a window cannot keep apart.
         let finest = self.units.scales.iter().min().cloned().unwrap_or_default();
         self.inner
             .relevant_points()
@@ -156,6 +157,6 @@ impl ComponentMap for RescaledMap {
     }
 
     fn roadmap(&self) -> Option<(&RoadmapGraph, Option<&AffineMap>)> {
-        self.inner.roadmap().map(|(network, _)| (network, Some(&self.units)))
+        self.inner.roadmap().map(|(roadmap, _)| (roadmap, Some(&self.units)))
     }
 }

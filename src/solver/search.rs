@@ -24,10 +24,11 @@ fn head_start(kind: SetKind, dimension: usize) -> f64 {
     if kind == SetKind::Angles { 2e7 * 4_f64.powi(dimension.clamp(1, 5) as i32 - 1) } else { 1e6 }
 }
 
+/// The searches for a path and for a separator, which is a wall of boxes between the two points.
 #[derive(Debug, Default)]
 pub struct Search {
     scheduler: Scheduler,
-    /// The boxes of the last wall.
+    /// The boxes of the last separator.
     separator: Option<BoxTree>,
 }
 

@@ -48,10 +48,13 @@ impl Solver {
             .map_err(Failure::into_error)
     }
 
+    /// The components of the set.
     pub fn components(&mut self) -> Result<Verdict<Count>> {
         self.ask(Choice::components)
     }
 
+    /// Whether two points are connected, or with the option `orbits` whether some permutation of the start reaches
+    /// the goal.
     pub fn connected(&mut self, ends: [&[Rational]; 2]) -> Result<QueryAnswer> {
         if !self.options.orbits {
             return self.ask(|choice, request| choice.connected(request, ends));
@@ -68,18 +71,22 @@ impl Solver {
         up_to_permutation(ends, |ends| self.ask(|choice, request| choice.connected(request, ends)))
     }
 
+    /// The components, and a map from points to their indices.
     pub fn component_map(&mut self) -> Result<Mapped> {
         self.ask(Choice::component_map)
     }
 
+    /// A point of the set, unless it is empty.
     pub fn sample(&mut self) -> Result<Verdict<Decided<Sampled>>> {
         self.ask(Choice::sample)
     }
 
+    /// The sign conditions that occur, each with a point.
     pub fn signs(&mut self) -> Result<Verdict<Decided<SignConditions>>> {
         self.ask(Choice::signs)
     }
 
+    /// The ordinary Euler characteristic, and that with compact supports.
     pub fn euler(&mut self) -> Result<Verdict<Decided<[Integer; 2]>>> {
         self.ask(Choice::euler)
     }

@@ -47,7 +47,11 @@ impl<'a> Recorder<'a> {
     }
 
     fn atlas(&self, face: &[u32]) -> Option<&'a StratifiedRoadmap> {
-        if face.is_empty() { self.built.atlas } else { Some(&self.built.chamber?.0.closed_face(face)?.atlas) }
+        if face.is_empty() {
+            self.built.atlas
+        } else {
+            Some(&self.built.chamber?.0.closed_face(face)?.roadmap)
+        }
     }
 
     fn folio(&mut self, face: &[u32]) -> &mut FaceEvidence {

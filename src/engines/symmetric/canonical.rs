@@ -34,7 +34,7 @@ impl<T: Float> Estimate<T> {
 
     /// Newton's method in the mean and the squares of the gaps. Unlike the gaps themselves these stay good
     /// coordinates where a gap closes, and a negative square points into the next face.
-    fn settled(mut self, sums: &[T]) -> Option<Self> {
+    fn corrected(mut self, sums: &[T]) -> Option<Self> {
         for _ in 0..10 {
             let step = self.correction(sums).0;
             let gaps: Vec<T> = self.values.windows(2).map(|pair| pair[1].sub(&pair[0])).collect();
@@ -49,11 +49,11 @@ impl<T: Float> Estimate<T> {
             let mut gaps: Vec<T> =
                 zip(gaps, &changes).map(|(gap, change)| gap.times((1.0 + change).abs().sqrt())).collect();
             if let [at] = closed[..] {
-                let (next, place) = alternate_splits(&merged(&self.runs, at))
+                let (next, index) = alternate_splits(&merged(&self.runs, at))
                     .into_iter()
                     .find(|split| split.0 != self.runs)?;
                 let gap = gaps.remove(at);
-                gaps.insert(place, gap.times(0.5));
+                gaps.insert(index, gap.times(0.5));
                 self.runs = next;
             }
             self.values = vec![T::zero()];
@@ -69,6 +69,7 @@ impl<T: Float> Estimate<T> {
         None
     }
 
+    /// Refines the values by Newton's method, and has the kernel enclose the exact ones.
     fn proved(mut self, point: &[RationalBall], units: &[Rational; 2], sums: &[T]) -> Option<Vec<Ball<T>>> {
         for _ in 0..T::bits().ilog2() {
             let step = self.correction(sums).0;
@@ -84,7 +85,8 @@ impl<T: Float> Estimate<T> {
     }
 }
 
-fn walk<T: Float>(point: &[T], d: usize, budget: &Budget) -> Result<Option<(Estimate<T>, Vec<T>)>> {
+/// Follows the canonical point from a balanced alternate face to `point`. Returns its estimate and the power sums.
+fn track<T: Float>(point: &[T], d: usize, budget: &Budget) -> Result<Option<(Estimate<T>, Vec<T>)>> {
     let (runs, mut rest) = (balanced(point.len() as u32, d), point);
     let value = |(j, &length): (usize, &u32)| {
         let run = rest.split_off(..length as usize).unwrap_or_default();
@@ -102,9 +104,9 @@ fn walk<T: Float>(point: &[T], d: usize, budget: &Budget) -> Result<Option<(Esti
         budget.check()?;
         let next = (left - step).max(0.0);
         let sums = power_sums(zip(point, &start).map(|(x, from)| (x.add(&from.sub(x).times(next)), 1)), d);
-        match estimate.clone().settled(&sums) {
-            Some(settled) if next == 0.0 => return Ok(Some((settled, sums))),
-            Some(settled) => (estimate, left, step) = (settled, next, 2.0 * step),
+        match estimate.clone().corrected(&sums) {
+            Some(corrected) if next == 0.0 => return Ok(Some((corrected, sums))),
+            Some(corrected) => (estimate, left, step) = (corrected, next, 2.0 * step),
             None if step < left * 1e-9 || left < T::unit_roundoff().to_f64() => break,
             None => step = (left - next) * 0.4,
         }
@@ -120,7 +122,7 @@ pub fn canonical<T: Float>(
     budget: &Budget,
 ) -> Result<Option<(Composition, Vec<Ball<T>>)>> {
     let Some((units, normalised)) = normalised::<T>(point) else { return Ok(None) };
-    let Some((estimate, sums)) = walk(&normalised, d, budget)? else { return Ok(None) };
+    let Some((estimate, sums)) = track(&normalised, d, budget)? else { return Ok(None) };
     Ok(estimate.clone().proved(point, &units, &sums).map(|values| (estimate.runs, values)))
 }
 

@@ -32,9 +32,10 @@ pub struct Location {
     pub rigour: Rigour,
 }
 
+/// The solved faces of the chamber, and the orbits of components that they give.
 #[derive(Debug)]
 pub struct Chamber {
-    /// The alternate faces, and the orbit of each of their pieces.
+    /// The alternate faces, and the orbit of each of their components.
     faces: BTreeMap<Composition, (ChamberFace, Vec<usize>)>,
     /// The ridges and the faces of the walls, which a certificate needs.
     others: BTreeMap<Composition, ChamberFace>,
@@ -43,6 +44,7 @@ pub struct Chamber {
 }
 
 impl Chamber {
+    /// Solves the alternate faces, glues their components into orbits, and finds the walls that each orbit touches.
     pub fn build(task: Task) -> Result<Self> {
         check_faces(task.reduction)?;
         let (n, d) = (task.reduction.n, task.reduction.d);
@@ -67,7 +69,7 @@ impl Chamber {
         if let Solution::Open(face) = self.solution(runs)? { Some(face) } else { None }
     }
 
-    /// The atlas of a face, if one was built.
+    /// The stratified roadmap of a face, if one was built.
     pub fn closed_face(&self, runs: &[u32]) -> Option<&ClosedFace> {
         if let Solution::Closed(face) = self.solution(runs)? { Some(face) } else { None }
     }
@@ -81,9 +83,9 @@ impl Chamber {
     /// connected when the borders of the ridges are taken out too.
     fn glue(&mut self, faces: Vec<ChamberFace>, task: Task) -> Result<()> {
         let (reduction, mut starts, mut total) = (task.reduction, BTreeMap::new(), 0);
-        for face in faces.iter().filter(|face| !face.pieces.is_empty()) {
+        for face in faces.iter().filter(|face| !face.components.is_empty()) {
             starts.insert(&face.runs, (face, total));
-            total += face.pieces.len();
+            total += face.components.len();
         }
         // For d = 2 the border is the diagonal, which the Euler characteristic needs.
         let revolves = reduction.d == 2;
@@ -97,13 +99,18 @@ impl Chamber {
             ChamberFace::solve_all(&Vec::from_iter(ridges.collect::<BTreeSet<_>>()), "gluing", task)?;
         let links = task.budget.each("gluing", &ridges, |ridge| {
             let sides: Vec<_> = alternate_splits(&ridge.runs).iter().map(|split| starts[&split.0]).collect();
-            let nodes = |spot: &ChamberPoint| {
+            let nodes = |chamber_point: &ChamberPoint| {
                 let node = |(face, start): &(&ChamberFace, usize)| {
-                    face.enter(spot, task).map(|(piece, sure)| (start + piece, sure))
+                    face.component_at(chamber_point, task)
+                        .map(|(component, rigour)| (start + component, rigour))
                 };
                 sides.iter().map(node).collect::<Result<Vec<_>>>()
             };
-            ridge.pieces.iter().map(|piece| nodes(&piece.spot)).collect::<Result<Vec<_>>>()
+            ridge
+                .components
+                .iter()
+                .map(|component| nodes(&component.chamber_point))
+                .collect::<Result<Vec<_>>>()
         })?;
         let (links, mut classes) = (links.concat(), UnionFind::new(total));
         for sides in &links {
@@ -118,27 +125,30 @@ impl Chamber {
         );
         self.others.extend(ridges.into_iter().map(|ridge| (ridge.runs.clone(), ridge)));
 
-        let (mut numbers, mut nodes) = (BTreeMap::new(), 0..total);
+        let (mut orbit_of_class, mut nodes) = (BTreeMap::new(), 0..total);
         for face in faces {
             let mut orbits = Vec::new();
-            for (piece, node) in face.pieces.iter().zip(&mut nodes) {
-                let number = *numbers.entry(classes.find(node)).or_insert_with(|| {
+            for (component, node) in face.components.iter().zip(&mut nodes) {
+                let index = *orbit_of_class.entry(classes.find(node)).or_insert_with(|| {
                     let intervals = links.iter().filter(|sides| sides[0].0 == node).count() as i64;
-                    let euler = piece
+                    let euler = component
                         .euler
                         .filter(|_| revolves)
-                        .map(|own| euler_of_revolution(own, intervals, reduction.n));
-                    let (sample, sample_radius) = piece.sample.clone();
+                        .map(|of_region| euler_of_revolution(of_region, intervals, reduction.n));
+                    let (sample, sample_radius) = component.sample.clone();
                     self.orbits.push(OrbitEntry {
-                        component: Entry { sample_radius, ..Entry::new(piece.signs.clone(), euler, sample) },
+                        component: Entry {
+                            sample_radius,
+                            ..Entry::new(component.signs.clone(), euler, sample)
+                        },
                         walls: ChamberWalls(vec![false; reduction.n as usize - 1]),
                     });
                     self.orbits.len() - 1
                 });
-                let orbit = &mut self.orbits[number];
-                orbit.component.signs.take_if(|signs| Some(&*signs) != piece.signs.as_ref());
+                let orbit = &mut self.orbits[index];
+                orbit.component.signs.take_if(|signs| Some(&*signs) != component.signs.as_ref());
                 composition::walls(&face.runs).for_each(|wall| orbit.walls.0[wall] = true);
-                orbits.push(number);
+                orbits.push(index);
             }
             self.faces.insert(face.runs.clone(), (face, orbits));
         }
@@ -154,18 +164,18 @@ impl Chamber {
         let faces = ChamberFace::solve_all(&list, "walls", task)?;
         self.rely_on(faces.iter().map(ChamberFace::rigour));
         for (face, wall) in faces.iter().zip(walls) {
-            for piece in &face.pieces {
+            for component in &face.components {
                 let may_hold = |orbit: &OrbitEntry| {
                     orbit.component.signs.is_none()
-                        || piece.signs.is_none()
-                        || orbit.component.signs == piece.signs
+                        || component.signs.is_none()
+                        || orbit.component.signs == component.signs
                 };
-                let holders: Vec<usize> =
+                let possible: Vec<usize> =
                     (0..self.orbits.len()).filter(|&k| may_hold(&self.orbits[k])).collect();
-                if let [only] = holders[..] {
+                if let [only] = possible[..] {
                     self.orbits[only].walls.0[wall] = true;
-                } else if holders.iter().any(|&k| !self.orbits[k].walls.0[wall]) {
-                    let location = self.locate(&piece.spot, task)?;
+                } else if possible.iter().any(|&k| !self.orbits[k].walls.0[wall]) {
+                    let location = self.locate(&component.chamber_point, task)?;
                     self.rely_on([location.rigour]);
                     self.orbits[location.orbit].walls.0[wall] = true;
                 }
@@ -175,25 +185,27 @@ impl Chamber {
         Ok(())
     }
 
-    /// Where a point of the set belongs.
-    pub fn locate(&self, spot: &ChamberPoint, task: Task) -> Result<Location> {
-        if let Some(runs) = alternate_refinement(&spot.runs, task.reduction.d) {
+    /// The orbit of a point of the set, from its canonical point.
+    pub fn locate(&self, chamber_point: &ChamberPoint, task: Task) -> Result<Location> {
+        if let Some(runs) = alternate_refinement(&chamber_point.runs, task.reduction.d) {
             let (face, orbits) = &self.faces[&runs];
-            let ((piece, rigour), values) =
-                (face.enter(spot, task)?, composition::firsts(&spot.coordinates(), &runs));
-            return Ok(Location { orbit: orbits[piece], runs, values, neighbour: None, rigour });
+            let ((component, rigour), values) = (
+                face.component_at(chamber_point, task)?,
+                composition::firsts(&chamber_point.coordinates(), &runs),
+            );
+            return Ok(Location { orbit: orbits[component], runs, values, neighbour: None, rigour });
         }
         // Only a point that is on no wall of the set can be moved.
-        let movable = spot.is_rational() && spot.zeros.is_empty();
+        let movable = chamber_point.is_rational() && chamber_point.zeros.is_empty();
         for bits in precisions_from(0).take(if movable { usize::MAX } else { 4 }) {
-            if let Some(location) = at_precision!(bits, T => self.locate_inside::<T>(spot, task))? {
+            if let Some(location) = at_precision!(bits, T => self.locate_inside::<T>(chamber_point, task))? {
                 return Ok(location);
             }
             for attempt in (0..2).filter(|_| movable) {
                 let whole = task.reduction.on_subspace(&vec![1; task.reduction.n as usize])?;
                 let moved = perturb_into_chamber(
                     &whole.factors,
-                    &spot.centre(),
+                    &chamber_point.centre(),
                     u64::from(bits + attempt),
                     task.budget,
                 )?;
@@ -208,14 +220,18 @@ impl Chamber {
         ))
     }
 
-    fn locate_inside<T: Float>(&self, spot: &ChamberPoint, task: Task) -> Result<Option<Location>> {
-        let Some((runs, region)) = canonical::<T>(&spot.coordinates(), task.reduction.d, task.budget)? else {
+    fn locate_inside<T: Float>(&self, chamber_point: &ChamberPoint, task: Task) -> Result<Option<Location>> {
+        let Some((runs, region)) =
+            canonical::<T>(&chamber_point.coordinates(), task.reduction.d, task.budget)?
+        else {
             return Ok(None);
         };
         let (face, orbits) = &self.faces[&runs];
-        let Some((piece, rigour)) = face.holder(&region, spot, task)? else { return Ok(None) };
+        let Some((component, rigour)) = face.component_of_box(&region, chamber_point, task)? else {
+            return Ok(None);
+        };
         let values = region.iter().filter_map(RationalBall::of).collect();
-        Ok(Some(Location { orbit: orbits[piece], runs, values, neighbour: None, rigour }))
+        Ok(Some(Location { orbit: orbits[component], runs, values, neighbour: None, rigour }))
     }
 }
 

@@ -24,16 +24,17 @@ pub fn balanced(n: u32, d: usize) -> Composition {
     (0..d as u32).map(|j| if j % 2 == 0 { 1 } else { (total + j / 2) / runs }).collect()
 }
 
+/// Whether the first, third, fifth and so on of the runs have length 1.
 pub fn is_alternate(runs: &[u32]) -> bool {
     runs.iter().step_by(2).all(|&length| length == 1)
 }
 
-/// The runs with those at `at` and after it made one.
+/// The composition in which the run at index `at` is merged with the next.
 pub fn merged(runs: &[u32], at: usize) -> Composition {
     [&runs[..at], &[runs[at] + runs[at + 1]], &runs[at + 2..]].concat()
 }
 
-/// The alternate compositions that split one of these runs in two, each with the place of that run. There are
+/// The alternate compositions that split one of these runs in two, each with the index of that run. There are
 /// two for a face inside the union of the alternate faces, and one for a face on its border.
 pub fn alternate_splits(runs: &[u32]) -> Vec<(Composition, usize)> {
     let split = |at: usize| {
@@ -108,7 +109,7 @@ mod tests {
     }
 
     fn holds(face: &[u32], other: &[u32]) -> bool {
-        walls(face).all(|wall| walls(other).any(|own| own == wall))
+        walls(face).all(|wall| walls(other).any(|other_wall| other_wall == wall))
     }
 
     #[test]

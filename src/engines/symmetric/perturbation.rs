@@ -33,7 +33,7 @@ pub fn perturb_into_chamber(
             let mut prover = SegmentProver::<T>::new(factors);
             let attempt = |shift: u32| {
                 let step = size.clone() >> (2 * shift);
-                let end: Point = values.iter().zip(&direction).map(|(value, way)| Rational::from(way * &step) + value).collect();
+                let end: Point = values.iter().zip(&direction).map(|(value, slope)| Rational::from(slope * &step) + value).collect();
                 budget.check().map(|()| prover.extend(&mut Path::at(values.to_vec()), &end, 8).then_some(end)).transpose()
             };
             (0..bits / 2).find_map(attempt)

@@ -28,31 +28,32 @@ const EFFORT: f64 = 3e9;
 fn lift(
     set: &Statement,
     subspace: &Subspace<FactoredSet>,
-    ties: &EqualCoordinates,
+    equal: &EqualCoordinates,
     path: Path,
 ) -> Result<Verdict<Connectivity>> {
-    Ok(subspace.lift(set, &ties.variables, &shorten(&subspace.part().factors, path)).accepted()?)
+    Ok(subspace.lift(set, &equal.variables, &shorten(&subspace.part().factors, path)).accepted()?)
 }
 
 /// The signs of the factors on a subspace, if they are the same at both ends. If they differ, there is no path inside
 /// the subspace. There may be one outside it: on the diagonal, x^2 + y^2 + z^2 has the factor x.
-fn common_signs(problem: &FactoredSet, ties: &EqualCoordinates) -> Result<Option<Vec<bool>>> {
-    let signs = problem.locate("the start", &ties.ends[0])?;
-    Ok((signs == problem.locate("the goal", &ties.ends[1])?).then_some(signs))
+fn common_signs(problem: &FactoredSet, equal: &EqualCoordinates) -> Result<Option<Vec<bool>>> {
+    let signs = problem.locate("the start", &equal.ends[0])?;
+    Ok((signs == problem.locate("the goal", &equal.ends[1])?).then_some(signs))
 }
 
 /// A subspace, and its roadmap once one was tried.
-type Explored = (Subspace<FactoredSet>, Option<Option<RoadmapGraph>>);
+type SubspaceEntry = (Subspace<FactoredSet>, Option<Option<RoadmapGraph>>);
 
 /// The subspaces that have been used, by their weights.
 #[derive(Debug, Default)]
-pub struct SubspacePaths(BTreeMap<Vec<u32>, Explored>);
+pub struct SubspacePaths(BTreeMap<Vec<u32>, SubspaceEntry>);
 
 impl SubspacePaths {
-    fn entry(&mut self, reduction: &Reduction, weights: &[u32]) -> Result<&mut Explored> {
+    fn entry(&mut self, reduction: &Reduction, weights: &[u32]) -> Result<&mut SubspaceEntry> {
         if !self.0.contains_key(weights) {
             // A restriction can fail only by passing a limit.
-            let subspace = Subspace::new(reduction, weights).map_err(|flaw| Error::Limit(flaw.0))?;
+            let subspace =
+                Subspace::new(reduction, weights).map_err(|rejection| Error::Limit(rejection.0))?;
             self.0.insert(weights.to_vec(), (subspace, None));
         }
         Ok(self.0.get_mut(weights).expect("it was just added"))
@@ -66,19 +67,19 @@ impl SubspacePaths {
         seed: u64,
         budget: &Budget,
     ) -> Result<Option<Verdict<Connectivity>>> {
-        let ties = EqualCoordinates::tightest(ends);
-        let (subspace, _) = self.entry(reduction, &ties.weights)?;
+        let equal = EqualCoordinates::tightest(ends);
+        let (subspace, _) = self.entry(reduction, &equal.weights)?;
         let problem = subspace.part();
-        if common_signs(problem, &ties)?.is_none() {
+        if common_signs(problem, &equal)?.is_none() {
             return Ok(None);
         }
-        direct_path(problem, ties.ends(), seed, budget)?
-            .map(|path| lift(set, subspace, &ties, path))
+        direct_path(problem, equal.ends(), seed, budget)?
+            .map(|path| lift(set, subspace, &equal, path))
             .transpose()
     }
 
-    /// A path through a small roadmap, between points that are known to be connected. The ties are loosened
-    /// one coordinate at a time, since a way round may need more room.
+    /// A path through a small roadmap, between points that are known to be connected. The equalities are dropped
+    /// one coordinate at a time, since a detour may need more room.
     pub fn by_roadmap(
         &mut self,
         (set, reduction): (&Statement, &Reduction),
@@ -86,12 +87,12 @@ impl SubspacePaths {
         seed: u64,
         budget: &Budget,
     ) -> Result<Option<Verdict<Connectivity>>> {
-        let mut ties = EqualCoordinates::tightest(ends);
-        while ties.weights.len() <= MAX_VARIABLES {
-            let (subspace, network) = self.entry(reduction, &ties.weights)?;
+        let mut equal = EqualCoordinates::tightest(ends);
+        while equal.weights.len() <= MAX_VARIABLES {
+            let (subspace, roadmap) = self.entry(reduction, &equal.weights)?;
             let problem = subspace.part();
-            if let Some(signs) = common_signs(problem, &ties)? {
-                if network.is_none() {
+            if let Some(signs) = common_signs(problem, &equal)? {
+                if roadmap.is_none() {
                     let budget = budget.rationed(EFFORT);
                     let build = |routing| {
                         RoadmapGraph::build(
@@ -107,25 +108,25 @@ impl SubspacePaths {
                         &RoutingOptions { seed, ..RoutingOptions::default() },
                         &budget,
                     );
-                    *network = Some(optional(routing.and_then(build))?);
+                    *roadmap = Some(optional(routing.and_then(build))?);
                 }
-                let Some(Some(network)) = network else { break };
+                let Some(Some(roadmap)) = roadmap else { break };
                 if let Some(Route::Found(path)) =
-                    optional(route_between(network, &signs, ties.ends(), budget))?
+                    optional(route_between(roadmap, &signs, equal.ends(), budget))?
                 {
-                    return lift(set, subspace, &ties, path).map(Some);
+                    return lift(set, subspace, &equal, path).map(Some);
                 }
             }
-            let largest = ties.weights.len() - 1;
-            let Some(loose) = ties
+            let largest = equal.weights.len() - 1;
+            let Some(loose) = equal
                 .variables
                 .iter()
                 .position(|&variable| variable == largest)
-                .filter(|_| ties.weights[largest] > 1)
+                .filter(|_| equal.weights[largest] > 1)
             else {
                 break;
             };
-            ties = EqualCoordinates::new(ends, |place| (ties.variables[place], place == loose));
+            equal = EqualCoordinates::new(ends, |index| (equal.variables[index], index == loose));
         }
         Ok(None)
     }

@@ -1,4 +1,4 @@
-//! What every face of one set is solved with, and what is found on it.
+//! The inputs that all faces of one set share, and the components that are found on a face.
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::strata::ChamberPoint;
@@ -9,12 +9,12 @@ use crate::engines::critical_points::RoutingOptions;
 use crate::engines::roadmap::EdgeMethod;
 use crate::input::symmetric::Reduction;
 
-/// What every face of one set is solved with.
+/// The reduced set and the settings with which every face is solved.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
     pub reduction: &'a Reduction,
-    pub plan: &'a RoutingOptions,
-    pub trace: EdgeMethod,
+    pub options: &'a RoutingOptions,
+    pub edge_method: EdgeMethod,
     pub budget: &'a Budget,
 }
 
@@ -23,17 +23,17 @@ pub struct Task<'a> {
 pub struct FaceComponent {
     pub signs: Option<String>,
     pub euler: Option<i64>,
-    pub spot: ChamberPoint,
-    /// The spot with short coordinates, and a bound on its distance from the piece unless it lies in it.
+    pub chamber_point: ChamberPoint,
+    /// The point with short coordinates, and a bound on its distance from the component unless it lies in it.
     pub sample: (Point, Option<Rational>),
 }
 
 /// The values on a face are these multiples of its variables. They are about 1/sqrt(length), which keeps a ball
 /// round. The further factor keeps p_2 from touching U at infinity, which would cost the generic count.
 pub fn scales(runs: &[u32]) -> Vec<Rational> {
-    let scale = |(&length, place): (&u32, u32)| {
+    let scale = |(&length, index): (&u32, u32)| {
         let root = (Integer::from(length) * 1_000_000_u32).sqrt();
-        Rational::from((Integer::from(30_000_000) / (root * (3 + place)), 10_000))
+        Rational::from((Integer::from(30_000_000) / (root * (3 + index)), 10_000))
     };
     runs.iter().zip(0..).map(scale).collect()
 }
