@@ -55,7 +55,7 @@ impl Route {
     }
 }
 
-/// Points of a step at equal parameters, from its start to its end.
+/// Points of a step at equally spaced parameters, from its start to its end.
 fn corners((_, segment, backwards): &PathStep, pieces: u32) -> Vec<Point> {
     let parameter = |k: u32| (Rational::from((2 * k, pieces)) - 1) * if *backwards { -1 } else { 1 };
     (0..=pieces).map(|k| segment.tube.at(&parameter(k))).collect()

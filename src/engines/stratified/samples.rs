@@ -121,7 +121,7 @@ impl StratifiedRoadmap {
         if let Some(isolated) = self.witness(component, budget)? {
             return Ok(original.short_form(&isolated));
         }
-        let (minimum, _) = self.minima(component).next().expect("a component has a basin");
+        let (minimum, _) = self.minima(component).next().expect("a component has a minimum");
         // A minimum is in the closure of its cell. A thickened component holds a part of the set, in the ball.
         let (point, radius) = original.short_form(minimum.site());
         let ceiling = cell_graph.morse_data.height_function.ceiling.as_ref().filter(|_| self.is_thickened());

@@ -53,8 +53,8 @@ fn both_kinds_of_algebra_give_the_known_solutions_and_eliminants() {
         let solutions = solver.solve(&system, 2, &budget).unwrap().unwrap();
         assert_eq!(solver.rigour(), rigour);
         let walls = ExpandedArrangement::new(2, &formula("x > 0")).unwrap();
-        let sites = real_solutions::sites(&walls.polynomials, &solutions, &[], 100, &budget).unwrap();
-        let mut found: Vec<_> = sites
+        let points = real_solutions::sites(&walls.polynomials, &solutions, &[], 100, &budget).unwrap();
+        let mut found: Vec<_> = points
             .iter()
             .map(|isolated| real_solutions::simplest(&isolated.centre(), &isolated.radius()))
             .collect();
