@@ -33,7 +33,8 @@ enum Kind {
     Decision,
 }
 
-/// The engines that turn a set into a simpler one. No search runs beside them, as it would in the first form of the set.
+/// The engines that turn a set into a simpler one. No search runs beside them, as it would in the first form of the
+/// set.
 const TRANSFORMATIONS: [Kind; 2] = [Kind::Rescaled, Kind::Faces];
 /// The engines for emptiness, sign conditions and Euler characteristics.
 const DECISIONS: [Kind; 2] = [Kind::Rescaled, Kind::Decision];
@@ -103,7 +104,8 @@ impl Engines {
         }
     }
 
-    /// Asks each of these engines in turn, until one answers or fails for good. This is the only place where that happens.
+    /// Asks each of these engines in turn, until one answers or fails for good. This is the only place where that
+    /// happens.
     fn first_answer<A>(
         &mut self,
         kinds: &[Kind],

@@ -76,7 +76,8 @@ pub type IsClose<'a> = &'a (dyn Fn(usize, &Point) -> bool + Sync);
 
 /// Tells which component a point is in, for a picture.
 pub trait ComponentMap {
-    /// The component of each point, where one is proved. A point beside the set stands for one of the set that is close.
+    /// The component of each point, where one is proved. A point beside the set stands for one of the set that is
+    /// close.
     fn locate(&mut self, points: &[Point], is_close: IsClose, budget: &Budget) -> Result<Vec<Option<usize>>>;
 
     /// Critical points, each with a bound on its error. They lie where the set has its features.
@@ -101,8 +102,8 @@ fn other_question<A>() -> Attempt<A> {
     Err(Failure::Unsuited("it answers other questions"))
 }
 
-/// Answers questions about one set, and keeps what it has built for the next. It cannot write a verdict. It gets one from
-/// the kernel, in exchange for evidence.
+/// Answers questions about one set, and keeps what it has built for the next. It cannot write a verdict. It gets
+/// one from the kernel, in exchange for evidence.
 pub trait Engine: Debug + Send + Sync {
     fn components(&mut self, _request: Request) -> Attempt<Verdict<Count>> {
         other_question()

@@ -1,7 +1,8 @@
 //! The one route from a question to a verdict.
 //!
-//! Every engine stands behind the trait in `engine.rs`. `choice.rs` lists those that suit a set and a question, and asks
-//! them in turn. Each has the kernel turn its evidence into a verdict, and can write that evidence for a certificate.
+//! Every engine stands behind the trait in `engine.rs`. `choice.rs` lists those that suit a set and a question, and
+//! asks them in turn. Each has the kernel turn its evidence into a verdict, and can write that evidence for a
+//! certificate.
 //!
 //! - `session.rs` has the `Solver` that the API calls, and `options.rs` its settings. `orbits.rs` reduces a
 //!   question about orbits to an ordinary query.

@@ -7,8 +7,8 @@ use crate::base::error::{Error, Result};
 use crate::base::number;
 
 /// The point of the set that a query point stands for. `checked` says whether it is in the set itself, and then it is
-/// `itself`. Otherwise `project` looks for one nearby. Without [`Options::project`] the error only gives its `distance`,
-/// and only if there is a way to get that cheaply.
+/// `itself`. Otherwise `project` looks for one nearby. Without [`Options::project`] the error only gives its
+/// `distance`, and only if there is a way to get that cheaply.
 pub(super) fn stand_in<P>(
     checked: Result<()>,
     options: &Options,

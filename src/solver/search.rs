@@ -63,8 +63,8 @@ fn can_search(request: Request, ends: [&[Rational]; 2]) -> Result<bool> {
 }
 
 impl Search {
-    /// The first answer of the searches and of `engines`, and whether it is that of the searches. The engines run alone if
-    /// they are ready, or if the user names one of their methods and so wants to see it at work.
+    /// The first answer of the searches and of `engines`, and whether it is that of the searches. The engines run
+    /// alone if they are ready, or if the user names one of their methods and so wants to see it at work.
     pub fn run_beside(
         &mut self,
         request: Request,
@@ -138,8 +138,8 @@ impl Search {
     }
 }
 
-/// Whether a few enclosures prove each segment. They cannot where a path runs along the border of a closed set, and they
-/// take long to fail.
+/// Whether a few enclosures prove each segment. They cannot where a path runs along the border of a closed set, and
+/// they take long to fail.
 fn is_easy(request: Request, path: &[Point]) -> Result<bool> {
     let region = &request.set.named_space()?.region;
     let is_clear = |ends: &[Point]| {
@@ -152,8 +152,8 @@ fn is_easy(request: Request, path: &[Point]) -> Result<bool> {
     Ok(request.set.kind() == SetKind::Angles || path.windows(2).all(is_clear))
 }
 
-/// The evidence of an `engine`, or the path in the claim alone. Of the two, the one that is likely to cost less is tried
-/// first.
+/// The evidence of an `engine`, or the path in the claim alone. Of the two, the one that is likely to cost less is
+/// tried first.
 pub fn path_evidence(
     request: Request,
     document: &Document,

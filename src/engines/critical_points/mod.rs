@@ -70,7 +70,8 @@ pub fn find_routing_points(
     find_routing_points_beside(problem, options, None, budget)
 }
 
-/// [`find_routing_points`], starting from the complex roots of a `neighbour` whose factors differ only in their coefficients.
+/// [`find_routing_points`], starting from the complex roots of a `neighbour` whose factors differ only in their
+/// coefficients.
 pub fn find_routing_points_beside(
     problem: &FactoredSet,
     options: &RoutingOptions,

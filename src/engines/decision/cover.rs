@@ -104,7 +104,7 @@ impl PartitionCover {
         self.bounds.iter().map(|bound| bound.values).max().unwrap_or(0)
     }
 
-    /// The first `most` faces with at most so many free values in each block.
+    /// The first `limit` faces with at most so many free values in each block.
     pub fn some_faces(&self, values: usize, limit: usize) -> Vec<Partition> {
         let (blocks, linked) = (&self.description.blocks, linked(&self.description));
         let of_block = |block: usize| {

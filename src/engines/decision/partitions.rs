@@ -18,8 +18,8 @@ pub fn too_many() -> Error {
     ))
 }
 
-/// The first `most` ways to share n elements between some fixed values and exactly so many free values, or one value each
-/// if too few are left. The free values have no order, so this covers all ways with fewer.
+/// The first `limit` ways to share n elements between some fixed values and exactly so many free values, or one
+/// value each if too few are left. The free values have no order, so this covers all ways with fewer.
 pub fn multiplicities(n: u32, fixed_values: usize, values: usize, limit: usize) -> Vec<Multiplicities> {
     let mut found = Vec::new();
     // Each has its fixed values filled in from the first on, and the number of elements that are left.
@@ -48,7 +48,7 @@ fn partitions(n: u32, parts: usize) -> impl Iterator<Item = Vec<u32>> {
     })
 }
 
-/// The first `most` choices of one item from each list.
+/// The first `limit` choices of one item from each list.
 pub fn choices<I: Clone>(lists: &[Vec<I>], limit: usize) -> Vec<Vec<I>> {
     lists.iter().fold(vec![Vec::new()], |starts, list| {
         let longer = starts

@@ -129,7 +129,8 @@ impl StratifiedRoadmap {
             } else if joined && !ahead.is_empty() {
                 here = Some(next);
             } else if corners.is_empty() {
-                // The path is outside the set here, or on a curved wall. A later corner may still be reachable by a segment.
+                // The path is outside the set here, or on a curved wall. A later corner may still be reachable by a
+                // segment.
             } else if cuts == 0 || next.halvings > MAX_HALVINGS {
                 break;
             } else {

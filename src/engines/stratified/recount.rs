@@ -17,7 +17,8 @@ use crate::base::number::bits;
 use crate::input::stratified::arrangement::ExpandedArrangement;
 
 /// The bits that a size may have beyond those that its thresholds call for. The moved set must keep the points of a
-/// query, whose coordinates have `query_bits` in all. Their heights and their values on the walls are no longer than this.
+/// query, whose coordinates have `query_bits` in all. Their heights and their values on the walls are no longer
+/// than this.
 fn spare_bits(original: &ExpandedArrangement, query_bits: u64) -> u64 {
     let coefficients = original.expanded.iter().flat_map(|polynomial| polynomial.terms().values());
     let longest = coefficients.chain(original.walls.iter().map(|wall| &wall.1)).map(bits).max().unwrap_or(0);

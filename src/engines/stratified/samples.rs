@@ -49,7 +49,8 @@ impl StratifiedRoadmap {
         Ok(None)
     }
 
-    /// The minima of a component's cell components, those in the widest cells first, each with the cell that it borders.
+    /// The minima of a component's cell components, those in the widest cells first, each with the cell that it
+    /// borders.
     fn minima(&self, component: usize) -> impl Iterator<Item = (&CriticalPoint, &Cell)> {
         let (cell_graph, cell_components) = (&self.cell_graph, &self.cell_graph.cell_components);
         let mut members: Vec<usize> = cell_components.within(component).collect();

@@ -28,7 +28,8 @@ pub struct SystemSolver {
     spent: AtomicI64,
     batches: AtomicUsize,
     used_primes: AtomicBool,
-    /// Whether to go straight to primes. It changes only between batches of parallel work, so that the result does not depend on timing.
+    /// Whether to go straight to primes. It changes only between batches of parallel work, so that the result does
+    /// not depend on timing.
     prefers_primes: AtomicBool,
 }
 
