@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use crate::algebra::f4::buchberger::Ideal;
 use crate::algebra::gcd::split_multiple;
 use crate::algebra::parametrisation::Parametrisation;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::univariate::Univariate;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -49,7 +49,8 @@ impl Powers {
         }
     }
 
-    /// Subtracts the same multiples of the rows from a normal form and from its name.
+    /// Reduces the normal form `value` by the rows, and applies the same operations to `name`, a polynomial in the
+    /// element.
     fn reduce(
         &self,
         mut value: Polynomial,

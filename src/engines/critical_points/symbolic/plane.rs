@@ -16,7 +16,7 @@ use rug::{Float, Rational};
 
 use super::{not_finite, not_morse};
 use crate::algebra::gcd::{self, split_multiple};
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
 use crate::algebra::real_roots::{self, RealRoot};
 use crate::algebra::resultant;
 use crate::algebra::univariate::Univariate;
@@ -70,7 +70,8 @@ pub fn solve(
             "resultants have a degree limit of {MAX_DEGREE}; lower the degree"
         )));
     }
-    // Two points can have the same u. That is no accident any more after two steep shears.
+    // Two points can have the same u by accident. If that happens for two steep shears too, the point is taken to
+    // be degenerate.
     let mild = [
         Projection::Shear(0),
         Projection::Swap,

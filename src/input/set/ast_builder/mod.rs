@@ -1,4 +1,4 @@
-//! Builds a description piece by piece. Every reader of a notation, and the builder, goes through it.
+//! Builds a syntax tree piece by piece. Every reader of a notation, and the builder, goes through it.
 
 mod sums;
 mod trigonometry;
@@ -13,14 +13,14 @@ use crate::base::limits;
 use crate::input::set::graph_builder::no_condition;
 use crate::input::set::{Angle, Block, Clause, Comparison, GraphBuilder, SetAst, Symbol};
 
-/// Beside the bits for the levels of indices, this one marks an angle outside `sin` and `cos`.
+/// In a mask of index levels, this extra bit marks an angle that occurs outside `sin` and `cos`.
 const BARE_ANGLE: u64 = 1 << 63;
 
-/// A description under construction.
+/// A syntax tree under construction.
 #[derive(Debug, Default)]
 pub struct AstBuilder {
-    /// Does the arithmetic. Its variables are the symbols.
-    pub assembly: GraphBuilder,
+    /// Builds the expressions. The variables of its graph are the symbols.
+    pub graph_builder: GraphBuilder,
     variables: Vec<String>,
     pub(super) blocks: Vec<Block>,
     angles: Vec<Angle>,
@@ -39,7 +39,7 @@ impl AstBuilder {
         if let Some(&known) = self.known.get(&symbol) {
             return Ok(known);
         }
-        let expr = self.assembly.symbol(self.symbols.len())?;
+        let expr = self.graph_builder.symbol(self.symbols.len())?;
         self.symbols.push(symbol.clone());
         self.known.insert(symbol, expr);
         Ok(expr)
@@ -66,7 +66,7 @@ impl AstBuilder {
         self.real(name)
     }
 
-    /// Declares a block, and returns its place.
+    /// Declares a block, and returns its index.
     pub(super) fn block(&mut self, name: &str, length: usize) -> Result<usize> {
         self.make_room(length)?;
         self.blocks.push(Block { name: name.to_owned(), start: self.variables.len(), length });
@@ -86,7 +86,7 @@ impl AstBuilder {
 
     /// Finds the levels that each new node depends on.
     fn update_levels(&mut self) {
-        while let Some(node) = self.assembly.graph().nodes().get(self.levels.len()) {
+        while let Some(node) = self.graph_builder.graph().nodes().get(self.levels.len()) {
             let of = |expr: Expr| self.levels[expr.index()];
             let levels = match node {
                 Node::Sum(_, terms) => terms.iter().fold(0, |all, term| all | of(term.0)),
@@ -120,8 +120,8 @@ impl AstBuilder {
     /// The negation, by De Morgan's laws. It changes the relations of the clause's comparisons.
     pub fn negate(&mut self, clause: Clause) -> Clause {
         match clause {
-            Clause::Atom(place) => {
-                let Comparison { relation, description, .. } = &mut self.comparisons[place];
+            Clause::Atom(index) => {
+                let Comparison { relation, description, .. } = &mut self.comparisons[index];
                 *relation = relation.negated();
                 *description = match description.strip_prefix("not ") {
                     Some(plain) => plain.to_owned(),
@@ -144,6 +144,7 @@ impl AstBuilder {
         }
     }
 
+    /// The finished syntax tree. It is an error if no condition was required.
     pub fn finish(mut self) -> Result<SetAst> {
         if self.required.is_empty() {
             return Err(no_condition());
@@ -154,7 +155,7 @@ impl AstBuilder {
             blocks: self.blocks,
             angles: self.angles,
             parameters: self.parameters,
-            graph: self.assembly.into_graph(),
+            graph: self.graph_builder.into_graph(),
             symbols: self.symbols,
             comparisons: self.comparisons,
             bare: self.bare,

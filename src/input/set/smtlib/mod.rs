@@ -42,16 +42,16 @@ pub fn parse_smtlib(text: &str) -> Result<SetAst> {
     let mut reader = Reader {
         text,
         line_ends: text.match_indices('\n').map(|end| end.0).collect(),
-        draft: AstBuilder::default(),
+        ast_builder: AstBuilder::default(),
         globals: HashMap::new(),
         locals: HashMap::new(),
         depth: 0,
         steps: 0,
     };
     for command in commands.iter().take_while(|command| !matches!(command.application(), Some(("exit", _)))) {
-        reader.command(command).map_err(|error| reader.placed(command, error))?;
+        reader.command(command).map_err(|error| reader.located(command, error))?;
     }
-    reader.draft.finish()
+    reader.ast_builder.finish()
 }
 
 #[derive(Clone)]
@@ -70,7 +70,7 @@ enum Global<'a> {
 struct Reader<'a> {
     text: &'a str,
     line_ends: Vec<usize>,
-    draft: AstBuilder,
+    ast_builder: AstBuilder,
     globals: HashMap<&'a str, Global<'a>>,
     /// The bindings of each name, innermost last.
     locals: HashMap<&'a str, Vec<Term>>,
@@ -93,8 +93,8 @@ fn pairs<'a>(list: &'a Tree<'a>) -> Result<Vec<(&'a str, &'a Tree<'a>)>> {
 }
 
 impl<'a> Reader<'a> {
-    /// Gives an error the place of `tree`, unless it has one.
-    fn placed(&self, tree: &Tree, error: Error) -> Error {
+    /// Gives an error the line and column of `tree`, unless it already has them.
+    fn located(&self, tree: &Tree, error: Error) -> Error {
         match error {
             Error::Syntax(_) => error,
             _ => SyntaxError::at(self.text, tree.start, error.to_string()),
@@ -121,8 +121,8 @@ impl<'a> Reader<'a> {
                 self.define(name, pairs(list)?.into_iter().map(|pair| pair.0).collect(), body)
             }
             ("assert", [body]) => {
-                let clause = self.term(body)?.boolean()?.clause(true, &mut self.draft)?;
-                self.draft.require(clause);
+                let clause = self.term(body)?.boolean()?.clause(true, &mut self.ast_builder)?;
+                self.ast_builder.require(clause);
                 Ok(())
             }
             ("set-logic" | "set-info" | "set-option" | "check-sat" | "check-sat-using" | "echo", _) => Ok(()),
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
             return invalid(format!("the sort {} is not supported; variables are `Real`", quoted(sort.text)));
         }
         let name = self.new_name(name)?;
-        self.globals.insert(name, Global::Constant(Term::Real(self.draft.real(name)?)));
+        self.globals.insert(name, Global::Constant(Term::Real(self.ast_builder.real(name)?)));
         Ok(())
     }
 
@@ -163,13 +163,13 @@ impl<'a> Reader<'a> {
                 |()| if let Some(name) = tree.name() { self.atom(tree, name) } else { self.list(tree) },
             );
         self.depth -= 1;
-        term.map_err(|error| self.placed(tree, error))
+        term.map_err(|error| self.located(tree, error))
     }
 
     fn atom(&mut self, tree: &Tree, name: &str) -> Result<Term> {
         if tree.text.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) {
             self.step(name.len() / 8)?;
-            return self.draft.assembly.constant(number::parse(name)?).map(Term::Real);
+            return self.ast_builder.graph_builder.constant(number::parse(name)?).map(Term::Real);
         }
         match (self.locals.get(name).and_then(|bindings| bindings.last()), self.globals.get(name)) {
             (Some(term), _) | (_, Some(Global::Constant(term))) => Ok(term.clone()),
@@ -206,7 +206,7 @@ impl<'a> Reader<'a> {
         let mut bound = Vec::new();
         while let Some(("let", [bindings, body])) = tree.application() {
             let pairs =
-                self.step(1).and_then(|()| pairs(bindings)).map_err(|error| self.placed(tree, error))?;
+                self.step(1).and_then(|()| pairs(bindings)).map_err(|error| self.located(tree, error))?;
             let (names, values): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
             let values = values.into_iter().map(|value| self.term(value)).collect::<Result<_>>()?;
             self.bind(&names, values);

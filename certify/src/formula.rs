@@ -28,9 +28,21 @@ impl SignSet {
         order.into().map_or(Self::ANY, |order| Self::EACH[(order as i8 + 1) as usize])
     }
 
+    /// The signs that pass a test.
+    pub fn such_that(test: impl Fn(Ordering) -> bool) -> Self {
+        let each = [Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter();
+        each.filter(|&sign| test(sign)).map(Self::of).fold(Self::NONE, BitOr::bitor)
+    }
+
+    /// The signs that an enclosure leaves possible, given whether it is proved positive or proved negative.
+    #[inline]
+    pub(crate) fn proved(positive: Option<bool>) -> Self {
+        positive.map_or(Self::ANY, |positive| if positive { Self::POSITIVE } else { Self::NEGATIVE })
+    }
+
     /// `-`, `0` or `+`, for a single sign.
     pub fn symbol(self) -> Option<char> {
-        Some(['-', '0', '+'][Self::EACH.iter().position(|&own| own == self)?])
+        Some(['-', '0', '+'][Self::EACH.iter().position(|&single| single == self)?])
     }
 
     /// The signs that a function may have near a point where it has one of these.
@@ -39,6 +51,7 @@ impl SignSet {
     }
 
     /// Whether the two have a member in common.
+    #[inline]
     pub fn meets(self, other: Self) -> bool {
         self & other != Self::NONE
     }
@@ -73,15 +86,16 @@ impl BitOr for SignSet {
 impl BitAnd for SignSet {
     type Output = Self;
 
+    #[inline]
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 }
 
-/// Conditions on the signs of things, joined by "and" and "or".
+/// Conditions on the signs of some functions, joined by "and" and "or". An `A` identifies a function.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Formula<A> {
-    /// The thing has one of these signs.
+    /// The function has one of these signs.
     Atom(A, SignSet),
     /// All parts hold.
     All(Vec<Self>),
@@ -89,7 +103,7 @@ pub enum Formula<A> {
     Any(Vec<Self>),
 }
 
-/// A formula on the numbered walls of a [`Layout`](super::Arrangement).
+/// A formula on numbered functions, such as the walls of an [`Arrangement`](crate::stratified::Arrangement).
 pub type IndexedFormula = Formula<usize>;
 
 impl<A> Formula<A> {
@@ -146,7 +160,7 @@ impl<P> Formula<Vec<(P, u32)>> {
 }
 
 impl IndexedFormula {
-    /// The clause that always holds, or never.
+    /// The formula that always holds, or the one that never does.
     pub fn constant(truth: bool) -> Self {
         if truth { Self::All(Vec::new()) } else { Self::Any(Vec::new()) }
     }
@@ -158,11 +172,11 @@ impl IndexedFormula {
         match powers {
             [] => Self::constant(sign.meets(SignSet::POSITIVE)),
             &[(wall, exponent)] => {
-                let fits = SignSet::EACH.into_iter().filter(|own| own.power(exponent).meets(sign));
+                let fits = SignSet::EACH.into_iter().filter(|single| single.power(exponent).meets(sign));
                 match fits.fold(SignSet::NONE, BitOr::bitor) {
                     SignSet::NONE => Self::constant(false),
                     SignSet::ANY => Self::constant(true),
-                    own => Self::Atom(wall, own),
+                    allowed => Self::Atom(wall, allowed),
                 }
             }
             _ if sign == SignSet::NONE || sign == SignSet::ANY => Self::constant(sign == SignSet::ANY),
@@ -183,12 +197,20 @@ impl IndexedFormula {
         }
     }
 
-    /// False only if the clause fails for every choice among these signs of the walls.
+    /// The functions that occur, each once and in increasing order.
+    pub fn functions(&self) -> Vec<usize> {
+        let mut functions: Vec<usize> = self.atoms().into_iter().map(|atom| *atom.0).collect();
+        functions.sort_unstable();
+        functions.dedup();
+        functions
+    }
+
+    /// False only if the formula fails for every choice among these signs of the functions.
     pub fn may_hold(&self, signs: &[SignSet]) -> bool {
         self.holds(&|&wall, sign| signs[wall].meets(sign))
     }
 
-    /// True only if the clause holds for every choice among these signs of the walls.
+    /// True only if the formula holds for every choice among these signs of the functions.
     pub fn must_hold(&self, signs: &[SignSet]) -> bool {
         self.holds(&|&wall, sign| !signs[wall].meets(sign.complement()))
     }
