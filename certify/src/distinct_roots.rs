@@ -7,8 +7,9 @@ use rug::Rational;
 
 use crate::Point;
 use crate::arithmetic::{ComplexBall, Float};
+use crate::krawczyk::krawczyk;
 use crate::routing_function::Evaluator;
-use crate::routing_point::{RoutingPoint, krawczyk};
+use crate::routing_point::RoutingPoint;
 
 /// Bounds on the real and the imaginary part of each coordinate.
 #[derive(Clone, Debug)]

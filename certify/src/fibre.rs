@@ -5,8 +5,8 @@ use std::iter::zip;
 use rug::Rational;
 
 use crate::arithmetic::{Ball, Field, Float, Ring};
+use crate::krawczyk::krawczyk;
 use crate::ode::VectorField;
-use crate::routing_point::krawczyk;
 use crate::stratified::RationalBall;
 
 /// The equations sum_j w_j y_j^k = a_k, for k = 1..d, in d unknowns.

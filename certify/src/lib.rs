@@ -24,6 +24,7 @@ pub mod generic_count;
 pub mod geometry;
 pub mod hyperplanes;
 pub mod identity;
+mod krawczyk;
 pub mod matrix;
 pub mod ode;
 pub mod path;

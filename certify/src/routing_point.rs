@@ -6,52 +6,11 @@ use std::f64::consts::PI;
 use rug::{Integer, Rational};
 
 use crate::Point;
-use crate::arithmetic::{Ball, Enclosure, Field, Float, Ring, angle};
+use crate::arithmetic::{Ball, Enclosure, Field, Float, angle};
 use crate::identity::Id;
+use crate::krawczyk::krawczyk;
 use crate::matrix;
-use crate::ode::VectorField;
 use crate::routing_function::{Evaluator, Order, RoutingFunction};
-
-/// Krawczyk's test, for a real box or a complex polydisc X with centre x and radii r.
-///
-/// Let Y be any matrix and F the equations. If |Y F(x)| + |I - Y F'(X)| r < r in every row, then
-/// z - Y F(z) contracts X into its interior. So F has exactly one zero in X, and it is nondegenerate.
-///
-/// Returns radii for which that holds. They are found from the size of Y F(x), and Y should be
-/// near the inverse of F'(x).
-pub fn krawczyk<R: Enclosure>(
-    equations: &mut impl VectorField<R>,
-    centre: &[R],
-    inverse: &[R],
-) -> Option<Vec<R::Coefficient>> {
-    let n = centre.len();
-    assert_eq!(inverse.len(), n * n);
-    let centre: Vec<R> = centre.iter().map(R::midpoint).collect();
-    let inverse: Vec<R> = inverse.iter().map(R::midpoint).collect();
-    let times_row = |i: usize, column: &[R], stride: usize| {
-        (0..n).fold(R::exact(&Float::zero()), |sum, k| sum.add(&inverse[i * n + k].mul(&column[k * stride])))
-    };
-    let residual = equations.velocity(&centre);
-    let steps: Vec<_> = (0..n).map(|i| times_row(i, residual, 1).magnitude()).collect();
-    let mut radii: Vec<_> = steps.iter().map(|step| step.times(4.0)).collect();
-    for _ in 0..4 {
-        let region: Vec<R> = centre.iter().zip(&radii).map(|(x, r)| x.inflate(r)).collect();
-        let jacobian = equations.jacobian(&region);
-        let reach = |i: usize| {
-            let terms = (0..n).map(|j| {
-                let identity = R::exact(&Float::from_f64(if i == j { 1.0 } else { 0.0 }));
-                identity.sub(&times_row(i, &jacobian[j..], n)).magnitude().mul(&radii[j])
-            });
-            terms.fold(steps[i].clone(), |sum, term| sum.add(&term)).round_up()
-        };
-        let reaches: Vec<_> = (0..n).map(reach).collect();
-        if reaches.iter().zip(&radii).all(|(reach, radius)| reach < radius && radius.is_finite()) {
-            return Some(radii);
-        }
-        radii = reaches.iter().map(|reach| reach.times(4.0)).collect();
-    }
-    None
-}
 
 /// A box that holds exactly one critical point of h, in its interior. The point is nondegenerate,
 /// and no factor has a zero in the box.

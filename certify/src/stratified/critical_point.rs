@@ -6,8 +6,9 @@ use rug::Rational;
 
 use super::isolated_point::{correction, widened};
 use super::tube::chord;
-use super::{IsolatedPoint, Jets, Level, RationalBall, SublevelSet, Tube, defect, dot, krawczyk_radii, size};
+use super::{INFLATION, IsolatedPoint, Jets, Level, RationalBall, SublevelSet, Tube, defect, dot, size};
 use crate::arithmetic::{Ball, Field, Float, TaylorModel8};
+use crate::krawczyk::krawczyk_radii;
 use crate::matrix;
 
 impl<T: Float> Jets<'_, T> {
@@ -85,7 +86,7 @@ impl CriticalPoint {
         let system = |at: &[Ball<T>]| jets.lagrangian(centre, levels, at, Ball::from_rational);
         let gradient = system(&base).0;
         let residuals: Vec<T> = inverse.chunks(order).map(|row| size(&dot(row, &gradient))).collect();
-        let radii = krawczyk_radii(&residuals, |radii| {
+        let radii = krawczyk_radii(&residuals, INFLATION, |radii| {
             let hessian = system(&widened(&base, radii)).1;
             let entry = |i: usize, j: usize| dot(&inverse[i * order..][..order], &hessian[j * order..]);
             (0..order * order)

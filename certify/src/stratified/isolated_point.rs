@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 
 use rug::Rational;
 
-use super::{Jets, Polynomials, defect, dot, height, krawczyk_radii, size};
+use super::{INFLATION, Jets, Polynomials, defect, dot, height, size};
 use crate::Point;
 use crate::arithmetic::{Ball, Enclosure, Field, Float, TaylorModel};
+use crate::krawczyk::krawczyk_radii;
 
 /// The number of a polynomial, and a value for it.
 pub type Level = (usize, Rational);
@@ -169,7 +170,7 @@ pub(super) fn correction<T: Float, const K: usize>(
         let terms = |j: usize| normals.iter().zip(radii).map(move |(normal, r)| size(&normal[j]).mul(r));
         (0..base.len()).map(|j| terms(j).fold(T::zero(), |sum, term| sum.add(&term)).round_up()).collect()
     };
-    let radii = krawczyk_radii(residuals, |radii| {
+    let radii = krawczyk_radii(residuals, INFLATION, |radii| {
         let region = widened(base, &slack(radii));
         let row = |(i, &polynomial): (usize, &usize)| {
             let gradient = jets.at(polynomial, &region, 1).gradient;

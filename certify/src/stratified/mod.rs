@@ -30,29 +30,10 @@ pub use tube::{CurveGuess, RationalInterval, SublevelSet, Tube};
 pub use zero_set::ZeroSet;
 
 use crate::arithmetic::{Ball, Enclosure, Field, Float, TaylorModel};
+use crate::krawczyk::Inflation;
 
-/// Radii r for which |residual| + |defect(r)| r < r in every row.
-///
-/// If `defect(r)` bounds I - G' on the box of radii r about 0, and `residuals` bounds G(0), then s - G(s)
-/// contracts the box into itself. So G has exactly one zero there, and G' is invertible on the box.
-fn krawczyk_radii<T: Float>(residuals: &[T], mut defect: impl FnMut(&[T]) -> Vec<T>) -> Option<Vec<T>> {
-    let k = residuals.len();
-    let mut radii: Vec<T> = residuals.iter().map(|residual| residual.times(2.5)).collect();
-    for _ in 0..5 {
-        let defect = defect(&radii);
-        let reach = |i: usize| {
-            (0..k).fold(residuals[i].clone(), |sum, j| sum.add(&defect[i * k + j].mul(&radii[j]))).round_up()
-        };
-        let reaches: Vec<T> = (0..k).map(reach).collect();
-        if reaches.iter().zip(&radii).all(|(reach, radius)| reach < radius && radius.is_finite()) {
-            return Some(radii);
-        } else if !(0..k).all(|i| defect[i * k + i] < T::one()) {
-            return None;
-        }
-        radii = reaches.iter().map(|reach| reach.times(2.5)).collect();
-    }
-    None
-}
+/// How the boxes of Krawczyk's test grow on strata.
+const INFLATION: Inflation = Inflation { factor: 2.5, attempts: 5 };
 
 /// An upper bound on the absolute values of all members.
 fn size<T: Float, const K: usize>(model: &TaylorModel<T, K>) -> T {
