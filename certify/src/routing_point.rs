@@ -77,7 +77,7 @@ impl RoutingPoint {
         let mut evaluator = function.evaluator::<Ball<T>>();
         let clear =
             evaluator.at(&copy.enclosure(), Order::Values).values.iter().all(|value| value.sign().is_some());
-        clear.then(|| Self { anchor: copy.centre.clone(), ..copy })
+        (clear && self.is_of(function)).then(|| Self { anchor: copy.centre.clone(), ..copy })
     }
 
     /// This point, or its copy in the turn of the circles that is nearest to `place`.

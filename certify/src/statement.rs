@@ -34,6 +34,8 @@ pub trait Stated {
 pub trait Membership: Stated {
     /// Whether the point is proved to be in the set.
     fn contains(&self, point: &[Rational]) -> bool;
+    /// Whether the point has the right number of coordinates, and is proved to be outside the set.
+    fn excludes(&self, point: &[Rational]) -> bool;
 }
 
 /// A set as a space to plan in.

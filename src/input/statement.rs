@@ -189,4 +189,8 @@ impl Membership for Statement {
     fn contains(&self, point: &[Rational]) -> bool {
         self.check_point("", point).is_ok()
     }
+
+    fn excludes(&self, point: &[Rational]) -> bool {
+        matches!(self.check_point("", point), Err(Error::NotInSet { .. }))
+    }
 }

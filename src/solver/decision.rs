@@ -4,7 +4,7 @@ use ridgewalk_certify::verdict::{Count, Decided, Verdict};
 use rug::Integer;
 
 use super::engine::{Attempt, Engine, Failure, Request, Sampled, SignConditions};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Accepted, Error, Result};
 use crate::engines::decision::{self, Context, NormalForm, PartitionCover, Witness};
 use crate::input::statement::SetKind;
 
@@ -70,7 +70,7 @@ impl Engine for OnePoint {
             return Err(Failure::Unsuited("the set has variables"));
         }
         match set.check_point("the point", &[]) {
-            Ok(()) | Err(Error::NotInSet { .. }) => Ok(Verdict::without_variables(&**set)),
+            Ok(()) | Err(Error::NotInSet { .. }) => Ok(Verdict::without_variables(&**set).accepted()?),
             Err(error) => Err(error.into()),
         }
     }

@@ -168,7 +168,7 @@ impl Engine for FacesEngine {
             ProjectedPoint { point, distance, point_radius }
         });
         Ok(QueryAnswer {
-            verdict: answer.verdict.projected_from(ends),
+            verdict: answer.verdict.projected_from(&**request.set, ends).accepted()?,
             projected: Some(projected.into()),
             ..answer
         })

@@ -72,7 +72,8 @@ impl StrataEngine {
         if arrangement.dimension < 2 || count < 2 {
             return Ok(Some(count));
         }
-        // Each point is followed by its images.
+        // The points of earlier queries come first. After those, each point is followed by its images.
+        let first = self.sites.len();
         let [swap, turn] = generators(arrangement.dimension);
         for component in 0..count {
             let Some(site) = atlas.witness(component, budget)? else { return Ok(None) };
@@ -86,7 +87,7 @@ impl StrataEngine {
         if !self.sites.iter().all(|site| atlas.covers(site)) {
             *atlas = build(&self.shape, &self.sites, &self.plan, budget)?;
         }
-        let found = budget.each("orbits", &self.sites, |site| atlas.locate(site, budget))?;
+        let found = budget.each("orbits", &self.sites[first..], |site| atlas.locate(site, budget))?;
         let moves = found.chunks(3).flat_map(|images| [(images[0], images[1]), (images[0], images[2])]);
         Ok(Some(count_orbits(atlas.count(), moves)))
     }
@@ -175,7 +176,8 @@ impl Engine for StrataEngine {
             let (point, point_radius) = arrangement.short_form(&sites[k]);
             ProjectedPoint { point, point_radius, distance: distance_bound(ends[k], &sites[k]) }
         });
-        Ok(QueryAnswer { projected: Some(projected.into()), ..verdict.projected_from(ends).into() })
+        let verdict = verdict.projected_from(&**set, ends).accepted()?;
+        Ok(QueryAnswer { projected: Some(projected.into()), ..verdict.into() })
     }
 
     fn component_map(&mut self, request: Request) -> Attempt<Mapped> {

@@ -50,16 +50,30 @@ impl OnPiece {
     }
 }
 
-/// Whether `clause` holds on the signs of the `walls`, unless the rule does not decide that.
+/// What the rule shows about a formula.
+pub(super) enum Outcome {
+    /// Whether it holds.
+    Decided(bool),
+    /// Some roots are multiple, common to two walls, or too close together.
+    Undecided,
+    /// The work was stopped.
+    Stopped,
+}
+
+/// Decides whether `clause` holds on the signs of the `walls`. `proceed` is asked before each piece.
 pub(super) fn holds_by_descartes<'a>(
     clause: &IndexedFormula,
     walls: impl Iterator<Item = &'a [Rational]>,
-) -> Option<bool> {
+    proceed: &dyn Fn() -> bool,
+) -> Outcome {
     let mut pending = std::collections::VecDeque::from([(Vec::from_iter(walls.map(OnPiece::new)), 0)]);
     for _ in 0..MAX_PIECES {
-        let Some((walls, halvings)) = pending.pop_front() else { return Some(true) };
+        let Some((walls, halvings)) = pending.pop_front() else { return Outcome::Decided(true) };
+        if !proceed() {
+            return Outcome::Stopped;
+        }
         if !clause.must_hold(&Vec::from_iter(walls.iter().map(OnPiece::sign_at_end))) {
-            return Some(false);
+            return Outcome::Decided(false);
         }
         let sequences: Vec<Vec<SignSet>> = walls.iter().map(OnPiece::sign_sequence).collect();
         // The signs inside the piece, where `changing` gives those of a wall that may have a root.
@@ -79,14 +93,14 @@ pub(super) fn holds_by_descartes<'a>(
         if changes <= 1
             && !(holds(&|signs| signs[0]) && holds(&|_| SignSet::ZERO) && holds(&|signs| signs[1]))
         {
-            return Some(false);
+            return Outcome::Decided(false);
         } else if changes > 1 && halvings == MAX_HALVINGS {
-            return None;
+            return Outcome::Undecided;
         } else if changes > 1 {
             let first: Vec<OnPiece> = walls.iter().map(OnPiece::first_half).collect();
             let second = first.iter().map(OnPiece::shifted).collect();
             pending.extend([(first, halvings + 1), (second, halvings + 1)]);
         }
     }
-    None
+    Outcome::Undecided
 }

@@ -7,7 +7,7 @@ use std::iter::{successors, zip};
 
 use rug::Rational;
 
-use super::descartes::holds_by_descartes;
+use super::descartes::{Outcome, holds_by_descartes};
 use super::{Arrangement, SignSet};
 use crate::arithmetic::Ring;
 
@@ -104,9 +104,10 @@ impl Arrangement {
         let values = self.polynomials.values_at(&zip(from, to).map(coordinate).collect::<Vec<_>>());
         let walls: Vec<RationalUnivariate> =
             self.walls.iter().map(|(i, level)| values[*i].clone().plus(&-level.clone(), 0, &one)).collect();
-        proceed().then_some(())?;
-        if let Some(holds) = holds_by_descartes(&self.clause, walls.iter().map(|wall| &wall.0[..])) {
-            return Some(holds);
+        match holds_by_descartes(&self.clause, walls.iter().map(|wall| &wall.0[..]), proceed) {
+            Outcome::Decided(holds) => return Some(holds),
+            Outcome::Stopped => return None,
+            Outcome::Undecided => {}
         }
         let chains: Vec<Sturm> = walls.iter().map(|wall| Sturm::of(wall, proceed)).collect::<Option<_>>()?;
         let whole = [Rational::new(), Rational::from(1)];

@@ -28,9 +28,11 @@ impl Verdict<Decided<Vec<Rational>>> {
 
 impl Verdict<Count> {
     /// A set without variables is one point, or is empty.
-    pub fn without_variables(set: &impl Membership) -> Self {
-        let components = Vec::from_iter(set.contains(&[]).then(|| Entry::new(None, Some(1), Vec::new())));
+    pub fn without_variables(set: &impl Membership) -> Checked<Self> {
+        let has_point = set.contains(&[]);
+        require!(has_point || set.excludes(&[]), "the set has variables, or its one point is not decided");
+        let components = Vec::from_iter(has_point.then(|| Entry::new(None, Some(1), Vec::new())));
         let orbits = Some(components.len());
-        Self::new(set.statement(), Count::new(components, orbits))
+        Ok(Self::new(set.statement(), Count::new(components, orbits)))
     }
 }

@@ -88,14 +88,18 @@ impl AngleLifting {
         Some((lifted, radii))
     }
 
+    fn is_within_limits(&self, point: &[Rational]) -> bool {
+        self.region.axes().iter().zip(point).all(|(axis, x)| axis.holds(x))
+    }
+
     /// A rational point on the circles and arcs, and whether it is proved to be joined to `point` by a segment on
-    /// which no function changes its sign.
+    /// which no function changes its sign. A point past a limit is moved to the limit, and is never joined to it.
     pub fn up(&self, point: &Point) -> Option<(Point, bool)> {
         let mut last = None;
         // Short numbers keep the algebra cheap.
         for (lifted, radii) in [4, 10, 19].into_iter().filter_map(|places| self.lift(point, places)) {
             if self.region.is_steady(point, &radii) {
-                return Some((lifted, true));
+                return Some((lifted, self.is_within_limits(point)));
             }
             last = Some((lifted, false));
         }
@@ -164,7 +168,11 @@ impl AngleLifting {
 
     /// [`Self::lower_entries`] for a verdict.
     pub fn lower_count(&self, verdict: Verdict<Count>, written: &[usize]) -> Checked<Verdict<Count>> {
-        verdict.transferred(self.image, self.original, |count| Ok(self.lower_entries(count, written)))
+        verdict.transferred(self.image, self.original, |count| {
+            let has_orbits = count.components.iter().any(|entry| entry.multiplicity.is_some());
+            require!(!has_orbits, "orbits are not taken back to angles");
+            Ok(self.lower_entries(count, written))
+        })
     }
 
     /// The answer for two points, from that for their lifted points. A point that is not proved to keep its component
@@ -181,7 +189,7 @@ impl AngleLifting {
                 let (point, steady) = given!(self.up(&end.to_vec()), "a point cannot be lifted");
                 require!(point == *lifted, "the verdict is about other points");
                 let is_outside = || {
-                    !self.region.axes().iter().zip(end).all(|(axis, x)| axis.holds(x))
+                    !self.is_within_limits(end)
                         || self
                             .region
                             .signs_at(end)

@@ -84,7 +84,8 @@ impl Verdict<Count> {
             ..component.clone()
         };
         let count = Count::new(orbits.iter().map(entry).collect(), Some(orbits.len()));
-        Ok(Self::new(set.statement(), count).assuming([Assumption::ChamberGluing(rigour)]))
+        Ok(Self::new(set.statement(), count)
+            .assuming([Assumption::ChamberGluing(rigour), Assumption::Distances]))
     }
 }
 
@@ -98,10 +99,12 @@ impl Verdict<Connectivity> {
         rigour: Rigour,
     ) -> Checked<Self> {
         check_walls(set, orbits)?;
-        for OrbitLocation { orbit, ranking } in locations {
+        for (end, OrbitLocation { orbit, ranking }) in ends.into_iter().zip(locations) {
             let mut indices = ranking.to_vec();
             indices.sort_unstable();
             require!(indices.into_iter().eq(0..set.shape().0 as usize), "a ranking is no permutation");
+            require!(end.len() == ranking.len(), "a point has the wrong number of coordinates");
+            require!(ranking.is_sorted_by_key(|&index| &end[index]), "a ranking does not sort its point");
             require!(orbit < orbits.len(), "there is no orbit {orbit}");
         }
         let [from, to] = locations.map(|at| (at.orbit, orbits[at.orbit].walls.groups(at.ranking)));

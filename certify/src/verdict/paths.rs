@@ -64,10 +64,15 @@ impl Verdict<Connectivity> {
         Ok(self.assuming([Assumption::Distances]))
     }
 
-    /// The same answer for two `origins`, which an engine has projected to the ends of this one.
-    pub fn projected_from(mut self, origins: [&[Rational]; 2]) -> Self {
+    /// The same answer for two `origins`, which an engine has projected to the ends of this one. A point of the set can
+    /// stand only for itself.
+    pub fn projected_from(mut self, set: &impl Membership, origins: [&[Rational]; 2]) -> Checked<Self> {
+        require!(self.is_about(set.statement()), "the verdict is about another set");
+        for (origin, end) in origins.into_iter().zip(&self.finding.ends) {
+            require!(origin == end || set.excludes(origin), "a point of the set is projected to another");
+        }
         let moved = self.finding.ends != origins;
         self.finding.ends = origins.map(<[_]>::to_vec);
-        self.assuming(moved.then_some(Assumption::Distances))
+        Ok(self.assuming(moved.then_some(Assumption::Distances)))
     }
 }

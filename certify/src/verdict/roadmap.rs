@@ -4,7 +4,7 @@
 //! are in one component exactly if the level paths from the saddles of index 1 link them. The factors keep their signs
 //! on a component, so the saddles with some signs need not all be crossed once the maxima with those signs are linked.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rug::Rational;
 
@@ -15,7 +15,7 @@ use crate::path::{Destination, Path};
 use crate::rejection::{Checked, Rejection, given, require};
 use crate::routing_function::RoutingFunction;
 use crate::routing_point::RoutingPoint;
-use crate::statement::{OpenSet, admits, signs_at};
+use crate::statement::{OpenSet, StatementId, admits, signs_at};
 use crate::union_find::UnionFind;
 use crate::{Point, at_precision};
 
@@ -39,6 +39,7 @@ pub type Ascend<'a, E> = &'a mut dyn FnMut(AscentStart) -> Result<Path, E>;
 /// The components of an open set, numbered in the order of their first maxima.
 #[derive(Clone, Debug)]
 pub struct ComponentGraph {
+    statement: StatementId,
     function: RoutingFunction,
     points: Vec<RoutingPoint>,
     /// How an engine found that no routing point is missing, unless the kernel has checked that.
@@ -74,10 +75,14 @@ impl ComponentGraph {
     ) -> Checked<Self> {
         let belongs = |point: &RoutingPoint| point.is_of(&function) && admits(set, point.signs());
         require!(points.iter().all(belongs), "a point is no routing point of this function in the set");
+        // Paths name the routing points by their anchors.
+        let anchors: BTreeSet<&Point> = points.iter().map(RoutingPoint::anchor).collect();
+        require!(anchors.len() == points.len(), "a point is listed twice");
         let maxima = points.iter().enumerate().filter(|(_, point)| point.index() == 0);
         let maxima = maxima.map(|(index, point)| (point.anchor().clone(), index)).collect();
         let (firsts, known, by_signs) = Default::default();
-        let mut graph = Self { function, points, completeness, firsts, known, by_signs, maxima };
+        let statement = set.statement();
+        let mut graph = Self { statement, function, points, completeness, firsts, known, by_signs, maxima };
         graph.check_set(set)?;
 
         let mut classes = UnionFind::new(graph.points.len());
@@ -110,7 +115,9 @@ impl ComponentGraph {
         Ok(graph)
     }
 
+    /// Two sets with the same factors can admit different signs, and then have different routing points.
     fn check_set(&self, set: &impl OpenSet) -> Checked {
+        require!(set.statement() == self.statement, "the roadmap is for another set");
         require!(set.factors().id() == self.function.factors().id(), "the roadmap is for other factors");
         Ok(())
     }
@@ -205,6 +212,7 @@ impl ComponentGraph {
         symmetric: bool,
         ascend: Ascend<E>,
     ) -> Result<Verdict<Count>, E> {
+        self.check_set(set)?;
         let (total, euler) = (self.firsts.len(), self.euler(ascend)?);
         let (mut entries, mut components) = (Vec::new(), Vec::new());
         for (index, sample) in samples.into_iter().enumerate() {
@@ -225,8 +233,7 @@ impl ComponentGraph {
                 orbits.merge(component, self.locate(set, &image, "a permuted sample", ascend)?);
             }
         }
-        self.check_set(set)?;
-        Ok(self.verdict(set, Count::new(entries, symmetric.then(|| orbits.firsts().len()))))
+        Ok(self.verdict(Count::new(entries, symmetric.then(|| orbits.firsts().len()))))
     }
 
     /// Shows that two points of the set are in different components. With angles, a point on a limit is first led into
@@ -259,10 +266,10 @@ impl ComponentGraph {
                 self.component_of(AscentStart { point: &to.0, signs: &to.1, name: "the goal" }, ascend)?;
             require!(first != last, "the roadmap joins the two points");
         }
-        Ok(self.verdict(set, Connectivity::new(ends, false)))
+        Ok(self.verdict(Connectivity::new(ends, false)))
     }
 
-    fn verdict<F>(&self, set: &impl OpenSet, finding: F) -> Verdict<F> {
-        Verdict::new(set.statement(), finding).assuming(self.completeness.map(Assumption::CompleteList))
+    fn verdict<F>(&self, finding: F) -> Verdict<F> {
+        Verdict::new(self.statement, finding).assuming(self.completeness.map(Assumption::CompleteList))
     }
 }

@@ -22,15 +22,18 @@ impl Rigour {
 /// A step that an engine vouches for, and that the kernel has not checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Assumption {
-    /// A list of critical points is complete. On strata, the walls are also in general position.
+    /// A list has every critical point once, and the other hypotheses of Morse theory hold. A routing function tends to
+    /// minus infinity wherever the set ends, and a set with angles has the components of its interior. On strata, the
+    /// walls are in general position.
     CompleteList(Rigour),
     /// The walls were moved by less than the thresholds at which the components change.
     Thresholds(Rigour),
     /// Each descent in a cell is a chain of proved curves that ends at the minimum that the engine names.
     Descents,
-    /// A sample, a path or a projected point is within its stated distance of the set.
+    /// A sample, a path, a projected point or the centre of a box is within its stated distance of the set.
     Distances,
-    /// The components on the faces of the Weyl chamber are glued into orbits, with these walls, as the engine says.
+    /// The components on the faces of the Weyl chamber are glued into orbits, with these walls, as the engine says. Each
+    /// point is in the orbit in which the engine has located it.
     ChamberGluing(Rigour),
     /// The permutations of the variables join the components into as many orbits as the engine says.
     OrbitCount(Rigour),
@@ -89,9 +92,13 @@ impl<F> Verdict<F> {
         &self.finding
     }
 
+    pub(super) fn is_about(&self, statement: StatementId) -> bool {
+        self.statement == statement
+    }
+
     /// The finding, if the verdict is about this statement.
     pub fn about(self, statement: StatementId) -> Checked<F> {
-        require!(self.statement == statement, "the verdict is about another set");
+        require!(self.is_about(statement), "the verdict is about another set");
         Ok(self.finding)
     }
 

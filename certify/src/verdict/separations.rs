@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::findings::Connectivity;
 use super::sealed::Verdict;
-use crate::planning::{FormulaSpace, Separation};
+use crate::planning::{ConfigurationSpace, FormulaSpace, Separation};
 use crate::rejection::{Checked, given, require};
 use crate::statement::{OpenSet, PowerSumSet, StatedSpace, signs_at};
 
@@ -46,8 +46,14 @@ impl Verdict<Connectivity> {
         set: &impl StatedSpace<Space = FormulaSpace>,
         ends: [&[Rational]; 2],
     ) -> Checked<Option<(Self, usize)>> {
-        let reachable = given!(set.space().around(ends[0]), "the start is not proved to be in the set");
-        let signs = given!(reachable.signs_at(ends[1]), "the signs at the goal are not known");
+        let (space, axes) = (set.space(), set.space().axes());
+        for end in ends {
+            require!(end.len() == axes.len(), "a point has the wrong number of coordinates");
+            require!(axes.iter().zip(end).all(|(axis, x)| axis.holds(x)), "a point is past a limit");
+        }
+        let reachable = given!(space.around(ends[0]), "the start is not proved to be in the set");
+        let signs = space.signs_at(ends[1]).filter(|signs| space.failure(signs).is_none());
+        let signs = given!(signs, "the goal is not proved to be in the set");
         let verdict = |condition| (Self::new(set.statement(), Connectivity::new(ends, false)), condition);
         Ok(reachable.failure(&signs).map(verdict))
     }

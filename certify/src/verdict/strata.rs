@@ -26,6 +26,24 @@ pub struct Stratification<'a> {
     pub cell_components: &'a CellComponents,
 }
 
+/// Checks that a point is in the set. A rational point is evaluated anew, since its values may be those of other
+/// polynomials. Any other is taken as it is, under its [`box_assumption`].
+fn member(arrangement: &Arrangement, point: &IsolatedPoint, name: &str) -> Checked<IsolatedPoint> {
+    let sizes = (point.coordinates().len(), point.values().len());
+    require!(
+        sizes == (arrangement.dimension, arrangement.polynomials.count()),
+        "{name} belongs to another set"
+    );
+    let point = if point.radius().is_zero() { arrangement.site(&point.centre()) } else { point.clone() };
+    require!(arrangement.holds(&point), "{name} is not in the set");
+    Ok(point)
+}
+
+/// An engine vouches for the values at a point that is known only by a box, and so that the set is near its centre.
+fn box_assumption(point: &IsolatedPoint) -> Option<Assumption> {
+    (!point.radius().is_zero()).then_some(Assumption::Distances)
+}
+
 impl Stratification<'_> {
     /// The component of a point that is proved to be in the set. `descend` leads it to a minimum of its cell.
     pub fn locate<E: From<Rejection>>(
@@ -101,19 +119,20 @@ impl Stratification<'_> {
         mut descend: impl FnMut(&Cell, &IsolatedPoint) -> Result<usize, E>,
         rigour: Rigour,
     ) -> Result<Verdict<Connectivity>, E> {
-        require!(self.original.holds(from) && self.original.holds(to), "a point is not in the set");
-        let first = self.locate(from, "the start", |cell| descend(cell, from))?;
-        let last = self.locate(to, "the goal", |cell| descend(cell, to))?;
-        Ok(self.verdict(set, Connectivity::new([&from.centre(), &to.centre()], first == last), rigour)?)
+        let (from, to) = (member(self.original, from, "the start")?, member(self.original, to, "the goal")?);
+        let first = self.locate(&from, "the start", |cell| descend(cell, &from))?;
+        let last = self.locate(&to, "the goal", |cell| descend(cell, &to))?;
+        let finding = Connectivity::new([&from.centre(), &to.centre()], first == last);
+        Ok(self.verdict(set, finding, rigour)?.assuming([&from, &to].into_iter().filter_map(box_assumption)))
     }
 }
 
 impl Verdict<Connectivity> {
     /// A point of the set that is known by a box is joined to itself.
     pub fn by_equal_sites(set: &impl AnySet, site: &IsolatedPoint) -> Checked<Self> {
-        require!(set.layout().holds(site), "the point is not in the set");
-        let centre = site.centre();
-        Ok(Self::new(set.statement(), Connectivity::new([&centre, &centre], true)))
+        let centre = member(set.layout(), site, "the point")?.centre();
+        let finding = Connectivity::new([&centre, &centre], true);
+        Ok(Self::new(set.statement(), finding).assuming(box_assumption(site)))
     }
 }
 

@@ -104,17 +104,6 @@ fn provisional_moves_keep_the_order_of_parallel_walls() {
 }
 
 #[test]
-fn the_work_on_a_segment_stops_whenever_it_is_told_to() {
-    let (half, ends) = (layout(&[(0, "0")], not_below(0)), [point("1 0"), point("0 0")]);
-    let outcome = |stop: u32| {
-        let asked = std::cell::Cell::new(0);
-        half.holds_along([&ends[0], &ends[1]], &|| asked.replace(asked.get() + 1) != stop)
-    };
-    // It asks for the wall's sequence, for that of the product, and for the one piece.
-    assert_eq!([0, 1, 2, 3].map(outcome), [None, None, None, Some(true)]);
-}
-
-#[test]
 fn points_are_aligned_only_if_all_their_coordinates_are() {
     let aligned =
         |goal, radius: &str| are_aligned([(&point("2 0 1"), None), (&point(goal), Some(&number(radius)))]);

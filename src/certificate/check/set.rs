@@ -71,7 +71,7 @@ pub fn verify_set(
                 && set.description().variables.is_empty()
                 && document.question.is_none() =>
         {
-            let verdict = Verdict::without_variables(set);
+            let verdict = Verdict::without_variables(set)?;
             same_answer(&CountClaim::of(&verdict).write(), &document.claim, "the answer for the one point")?;
             Ok(Statistics::Open(Tally { samples: verdict.finding().components.len(), ..Tally::default() }))
         }
