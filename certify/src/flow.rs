@@ -1,6 +1,6 @@
 //! The true steepest-ascent curves from a saddle: a proved start, validated steps, a proved arrival.
 //!
-//! h increases along them, so they are level paths in the sense of [`level`](crate::superlevel_path).
+//! h increases along them, so they are level paths in the sense of [`crate::superlevel_path`].
 
 use crate::arithmetic::{Ball, Enclosure, Field, Float, Ring, TaylorModel8};
 use crate::matrix::{self, congruent, gram, length};
@@ -78,7 +78,7 @@ impl<'a, T: Float> Branch<'a, T> {
         })
     }
 
-    /// Where the branch has got to.
+    /// The states that the branch has reached so far.
     pub fn states(&self) -> &States<T> {
         &self.states
     }

@@ -1,11 +1,11 @@
-//! The number of critical points that leaves room for no other.
+//! The generic number of complex critical points. A list that reaches it is complete.
 
 use rug::Integer;
 
 /// The number of complex critical points for general factors of these positive degrees in n variables: the
 /// coefficient of z^n in (1 - z)^n / ((1 - 2z) prod (1 - d_i z)) (Catanese, Hoşten, Khetan and Sturmfels).
 ///
-/// Factors that have this many nondegenerate critical points have no other, isolated or not. For the pairs
+/// Factors that have this many nondegenerate critical points have no other, isolated or not. Proof: the pairs
 /// of a choice of factors and weights and one of its critical points form an irreducible variety. So one more
 /// point would be a limit of critical points of general choices, which would then have too many.
 pub fn generic_count(degrees: &[u32], n: usize) -> Integer {

@@ -1,8 +1,8 @@
 //! The regions into which hyperplanes cut real space, in exact arithmetic.
 //!
-//! If all factors are linear, each region holds just one routing point. For projected to the ellipsoid on
-//! which the homogenised U is 1, a region is convex, and h is a positive sum of logarithms of linear forms,
-//! each strictly concave along a great circle.
+//! If all factors are linear, each region holds just one routing point. To see this, project the region
+//! to the ellipsoid on which the homogenised U is 1. There it is convex, and h is a positive sum of logarithms of
+//! linear forms, each of which is strictly concave along a great circle.
 
 use std::collections::HashMap;
 
@@ -33,7 +33,7 @@ impl Hyperplane {
     /// This polynomial on `plane`, whose equation is solved for the variable `pivot`.
     fn restricted(&self, plane: &Self, pivot: usize) -> Self {
         let ratio = Rational::from(&self.normal[pivot] / &plane.normal[pivot]);
-        let reduced = |own: &Rational, other: &Rational| own - Rational::from(&ratio * other);
+        let reduced = |coefficient: &Rational, other: &Rational| coefficient - Rational::from(&ratio * other);
         let kept = (0..self.normal.len()).filter(|&j| j != pivot);
         let normal = kept.map(|j| reduced(&self.normal[j], &plane.normal[j])).collect();
         Self { normal, offset: reduced(&self.offset, &plane.offset), side: self.side }
@@ -110,7 +110,7 @@ fn either_side(plane: &Hyperplane, pivot: usize, cut: &[Rational], earlier: &[Hy
     point[pivot] = -plane.at(&point) / &plane.normal[pivot];
     let crossed = earlier.iter().filter(|other| !other.normal[pivot].is_zero());
     let room = crossed.map(|other| (other.at(&point) / &other.normal[pivot]).abs()).min();
-    // A power of two below the room keeps the numbers short.
+    // A power of two below the largest safe step keeps the numbers short.
     let exponent =
         |room: Rational| room.numer().significant_bits() as i32 - room.denom().significant_bits() as i32 - 2;
     let step = Rational::from(1) << room.map_or(0, exponent).min(0);

@@ -6,7 +6,7 @@
 //! [`verdict`] turn these into the verdict on a [`statement`], from which every public answer is built.
 //! [`certificate`] proves the same objects again from a file.
 //!
-//! The assumptions about floating point stand once, in [`arithmetic`].
+//! The assumptions about floating point are stated in [`arithmetic`].
 //!
 //! This crate is an implementation detail of `ridgewalk`, and its interface is not stable.
 

@@ -46,7 +46,7 @@ impl Path {
         &self.points
     }
 
-    /// The corners, in order.
+    /// Gives up the proof, and returns the corners.
     pub fn into_points(self) -> Vec<Point> {
         self.points
     }
@@ -113,7 +113,7 @@ impl Destination {
         &self.path
     }
 
-    /// A path from the saddle's anchor to the maximum's.
+    /// [`Self::path`], by value.
     pub fn into_path(self) -> Path {
         self.path
     }

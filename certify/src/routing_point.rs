@@ -80,9 +80,9 @@ impl RoutingPoint {
         (clear && self.is_of(function)).then(|| Self { anchor: copy.centre.clone(), ..copy })
     }
 
-    /// This point, or its copy in the turn of the circles that is nearest to `place`.
-    pub fn beside<T: Float>(&self, function: &RoutingFunction, place: &[Rational]) -> Option<Cow<'_, Self>> {
-        let count = |&j: &usize| angle::principal(&Rational::from(&place[j] - &self.centre[j])).0;
+    /// This point, or its copy in the turn of the circles that is nearest to `target`.
+    pub fn beside<T: Float>(&self, function: &RoutingFunction, target: &[Rational]) -> Option<Cow<'_, Self>> {
+        let count = |&j: &usize| angle::principal(&Rational::from(&target[j] - &self.centre[j])).0;
         let turns: Vec<Integer> = function.circles().iter().map(count).collect();
         if turns.iter().all(Integer::is_zero) {
             return Some(Cow::Borrowed(self));

@@ -7,7 +7,7 @@ use crate::arithmetic::{Ball, Field, Float, TaylorModel8};
 pub(crate) enum PieceStatus {
     /// The property holds on all of it.
     Proved,
-    /// Its halves may do better.
+    /// The enclosure is too wide, and those of its halves may be narrow enough.
     Split,
     /// The property seems to fail at its middle, so splitting is no use.
     Hopeless,

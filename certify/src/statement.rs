@@ -77,7 +77,7 @@ pub trait AnySet: Stated {
 pub trait PowerSumSet: Stated {
     /// The type of the sets that are derived from it.
     type Part: OpenSet;
-    /// n and d.
+    /// The number n of variables, and the number d of power sums.
     fn shape(&self) -> (u32, usize);
     /// The values of p_1..p_d that its conditions allow, if those are strict and all hold.
     fn in_power_sums(&self) -> Checked<Option<Self::Part>>;

@@ -2,8 +2,8 @@
 //!
 //! Let h be a Morse function that tends to minus infinity at the walls and at infinity. Going down
 //! the levels, the components of {h > a} change only at a maximum, where one is born, and at a saddle
-//! of index 1, where the components of its two sides merge. Those are named by any two maxima that
-//! the sides reach within {h > h(saddle)}.
+//! of index 1, where the components of its two sides merge. Any maximum that a side reaches within
+//! {h > h(saddle)} identifies the component of that side.
 
 use rug::Rational;
 

@@ -1,6 +1,6 @@
-//! Classes that are merged.
+//! A union-find structure, for linking points into components.
 
-/// Classes of numbers, which can be merged.
+/// A partition of the indices `0..n` into classes, which can be merged.
 #[derive(Debug)]
 pub(crate) struct UnionFind(Vec<usize>);
 

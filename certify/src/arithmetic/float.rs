@@ -18,8 +18,8 @@ pub(super) mod sealed {
 pub trait Float:
     Field<Coefficient = Self> + PartialOrd + Debug + Send + Sync + sealed::Sealed + 'static
 {
-    /// Whether each number knows its own rounding error, for [`Self::settle`] to give. Then enclosures add that to
-    /// their radii, in place of their multiples of [`Self::unit_roundoff`].
+    /// Whether each number knows its own rounding error, which [`Self::take_radius`] returns. Then enclosures add
+    /// that to their radii, instead of their multiples of [`Self::unit_roundoff`].
     const TRACKS_ROUNDING: bool = false;
 
     /// The precision, in bits.
@@ -52,7 +52,7 @@ pub trait Float:
         exact.iter().map(Self::from_rational).collect()
     }
 
-    /// Takes this number to be exact from now on. If it is measured, returns a bound on the error that it had.
+    /// Takes this number to be exact from now on. If the type tracks its rounding, returns a bound on the error that it had.
     #[inline(always)]
     fn take_radius(&mut self) -> Self {
         Self::zero()

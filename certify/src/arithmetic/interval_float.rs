@@ -67,7 +67,7 @@ impl<T: BaseFloat> Ring for IntervalFloat<T> {
         Some(Ball::exact(self).cos_sin().map(|value| value.mid().clone()))
     }
 
-    /// As in `T`, not even zero makes a number of what is not finite.
+    /// As in `T`, a product with something that is not finite is not finite, even if the other factor is zero.
     #[inline(never)]
     fn mul(&self, other: &Self) -> Self {
         let finite = self.0.is_bounded() && other.0.is_bounded();
@@ -159,7 +159,7 @@ impl<T: BaseFloat> Float for IntervalFloat<T> {
         self.0.is_bounded()
     }
 
-    /// Like that of `T` it adds [`Float::underflow_bound`], so that a box that is sized by it has an interior.
+    /// As in `T`, this adds [`Float::underflow_bound`], so that a box that is sized by it has an interior.
     #[inline(never)]
     fn round_up(&self) -> Self {
         Self::new(self.add(&Self::underflow_bound()).0.high())

@@ -43,7 +43,7 @@ impl PortableInterval {
         Self::rounded(sum, Some((a - (sum - share)) + (b - share)))
     }
 
-    /// So is that of a product, far from underflow. Zero times an infinite end stands for zero.
+    /// The error of a product is a double too, far from underflow. Zero times an infinite end stands for zero.
     #[inline]
     fn product(a: f64, b: f64) -> Self {
         if a == 0.0 || b == 0.0 {

@@ -22,7 +22,7 @@ pub struct TaylorModel<T, const K: usize> {
 /// An enclosure of a number.
 pub type Ball<T> = TaylorModel<T, 1>;
 
-/// The number of coefficients of an [`TaylorModel8`].
+/// The number of coefficients of a [`TaylorModel8`].
 pub const TERMS: usize = 8;
 
 /// An enclosure of a quantity along a segment or a curve.
@@ -44,13 +44,12 @@ fn total<T: Float, const K: usize>(values: &[T; K]) -> T {
 }
 
 impl<T: Float, const K: usize> TaylorModel<T, K> {
-    /// Unless `T` is measured, `radius` must allow for the rounding of the coefficients.
+    /// Unless `T` tracks its rounding, `radius` must allow for the rounding of the coefficients.
     #[inline(always)]
     pub(super) fn new(mut coefficients: [T; K], mut radius: T) -> Self {
         inlined_for_doubles!(T, {
             if T::TRACKS_ROUNDING {
-                radius =
-                    coefficients.iter_mut().fold(radius, |sum, own| sum.add(&own.take_radius())).round_up();
+                radius = coefficients.iter_mut().fold(radius, |sum, c| sum.add(&c.take_radius())).round_up();
             }
             Self { norm: total(&coefficients).round_up(), coefficients, radius }
         })
@@ -70,7 +69,7 @@ impl<T: Float, const K: usize> TaylorModel<T, K> {
 
     /// Exactly this polynomial.
     pub fn polynomial(mut coefficients: [T; K]) -> Self {
-        coefficients.iter_mut().for_each(|own| drop(own.take_radius()));
+        coefficients.iter_mut().for_each(|c| drop(c.take_radius()));
         Self { norm: total(&coefficients).round_up(), coefficients, radius: T::zero() }
     }
 

@@ -32,13 +32,13 @@ fn of_double(x: f64) -> ([f64; 2], f64) {
 
 /// MPFR's cosine and sine of a double. The boxes of a wall share their sides, so recent values are kept.
 fn remembered(angle: f64) -> [f64; 2] {
-    const PLACES: usize = 1 << 10;
+    const CACHE_SIZE: usize = 1 << 10;
     thread_local! {
-        static KEPT: [Cell<(f64, [f64; 2])>; PLACES] = const { [const { Cell::new((0.0, [1.0, 0.0])) }; PLACES] };
+        static CACHE: [Cell<(f64, [f64; 2])>; CACHE_SIZE] = const { [const { Cell::new((0.0, [1.0, 0.0])) }; CACHE_SIZE] };
     }
-    let place = angle.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - PLACES.ilog2());
-    KEPT.with(|kept| {
-        let kept = &kept[place as usize];
+    let index = angle.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (u64::BITS - CACHE_SIZE.ilog2());
+    CACHE.with(|kept| {
+        let kept = &kept[index as usize];
         if kept.get().0 != angle {
             let bits = f64::MANTISSA_DIGITS;
             let (sin, cos) = rug::Float::with_val(bits, angle).sin_cos(rug::Float::new(bits));

@@ -10,7 +10,7 @@ use rug::ops::Pow;
 pub struct Expr(usize);
 
 impl Expr {
-    /// The node's place in its graph.
+    /// The node's index in its graph.
     pub fn index(self) -> usize {
         self.0
     }
@@ -19,7 +19,7 @@ impl Expr {
 /// One operation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
-    /// The coordinate with this number.
+    /// The coordinate with this index.
     Variable(usize),
     /// A constant, plus nonzero multiples of distinct variables and products.
     Sum(Rational, Vec<(Expr, Rational)>),
@@ -30,9 +30,9 @@ pub enum Node {
 /// A coordinate that has a cosine and a sine.
 #[derive(Clone, Copy, Debug)]
 pub struct Angle {
-    /// The number of the coordinate.
+    /// The index of the coordinate.
     pub coordinate: usize,
-    /// The number of the variable that is its cosine. The next is its sine.
+    /// The index of the variable that is its cosine. The next is its sine.
     pub cosine: usize,
 }
 
@@ -65,7 +65,7 @@ impl Graph {
         &self.nodes
     }
 
-    /// The coordinate with this number.
+    /// The coordinate with this index.
     pub fn variable(&mut self, index: usize) -> Expr {
         self.intern(Node::Variable(index))
     }

@@ -1,4 +1,4 @@
-//! Polynomial expressions with exact constants, kept as written and compiled to straight lines.
+//! Polynomial expressions with exact constants, kept as written and compiled to straight-line programs.
 
 mod graph;
 mod program;

@@ -22,7 +22,7 @@ pub enum Node {
         axis: usize,
         /// Its value on the cut.
         at: f64,
-        /// The place of the lower part in the list. The upper one follows it.
+        /// The index of the lower part in the list. The upper one follows it.
         parts: usize,
     },
     /// A condition fails on all of it.
@@ -64,7 +64,7 @@ impl Separation {
 }
 
 impl BoxTree {
-    /// [`Self::verify_in`] doubles.
+    /// [`Self::verify_in`], in doubles.
     pub fn verify(
         self,
         space: &impl ConfigurationSpace,
@@ -76,8 +76,9 @@ impl BoxTree {
 
     /// Checks that the wall separates two points, while `proceed` agrees.
     ///
-    /// A path meets no blocked box. The boxes around any point of it are linked through common facets, so if
-    /// no near box shares a facet with a far one, they are all near or all far. That cannot change along it.
+    /// A path meets no blocked box, and the boxes around any point of it are linked through common facets. Suppose that
+    /// no box on the start's side shares a facet with one on the goal's side. Then the boxes around each point are all
+    /// on one side, and by continuity that side is the same along the whole path.
     pub fn verify_in<T: Float>(
         self,
         space: &impl ConfigurationSpace,
@@ -152,8 +153,8 @@ impl<S: ConfigurationSpace, P: FnMut() -> bool> Check<'_, S, P> {
         outcome
     }
 
-    /// Whether all is well inside one box. Cuts of a circle stay inside (-pi, pi), so that the boxes at the
-    /// two ends of its side hold the seam.
+    /// Whether the cuts under `node` are valid, its blocked boxes are proved to be blocked, and its two sides do not
+    /// touch. Cuts of a circle stay inside (-pi, pi), so that the boxes at the two ends of its side hold the seam.
     fn subtree<T: Float>(&mut self, node: usize, level: usize) -> bool {
         let fresh = self.seen.get_mut(node).is_some_and(|seen| !std::mem::replace(seen, true));
         if !fresh || level > MAX_LEVELS || !(self.proceed)() {
@@ -178,8 +179,8 @@ impl<S: ConfigurationSpace, P: FnMut() -> bool> Check<'_, S, P> {
         }
     }
 
-    /// Whether no near box shares a facet with a far one, where the top of the first node meets the bottom of
-    /// the second across the coordinate `across`. The other sides of the current box bound that face.
+    /// Whether no box on the start's side shares a facet with one on the goal's side, where the top of the first node
+    /// meets the bottom of the second across the coordinate `across`. The current box bounds that face.
     fn apart(&mut self, pair: [usize; 2], across: usize) -> bool {
         // The pairs can be as many as the square of the number of boxes.
         if !(self.proceed)() {

@@ -9,21 +9,21 @@ use crate::Point;
 use crate::arithmetic::{Ball, Enclosure, Field, Float, TaylorModel8, angle, enclose};
 use crate::identity::Id;
 
-/// What is proved of a segment, whose points are numbered from 0 to 1.
+/// What is proved of a segment, whose parameter runs from 0 to 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SegmentStatus {
     /// Every condition holds on all of it.
     Clear,
-    /// A condition fails at this place.
+    /// A condition fails at one point.
     Fails {
-        /// The number of the condition.
+        /// The index of the condition.
         condition: usize,
-        /// The place.
+        /// The parameter of the point.
         at: Rational,
     },
-    /// Nothing. A piece is left on which a condition is not decided.
+    /// A piece is left on which some condition is neither proved nor refuted.
     Unknown {
-        /// The number of the condition.
+        /// The index of the condition.
         condition: usize,
         /// The ends of the piece.
         between: [Rational; 2],
@@ -43,7 +43,7 @@ pub fn check_segment<T: Float>(
     to: &[Rational],
     proceed: impl FnMut() -> bool,
 ) -> SegmentStatus {
-    cover::<T>(space, &enclose(from), &enclose(to), if from == to { 0 } else { T::bits() - 6 }, proceed)
+    bisect::<T>(space, &enclose(from), &enclose(to), if from == to { 0 } else { T::bits() - 6 }, proceed)
 }
 
 /// [`check_segment`] for a segment that ends whole `turns` past `to` on the circles. Also returns that end, with the
@@ -61,7 +61,7 @@ pub fn check_turning_segment<T: Float>(
         errors[j] = Ball::<T>::from_rational(&angle::error()).magnitude();
     }
     let to: Vec<_> = enclose(&end).iter().zip(&errors).map(|(x, error)| x.widen(error)).collect();
-    (cover::<T>(space, &enclose(from), &to, if from == end { 0 } else { T::bits() - 6 }, proceed), end)
+    (bisect::<T>(space, &enclose(from), &to, if from == end { 0 } else { T::bits() - 6 }, proceed), end)
 }
 
 /// The conditions that are not proved to hold at a point, in increasing order.
@@ -82,7 +82,8 @@ pub fn unproved_conditions<T: Float>(space: &impl ConfigurationSpace, point: &[R
     unproved
 }
 
-/// [`ConfigurationSpace::segment_test`]. Outward doubles are slow, so they are spent only on the conditions that plain ones have cleared.
+/// [`ConfigurationSpace::segment_test`], after a trial in plain doubles. Interval doubles are slow, so they are used only
+/// for the conditions that hold in the trial.
 fn guided_segment_test<T: Float>(
     space: &impl ConfigurationSpace,
 ) -> impl FnMut(&[TaylorModel8<T>], &mut Vec<usize>) -> Option<usize> {
@@ -91,11 +92,11 @@ fn guided_segment_test<T: Float>(
         (T::TRACKS_ROUNDING && T::bits() == f64::MANTISSA_DIGITS).then(|| space.segment_test::<f64>());
     move |line, pending| {
         let Some(guide) = &mut guide else { return segment_test(line, pending) };
-        let draft = |x: &TaylorModel8<T>| {
+        let in_doubles = |x: &TaylorModel8<T>| {
             TaylorModel8::polynomial(x.coefficients().each_ref().map(T::to_f64)).widen(&x.radius().to_f64())
         };
         let mut open = pending.clone();
-        if guide(&Vec::from_iter(line.iter().map(draft)), &mut open).is_some() {
+        if guide(&Vec::from_iter(line.iter().map(in_doubles)), &mut open).is_some() {
             return segment_test(line, pending);
         }
         pending.retain(|condition| open.binary_search(condition).is_err());
@@ -106,8 +107,11 @@ fn guided_segment_test<T: Float>(
     }
 }
 
-/// The ends of the pieces have at most `levels` binary places, so they are exact.
-fn cover<T: Float>(
+/// Tests every segment from a member of `from` to a member of `to`, by halving it at most `levels` times. The parameters
+/// of the pieces then have so few bits that they are exact.
+///
+/// Unlike [`crate::segment::cover`], this keeps the open conditions of each piece, and says where one fails.
+fn bisect<T: Float>(
     space: &impl ConfigurationSpace,
     from: &[Ball<T>],
     to: &[Ball<T>],
@@ -115,7 +119,7 @@ fn cover<T: Float>(
     mut proceed: impl FnMut() -> bool,
 ) -> SegmentStatus {
     assert!(from.len() == space.axes().len() && to.len() == from.len());
-    let exact = |place: &T| place.to_rational().expect("a place is finite");
+    let exact = |t: &T| t.to_rational().expect("a parameter is finite");
     let (mut segment_test, mut line) = (guided_segment_test::<T>(space), Vec::with_capacity(from.len()));
     let mut queue = VecDeque::from([(T::zero(), T::one(), 0, Vec::from_iter(0..space.conditions()))]);
     let mut status = SegmentStatus::Clear;
@@ -154,7 +158,7 @@ pub struct CertifiedPath {
 }
 
 impl CertifiedPath {
-    /// The route that has no segment yet.
+    /// The path that has no segment yet.
     pub fn at(point: Point) -> Self {
         Self { corners: vec![point], proved: None }
     }
@@ -184,7 +188,7 @@ impl CertifiedPath {
         &self.corners[self.corners.len() - 1]
     }
 
-    /// Extends the route to `point` plus whole `turns` on the circles, if [`check_turning_segment`] proves that. There
+    /// Extends the path to `point` plus whole `turns` on the circles, if [`check_turning_segment`] proves that. There
     /// is no status if an end is past a limit.
     ///
     /// An interval is convex, so a segment stays within the limits if its ends do. Circles have no limits.

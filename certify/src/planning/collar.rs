@@ -135,7 +135,7 @@ impl FormulaSpace {
                 collars[j].iter().all(|Collar { side, clear, .. }| {
                     sides[j][1] < side[0]
                         || side[1] < sides[j][0]
-                        || clear.iter().any(|own| tested.contains(own))
+                        || clear.iter().any(|function| tested.contains(function))
                 })
             };
             if self.is_transverse(&program, &sides, is_free) {

@@ -69,9 +69,9 @@ impl Ring for ExponentialSum {
     ) -> Self {
         let mut all = vec![(Rational::new(), [constant.clone(), Rational::new()])];
         for (scale, value) in terms {
-            let Some(waves) = &value.0 else { return Self(None) };
+            let Some(summands) = &value.0 else { return Self(None) };
             all.extend(
-                waves.iter().map(|(angle, parts)| (angle.clone(), parts.each_ref().map(|x| x.mul(scale)))),
+                summands.iter().map(|(angle, parts)| (angle.clone(), parts.each_ref().map(|x| x.mul(scale)))),
             );
         }
         Self::collect(all)

@@ -77,10 +77,10 @@ fn along<T: Float>(side: Side, slot: usize) -> AffineForm<T> {
     AffineForm::along(&high.add(&low).scale(&half), &high.sub(&low).scale(&half), slot)
 }
 
-/// What blocks a box.
+/// A condition that fails on all of a box, with the evidence for that.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct BlockingCondition {
-    /// The number of a condition.
+    /// The index of a condition.
     pub condition: usize,
     /// For two bodies, the index of a part in each.
     pub parts: [u32; 2],
@@ -89,7 +89,7 @@ pub struct BlockingCondition {
 }
 
 impl BlockingCondition {
-    /// A condition that needs no more evidence than its number.
+    /// A condition that needs no more evidence than its index.
     pub const fn new(condition: usize) -> Self {
         Self { condition, parts: [0; 2], witness: OverlapWitness::ORIGIN }
     }
@@ -101,7 +101,7 @@ mod sealed {
 
 /// The points of a product of axes at which some numbered conditions all hold.
 pub trait ConfigurationSpace: sealed::Sealed + Sync {
-    /// What ties a path or a wall to this space.
+    /// The identity that ties a path or a wall to this space.
     fn id(&self) -> Id;
 
     /// Whether the space holds every path from `start` in the set that it stands for.
@@ -123,7 +123,7 @@ pub trait ConfigurationSpace: sealed::Sealed + Sync {
     /// shrinks around a point where the condition fails.
     fn penetration_depth_in<T: Float>(&self, sides: &[Side], cause: BlockingCondition) -> f64;
 
-    /// [`Self::penetration_depth_in`] doubles.
+    /// [`Self::penetration_depth_in`], in doubles.
     fn depth(&self, sides: &[Side], cause: BlockingCondition) -> f64 {
         self.penetration_depth_in::<f64>(sides, cause)
     }

@@ -1,4 +1,4 @@
-//! A set as a clause on walls.
+//! A set as a formula on the signs of its walls, which are level sets of polynomials.
 
 use std::sync::Arc;
 
@@ -26,35 +26,39 @@ impl Arrangement {
             && (&self.walls, &self.clause) == (&other.walls, &other.clause)
     }
 
-    /// A rational point.
+    /// A rational point, with the exact values of the polynomials.
     pub fn site(&self, point: &[Rational]) -> IsolatedPoint {
         IsolatedPoint::exact(&self.polynomials, point)
     }
 
-    /// The sign of each wall at `site`, or any sign where that is not proved.
-    pub fn signs_at(&self, site: &IsolatedPoint) -> Vec<SignSet> {
-        self.walls.iter().map(|(i, level)| SignSet::of(site.values()[*i].compare(level))).collect()
+    /// The sign of each wall at `point`, or any sign where that is not proved.
+    pub fn signs_at(&self, point: &IsolatedPoint) -> Vec<SignSet> {
+        self.walls.iter().map(|(i, level)| SignSet::of(point.values()[*i].compare(level))).collect()
     }
 
-    /// The walls that `site` is proved to be on.
-    pub fn walls_at(&self, site: &IsolatedPoint) -> Vec<usize> {
-        (0..).zip(self.signs_at(site)).filter(|entry| entry.1 == SignSet::ZERO).map(|entry| entry.0).collect()
+    /// The walls that `point` is proved to be on.
+    pub fn walls_at(&self, point: &IsolatedPoint) -> Vec<usize> {
+        (0..)
+            .zip(self.signs_at(point))
+            .filter(|entry| entry.1 == SignSet::ZERO)
+            .map(|entry| entry.0)
+            .collect()
     }
 
-    /// Whether `site` is proved to be in the set.
-    pub fn holds(&self, site: &IsolatedPoint) -> bool {
-        self.clause.must_hold(&self.signs_at(site))
+    /// Whether `point` is proved to be in the set.
+    pub fn holds(&self, point: &IsolatedPoint) -> bool {
+        self.clause.must_hold(&self.signs_at(point))
     }
 
-    /// Whether `site` is proved to be away from the closure of the set.
-    pub fn is_away(&self, site: &IsolatedPoint) -> bool {
-        !self.clause.may_hold(&self.signs_at(site).into_iter().map(SignSet::nearby).collect::<Vec<_>>())
+    /// Whether `point` is proved to be away from the closure of the set.
+    pub fn is_away(&self, point: &IsolatedPoint) -> bool {
+        !self.clause.may_hold(&self.signs_at(point).into_iter().map(SignSet::nearby).collect::<Vec<_>>())
     }
 
-    /// How far the value at `site` surely is from that on a wall.
-    pub fn clearance(&self, wall: usize, site: &IsolatedPoint) -> Rational {
+    /// A lower bound on how far the wall's polynomial at `point` is from the wall's level.
+    pub fn clearance(&self, wall: usize, point: &IsolatedPoint) -> Rational {
         let (polynomial, level) = &self.walls[wall];
-        let value = &site.values()[*polynomial];
+        let value = &point.values()[*polynomial];
         Rational::from(&value.centre - level).abs() - &value.radius
     }
 
@@ -63,13 +67,13 @@ impl Arrangement {
         stratum.iter().map(|&wall| self.walls[wall].clone()).collect()
     }
 
-    /// Whether points of the set may come near a place where these walls meet. Parallel walls never meet.
+    /// Whether points of the set may come near a point where these walls meet. Parallel walls never meet.
     pub fn may_touch(&self, stratum: &[usize]) -> bool {
         let mut signs = vec![SignSet::ANY; self.walls.len()];
-        for &own in stratum {
-            let (i, level) = &self.walls[own];
+        for &member in stratum {
+            let (i, level) = &self.walls[member];
             for (wall, other) in
-                self.walls.iter().enumerate().filter(|(wall, other)| other.0 == *i && *wall != own)
+                self.walls.iter().enumerate().filter(|(wall, other)| other.0 == *i && *wall != member)
             {
                 if stratum.contains(&wall) {
                     return false;
@@ -80,7 +84,7 @@ impl Arrangement {
         self.clause.may_hold(&signs)
     }
 
-    /// The walls that are plainly never given one of these signs by a point of the set.
+    /// The walls for which the formula alone shows that no point of the set has one of these signs.
     pub fn never(&self, sign: SignSet) -> Vec<usize> {
         let excludes = |&wall: &usize| {
             let mut signs = vec![SignSet::ANY; self.walls.len()];
@@ -90,7 +94,7 @@ impl Arrangement {
         (0..self.walls.len()).filter(excludes).collect()
     }
 
-    /// The closed cell of a sign vector.
+    /// The closed cell of a sign vector, as an interval for each polynomial.
     pub fn bands(&self, signs: &[SignSet]) -> Vec<RationalInterval> {
         let mut bands = vec![RationalInterval::default(); self.polynomials.count()];
         for ((i, level), &sign) in self.walls.iter().zip(signs) {

@@ -1,12 +1,12 @@
-//! The components of the cells, called basins, and how they are glued into those of the set.
+//! The components of the cells, and how they are glued into those of the set.
 
 use super::{Arrangement, Cell, Cells, RelevantCriticalPoint, SignSet, SizedPerturbation, codimension};
 use crate::union_find::UnionFind;
 
-/// The number of a cell, and that of a landmark in its closure.
+/// The index of a cell, and that of a critical point in its closure.
 pub type Start = (usize, usize);
 
-/// Proves curves in the closures of cells. Each ends at a minimum, which is named by its place among the cell's.
+/// Proves curves in the closures of cells. Each ends at a minimum, which is named by its index among the cell's minima.
 pub trait Descents {
     /// Why one was not proved.
     type Error;
@@ -16,12 +16,12 @@ pub trait Descents {
     fn descend(&mut self, cells: &[Cell], starts: &[Start]) -> Result<Vec<usize>, Self::Error>;
 }
 
-/// A component of a cell. On a rim, where saddles are not followed, each minimum has its own.
+/// A component of a cell. The saddles of a cell with [`Cell::is_rim`] are not followed, so each of its minima counts as one.
 #[derive(Debug)]
 pub struct CellComponent {
     /// The cell.
     pub cell: usize,
-    /// The place of one of its minima among the cell's.
+    /// The index of one of its minima among those of the cell.
     pub minimum: usize,
 }
 
@@ -31,13 +31,13 @@ pub struct CellComponent {
 pub struct CellComponents {
     /// All cells.
     pub cells: Cells,
-    /// All basins.
+    /// The components of all cells.
     pub list: Vec<CellComponent>,
-    /// For each cell, the basin of each minimum.
+    /// For each cell, the cell component of each minimum.
     pub cell_component_of: Vec<Vec<usize>>,
-    /// Pairs of a basin and one in whose closure it lies.
+    /// Pairs of a cell component and one in whose closure it lies.
     pub seams: Vec<[usize; 2]>,
-    /// The component of each basin.
+    /// For each cell component, the component of the set that holds it.
     pub components: Vec<usize>,
 }
 
@@ -80,7 +80,7 @@ impl CellComponents {
                 starts.push((upper, cell_components.anchor(cell_component)));
             }
         }
-        // So far each basin is a component of its own.
+        // Until they are merged below, the cell components count as different components of the set.
         cell_components.seams =
             lowers.into_iter().zip(cell_components.settle(&starts, descents)?).map(Into::into).collect();
         let mut classes = UnionFind::new(cell_components.list.len());
@@ -93,18 +93,18 @@ impl CellComponents {
         self.components.iter().max().map_or(0, |last| last + 1)
     }
 
-    /// The landmark that stands for a basin.
+    /// The index of the critical point that represents a cell component.
     pub fn anchor(&self, cell_component: usize) -> usize {
         let CellComponent { cell, minimum } = self.list[cell_component];
         self.cells[cell].minima[minimum]
     }
 
-    /// The basins of a component.
+    /// The cell components that make up a component of the set.
     pub fn within(&self, component: usize) -> impl Iterator<Item = usize> {
         (0..self.list.len()).filter(move |&cell_component| self.components[cell_component] == component)
     }
 
-    /// The signs that the `original` walls may have on each basin of a component, after these `moves` of them.
+    /// The signs that the `original` walls may have on each cell component in a component, after these `moves`.
     pub fn signs(
         &self,
         component: usize,
@@ -134,8 +134,8 @@ impl CellComponents {
     /// For each start, the component of the points of its cell that are near it.
     fn settle<D: Descents>(&self, starts: &[Start], descents: &mut D) -> Result<Vec<usize>, D::Error> {
         let plain = |&(cell, relevant_point): &Start| {
-            let place = self.cells[cell].minima.iter().position(|&minimum| minimum == relevant_point);
-            place.map(|place| self.component(cell, place)).or_else(|| self.sole(cell))
+            let index = self.cells[cell].minima.iter().position(|&minimum| minimum == relevant_point);
+            index.map(|index| self.component(cell, index)).or_else(|| self.sole(cell))
         };
         let rest: Vec<Start> = starts.iter().copied().filter(|start| plain(start).is_none()).collect();
         let mut ends = descents.descend(&self.cells, &rest)?.into_iter();
@@ -147,7 +147,7 @@ impl CellComponents {
     ///
     /// By the nerve theorem it is a sum over the chains of cells, each in the closure of the next. A chain adds the
     /// characteristic of its least member, with the sign of its length. The weight of a cell counts the chains that
-    /// start with it, and its own characteristic is the sum of (-1)^index over its changes (Morse).
+    /// start with it, and the characteristic of the cell itself is the sum of (-1)^index over its changes (Morse).
     pub fn euler<D: Descents>(
         &self,
         relevant_points: &[RelevantCriticalPoint],

@@ -26,21 +26,22 @@ impl RelevantCriticalPoint {
     /// `None` if a sign that matters is not proved, and `Some(None)` if the point is away from the set, or above the
     /// `ceiling`.
     pub fn of<T: Float>(
-        layout: &Arrangement,
+        arrangement: &Arrangement,
         (centre, ceiling): (&[Rational], Option<&Rational>),
         critical: &CriticalPoint,
     ) -> Option<Option<Self>> {
-        let site = critical.site();
-        if layout.is_away(site) {
+        let point = critical.site();
+        if arrangement.is_away(point) {
             return Some(None);
         } else if let Some(ceiling) = ceiling
-            && site.height::<T>(centre)?.compare(ceiling)?.is_gt()
+            && point.height::<T>(centre)?.compare(ceiling)?.is_gt()
         {
             return Some(None);
         }
-        let stratum = critical.levels().iter().map(|level| layout.walls.iter().position(|own| own == level));
+        let stratum =
+            critical.levels().iter().map(|level| arrangement.walls.iter().position(|wall| wall == level));
         let rises = stratum.zip(critical.slopes()?).map(|(wall, slope)| Some((wall?, SignSet::of(slope))));
-        let (rises, signs) = (rises.collect::<Option<Vec<_>>>()?, layout.signs_at(site));
+        let (rises, signs) = (rises.collect::<Option<Vec<_>>>()?, arrangement.signs_at(point));
         let proved = !signs.contains(&SignSet::ANY) && codimension(&signs) == rises.len();
         proved.then(|| Some(Self { critical: critical.clone(), signs, rises }))
     }
@@ -52,15 +53,16 @@ impl RelevantCriticalPoint {
 pub struct Cell {
     /// The sign vector.
     pub signs: Vec<SignSet>,
-    /// Its closure.
+    /// Its closure, as an interval for each polynomial.
     pub bands: Vec<RationalInterval>,
-    /// The landmarks at which its part below a height changes.
+    /// The indices of the critical points at which its part below a height changes.
     pub changes: Vec<usize>,
     /// Those of them that have index 0.
     pub minima: Vec<usize>,
     /// The other cells of the set in whose closures it lies.
     pub around: Vec<usize>,
-    /// Whether just one of those is greatest. Such a cell joins nothing that the greatest does not.
+    /// Whether one of those has all the others in its closure. Then this cell is only a part of that one's boundary,
+    /// and joins nothing that that one does not.
     pub is_rim: bool,
 }
 
@@ -79,7 +81,7 @@ pub fn codimension(signs: &[SignSet]) -> usize {
 /// The sign vectors of the set that occur near a point with these `signs`. By transversality, all occur that keep
 /// its nonzero signs.
 fn around<E>(
-    layout: &Arrangement,
+    arrangement: &Arrangement,
     signs: &[SignSet],
     check: &impl Fn(usize) -> Result<(), E>,
 ) -> Result<Vec<Vec<SignSet>>, E> {
@@ -87,7 +89,7 @@ fn around<E>(
         (vec![signs.iter().map(|sign| sign.nearby()).collect::<Vec<_>>()], Vec::new());
     while let Some(signs) = pending.pop() {
         check(found.len())?;
-        if !layout.clause.may_hold(&signs) {
+        if !arrangement.clause.may_hold(&signs) {
             continue;
         }
         match signs.iter().position(|&sign| sign == SignSet::ANY) {
@@ -102,14 +104,16 @@ fn around<E>(
 /// Whether one of these cells has all the others in its closure.
 fn has_greatest(cells: &[Vec<SignSet>]) -> bool {
     let Some(widest) = cells.iter().min_by_key(|signs| codimension(signs)) else { return false };
-    cells.iter().all(|signs| signs.iter().zip(widest).all(|(own, wide)| own == wide || *own == SignSet::ZERO))
+    cells
+        .iter()
+        .all(|signs| signs.iter().zip(widest).all(|(sign, wide)| sign == wide || *sign == SignSet::ZERO))
 }
 
 /// All cells of a set, in the order of their signs.
 #[derive(Debug)]
 pub struct Cells {
     list: Vec<Cell>,
-    layout: Arrangement,
+    arrangement: Arrangement,
 }
 
 impl Deref for Cells {
@@ -121,43 +125,51 @@ impl Deref for Cells {
 }
 
 impl Cells {
-    /// Each cell has a minimum, so all are found around the landmarks. `None` if that shows that a landmark is missing.
+    /// Each cell has a minimum, so all are found around the critical points. `None` if that shows that one is missing.
     /// `check` is often told how many cells there are around one point, and may stop the work.
     pub fn find<E>(
-        layout: &Arrangement,
+        arrangement: &Arrangement,
         relevant_points: &[RelevantCriticalPoint],
         check: &impl Fn(usize) -> Result<(), E>,
     ) -> Result<Option<Self>, E> {
         let mut changes = BTreeMap::<_, Vec<usize>>::new();
-        for (number, relevant_point) in relevant_points.iter().enumerate() {
-            for signs in around(layout, &relevant_point.signs, check)? {
+        for (index, relevant_point) in relevant_points.iter().enumerate() {
+            for signs in around(arrangement, &relevant_point.signs, check)? {
                 let rises =
                     relevant_point.rises.iter().all(|&(wall, side)| signs[wall].meets(side | SignSet::ZERO));
-                changes.entry(signs).or_default().extend(rises.then_some(number));
+                changes.entry(signs).or_default().extend(rises.then_some(index));
             }
         }
         let cell = |(signs, changes): (Vec<SignSet>, Vec<usize>)| {
             let minima =
                 changes.iter().copied().filter(|&k| relevant_points[k].critical.index() == 0).collect();
-            Cell { bands: layout.bands(&signs), signs, changes, minima, around: Vec::new(), is_rim: false }
+            Cell {
+                bands: arrangement.bands(&signs),
+                signs,
+                changes,
+                minima,
+                around: Vec::new(),
+                is_rim: false,
+            }
         };
-        let mut cells = Self { list: changes.into_iter().map(cell).collect(), layout: layout.clone() };
+        let mut cells =
+            Self { list: changes.into_iter().map(cell).collect(), arrangement: arrangement.clone() };
         for k in 0..cells.len() {
-            let mut others = around(layout, &cells[k].signs, check)?;
+            let mut others = around(arrangement, &cells[k].signs, check)?;
             others.retain(|other| *other != cells[k].signs);
-            let places: Option<Vec<usize>> = others.iter().map(|signs| cells.index_of(signs)).collect();
-            let Some(places) = places.filter(|_| !cells[k].minima.is_empty()) else { return Ok(None) };
-            (cells.list[k].around, cells.list[k].is_rim) = (places, has_greatest(&others));
+            let indices: Option<Vec<usize>> = others.iter().map(|signs| cells.index_of(signs)).collect();
+            let Some(indices) = indices.filter(|_| !cells[k].minima.is_empty()) else { return Ok(None) };
+            (cells.list[k].around, cells.list[k].is_rim) = (indices, has_greatest(&others));
         }
         Ok(Some(cells))
     }
 
     /// The set that these are the cells of.
     pub fn layout(&self) -> &Arrangement {
-        &self.layout
+        &self.arrangement
     }
 
-    /// The number of the cell with these signs.
+    /// The index of the cell with these signs.
     pub fn index_of(&self, signs: &[SignSet]) -> Option<usize> {
         self.binary_search_by(|cell| cell.signs.as_slice().cmp(signs)).ok()
     }

@@ -1,4 +1,4 @@
-//! Critical points of the height on a level set, and the two ways down from a saddle.
+//! Critical points of the height on a level set, and the two descents from a saddle.
 
 use std::cmp::Ordering;
 
@@ -59,7 +59,7 @@ impl<T: Float> Jets<'_, T> {
 /// A nondegenerate critical point of the height on a level set, which is smooth there.
 #[derive(Clone, Debug)]
 pub struct CriticalPoint {
-    site: IsolatedPoint,
+    point: IsolatedPoint,
     levels: Vec<Level>,
     /// A box for the point and its multipliers that holds no other solution.
     unknowns: Vec<RationalBall>,
@@ -94,13 +94,13 @@ impl CriticalPoint {
                 .collect()
         })?;
         // The ball that `widened` makes is a little wider than the box, so the test keeps the exact radii.
-        let span =
+        let ball =
             |(x, r): (&T, &T)| Some(RationalBall { centre: x.to_rational()?, radius: r.to_rational()? });
         let region = widened(&base, &radii);
         Some(Self {
-            site: IsolatedPoint::given(jets, &region[..n], levels)?,
+            point: IsolatedPoint::given(jets, &region[..n], levels)?,
             levels: levels.to_vec(),
-            unknowns: unknowns.iter().zip(&radii).map(span).collect::<Option<_>>()?,
+            unknowns: unknowns.iter().zip(&radii).map(ball).collect::<Option<_>>()?,
             index: n.checked_sub(matrix::index(&system(&region).1, basis)?)?,
             bits: T::bits(),
         })
@@ -121,7 +121,7 @@ impl CriticalPoint {
 
     /// The point.
     pub fn site(&self) -> &IsolatedPoint {
-        &self.site
+        &self.point
     }
 
     /// The level set.
@@ -167,7 +167,7 @@ impl CriticalPoint {
             normals.iter().map(|v| v.iter().map(TaylorModel8::exact).collect()).collect();
         let constant = |balls: &[Ball<T>]| balls.iter().map(TaylorModel8::constant).collect::<Vec<_>>();
         let multipliers = constant(&self.multipliers().iter().map(RationalBall::ball).collect::<Vec<_>>());
-        let point = constant(&self.site.enclosure());
+        let point = constant(&self.point.enclosure());
         let form = |at: &[TaylorModel8<T>], u: &[TaylorModel8<T>], v: &[TaylorModel8<T>]| {
             let hessian = jets.curvature(&held, at, &multipliers);
             dot(u, &hessian.chunks(v.len()).map(|row| dot(row, v)).collect::<Vec<_>>()).sign()
@@ -175,7 +175,7 @@ impl CriticalPoint {
         let side = |end: &IsolatedPoint| {
             let on_level =
                 self.levels.iter().all(|(i, level)| end.values()[*i] == RationalBall::exact(level));
-            let base = chord([&self.site, end]);
+            let base = chord([&self.point, end]);
             let step: Vec<_> = constant(&end.enclosure()).iter().zip(&point).map(|(b, p)| b.sub(p)).collect();
             let drift: Vec<T> =
                 held.iter().map(|&i| size(&dot(&jets.at(i, &base, 1).gradient, &step))).collect();

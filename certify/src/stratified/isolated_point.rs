@@ -9,7 +9,7 @@ use crate::Point;
 use crate::arithmetic::{Ball, Enclosure, Field, Float, TaylorModel};
 use crate::krawczyk::krawczyk_radii;
 
-/// The number of a polynomial, and a value for it.
+/// The index of a polynomial, and a value for it.
 pub type Level = (usize, Rational);
 
 /// The numbers within a radius of a centre.
@@ -52,7 +52,7 @@ impl RationalBall {
     /// The greatest squared distance of a point from the members of a box.
     pub fn reach(region: &[Self], point: &[Rational]) -> Rational {
         assert_eq!(region.len(), point.len());
-        let side = |(span, x): (&Self, &Rational)| Rational::from(&span.centre - x).abs() + &span.radius;
+        let side = |(ball, x): (&Self, &Rational)| Rational::from(&ball.centre - x).abs() + &ball.radius;
         region.iter().zip(point).map(side).map(Rational::square).sum()
     }
 
@@ -77,8 +77,8 @@ pub struct IsolatedPoint {
 impl IsolatedPoint {
     /// A rational point.
     pub fn exact(polynomials: &Polynomials, point: &[Rational]) -> Self {
-        let spans = |numbers: &[Rational]| numbers.iter().map(RationalBall::exact).collect();
-        Self { coordinates: spans(point), values: spans(&polynomials.values_at(point)) }
+        let balls = |numbers: &[Rational]| numbers.iter().map(RationalBall::exact).collect();
+        Self { coordinates: balls(point), values: balls(&polynomials.values_at(point)) }
     }
 
     /// Proves that the polynomials take these `levels` at a point near `point`. There, the `normals` should
@@ -122,12 +122,12 @@ impl IsolatedPoint {
 
     /// The centre of the box.
     pub fn centre(&self) -> Point {
-        self.coordinates.iter().map(|span| span.centre.clone()).collect()
+        self.coordinates.iter().map(|ball| ball.centre.clone()).collect()
     }
 
     /// A bound on the distance of the point from that centre.
     pub fn radius(&self) -> Rational {
-        self.coordinates.iter().map(|span| &span.radius).sum()
+        self.coordinates.iter().map(|ball| &ball.radius).sum()
     }
 
     /// A bound on the square of its distance from another point.

@@ -43,7 +43,7 @@ impl Perturbation {
     pub fn new(original: &Arrangement, smooth: &[usize], rates: &[Rational]) -> Self {
         let mut shifts: Vec<Shift> = Vec::new();
         let mut number = |shift: Shift| {
-            shifts.iter().position(|own| *own == shift).unwrap_or_else(|| {
+            shifts.iter().position(|known| *known == shift).unwrap_or_else(|| {
                 shifts.push(shift);
                 shifts.len() - 1
             })
@@ -119,8 +119,8 @@ pub struct SizedPerturbation {
 impl SizedPerturbation {
     /// The shifts of one kind, each with the distance that it moves its wall.
     pub fn shifts(&self, shrinking: bool) -> impl Iterator<Item = (&Shift, Rational)> {
-        let own = self.perturbation.shifts.iter().filter(move |shift| shrinks(shift.scale) == shrinking);
-        own.map(|shift| (shift, Rational::from(&shift.rate * &self.sizes[shift.scale]).abs()))
+        let of_kind = self.perturbation.shifts.iter().filter(move |shift| shrinks(shift.scale) == shrinking);
+        of_kind.map(|shift| (shift, Rational::from(&shift.rate * &self.sizes[shift.scale]).abs()))
     }
 
     /// Whether some closed condition is thickened, so that the moved set reaches outside the original one.
@@ -130,12 +130,12 @@ impl SizedPerturbation {
 
     /// Whether a point of the original set stays in the moved one as the scales shrink and the ball grows, so that it
     /// is in corresponding components of the two. It does if it is in the ball, and no shrinking has passed over it.
-    pub fn covers(&self, original: &Arrangement, centre: &[Rational], site: &IsolatedPoint) -> bool {
-        let signs = original.signs_at(site);
+    pub fn covers(&self, original: &Arrangement, centre: &[Rational], point: &IsolatedPoint) -> bool {
+        let signs = original.signs_at(point);
         let spared = |(shift, width): (&Shift, Rational)| {
-            signs[shift.wall] == SignSet::ZERO || original.clearance(shift.wall, site) > width
+            signs[shift.wall] == SignSet::ZERO || original.clearance(shift.wall, point) > width
         };
-        site.reach(centre) < self.sizes[0] && self.shifts(true).all(spared)
+        point.reach(centre) < self.sizes[0] && self.shifts(true).all(spared)
     }
 
     /// The signs that the original walls may have on the part of the original set that a moved cell stands for. Only

@@ -1,4 +1,4 @@
-//! Proofs from rough places, with a helper that works out what the tests need.
+//! Proves points and curves on level sets from rough positions. An [`Approximator`] proposes what each test needs.
 
 use std::marker::PhantomData;
 
@@ -28,7 +28,7 @@ pub trait Approximator {
         levels: &[Level],
         near: &[Rational],
     ) -> Option<CriticalPointGuess<T>>;
-    /// A curve between two sites, along which the `held` polynomials change linearly.
+    /// A curve between two points, along which the `held` polynomials change linearly.
     fn course<T: Float>(jets: &Jets<T>, ends: [&IsolatedPoint; 2], held: &[usize]) -> Option<CurveGuess<T>>;
 }
 
@@ -38,27 +38,27 @@ pub struct Prover<'a, S, T: Float, U: Float = T> {
     jets: Jets<'a, U>,
     /// Takes a number to be exact.
     lift: fn(T) -> U,
-    sketcher: PhantomData<S>,
+    approximator: PhantomData<S>,
 }
 
-/// The bench of the checker.
+/// The prover that checks certificates, in interval arithmetic.
 pub type IntervalProver<'a, S, T> = Prover<'a, S, T, IntervalFloat<T>>;
 
 impl<'a, S, T: Float> Prover<'a, S, T> {
-    /// A bench for a search.
+    /// A prover for a search, which proposes and proves in the same numbers.
     pub fn plain(polynomials: &'a Polynomials) -> Self {
-        Self { rough: polynomials.jets(), jets: polynomials.jets(), lift: |x| x, sketcher: PhantomData }
+        Self { rough: polynomials.jets(), jets: polynomials.jets(), lift: |x| x, approximator: PhantomData }
     }
 }
 
 impl<'a, S, T: BaseFloat> IntervalProver<'a, S, T> {
-    /// A bench for the checker.
+    /// A prover whose proofs round outwards.
     pub fn outward(polynomials: &'a Polynomials) -> Self {
         Self {
             rough: polynomials.jets(),
             jets: polynomials.jets(),
             lift: IntervalFloat::new,
-            sketcher: PhantomData,
+            approximator: PhantomData,
         }
     }
 }
@@ -102,15 +102,15 @@ impl<S: Approximator, T: Float, U: Float> Prover<'_, S, T, U> {
     pub fn tube(&self, region: SublevelSet, ends: [&IsolatedPoint; 2], held: &[usize]) -> Option<Tube> {
         let CurveGuess { bend, normals, .. } = S::course(&self.rough, ends, held)?;
         let curve = |curve: Vec<[T; TERMS]>| curve.into_iter().map(|x| x.map(self.lift)).collect();
-        let course = CurveGuess {
+        let guess = CurveGuess {
             held: held.to_vec(),
             bend: curve(bend),
             normals: normals.into_iter().map(curve).collect(),
         };
-        Tube::join(&self.jets, region, ends, &course)
+        Tube::join(&self.jets, region, ends, &guess)
     }
 
-    /// Proves the ways from a saddle to two `ends` by [`CriticalPoint::leave`], and returns a height that it is not below.
+    /// Proves descents from a saddle to two `ends` by [`CriticalPoint::leave`], and returns a lower bound on its height.
     pub fn leave(
         &self,
         saddle: &CriticalPoint,

@@ -19,7 +19,7 @@ impl RationalUnivariate {
     /// `self + scale t^shift other`.
     fn plus(mut self, scale: &Rational, shift: usize, other: &Self) -> Self {
         self.0.resize(self.0.len().max(shift + other.0.len()), Rational::new());
-        zip(&mut self.0[shift..], &other.0).for_each(|(own, other)| *own += Rational::from(scale * other));
+        zip(&mut self.0[shift..], &other.0).for_each(|(sum, term)| *sum += Rational::from(scale * term));
         self.0.truncate(self.0.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
         self
     }

@@ -17,16 +17,16 @@ pub struct RationalInterval {
 }
 
 impl RationalInterval {
-    fn holds(&self, span: &RationalBall) -> bool {
-        self.low.as_ref().is_none_or(|low| *low <= span.low())
-            && self.high.as_ref().is_none_or(|high| span.high() <= *high)
+    fn holds(&self, ball: &RationalBall) -> bool {
+        self.low.as_ref().is_none_or(|low| *low <= ball.low())
+            && self.high.as_ref().is_none_or(|high| ball.high() <= *high)
     }
 }
 
 /// The part of a cell that lies below a height.
 #[derive(Clone, Copy, Debug)]
 pub struct SublevelSet<'a> {
-    /// The band of each polynomial.
+    /// The interval in which each polynomial lies on the closure of the cell.
     pub bands: &'a [RationalInterval],
     /// The point of height zero.
     pub centre: &'a [Rational],
@@ -39,12 +39,12 @@ fn excess<T: Float>(value: &TaylorModel8<T>, level: &Rational) -> Option<bool> {
 }
 
 impl SublevelSet<'_> {
-    pub(super) fn holds(&self, site: &IsolatedPoint) -> bool {
-        assert_eq!(self.bands.len(), site.values().len());
-        self.bands.iter().zip(site.values()).all(|(band, value)| band.holds(value))
+    pub(super) fn holds(&self, point: &IsolatedPoint) -> bool {
+        assert_eq!(self.bands.len(), point.values().len());
+        self.bands.iter().zip(point.values()).all(|(interval, value)| interval.holds(value))
     }
 
-    /// Whether the polynomials that are not `held` stay strictly within their bands along `curve`.
+    /// Whether the polynomials that are not `held` stay strictly within their intervals along `curve`.
     pub(super) fn clears<T: Float>(&self, jets: &Jets<T>, held: &[usize], curve: &[TaylorModel8<T>]) -> bool {
         self.bands.iter().enumerate().filter(|(i, _)| !held.contains(i)).all(
             |(i, RationalInterval { low, high })| {
@@ -66,7 +66,7 @@ pub struct CurveGuess<T> {
     pub normals: Vec<Vec<[T; TERMS]>>,
 }
 
-/// A polynomial curve, beside which a true curve runs in a [`SublevelSet`] from one site to another.
+/// A polynomial curve, beside which a true curve runs in a [`SublevelSet`] from one point to another.
 #[derive(Clone, Debug)]
 pub struct Tube {
     curve: Vec<Vec<Rational>>,
@@ -74,18 +74,18 @@ pub struct Tube {
 }
 
 impl Tube {
-    /// Proves a curve in `region` between two sites.
+    /// Proves a curve in `region` between two points.
     ///
     /// Take a member of the bent chord with the true ends, and correct it so that each held polynomial runs
-    /// linearly between its values at the ends. The correction is zero at the ends. Bands are convex, so the
+    /// linearly between its values at the ends. The correction is zero at the ends. Intervals are convex, so the
     /// held polynomials stay in theirs however thin these are. The others are enclosed along the curve.
     pub fn join<T: Float>(
         jets: &Jets<T>,
         region: SublevelSet,
         ends: [&IsolatedPoint; 2],
-        course: &CurveGuess<T>,
+        guess: &CurveGuess<T>,
     ) -> Option<Self> {
-        let CurveGuess { held, bend, normals } = course;
+        let CurveGuess { held, bend, normals } = guess;
         assert_eq!(bend.len(), ends[0].coordinates().len());
         let bent = |(chord, bend): (&TaylorModel8<T>, &[T; TERMS])| {
             let bend = TaylorModel8::polynomial(bend.clone());

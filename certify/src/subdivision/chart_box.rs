@@ -22,7 +22,7 @@ pub(super) struct Wall {
     degree: u16,
     pub weight: f64,
     pub layout: TaylorLayout,
-    /// Its place among a cell's coefficients.
+    /// The indices of its series among a cell's coefficients.
     pub places: Range<usize>,
 }
 
@@ -135,7 +135,7 @@ impl<T: Float> ChartBox<T> {
         &self.place.sides[j].1
     }
 
-    /// About the point of space that has the coordinates y in this cell.
+    /// An approximation of the point of space that has the coordinates y in this cell.
     pub fn point(&self, y: &[T]) -> Vec<T> {
         let sides = self.place.sides.iter().zip(y);
         let mut x: Vec<T> = sides.map(|((centre, width), y)| centre.mid().add(&width.mul(y))).collect();

@@ -5,7 +5,7 @@ use crate::arithmetic::{AffineForm, Ball, Field, Float, Ring, vectorised_in};
 use crate::matrix::weighted;
 use crate::routing_function::Evaluator;
 
-/// The walls and the gradient of h on a cell, in the cell's coordinates. One survey serves cell after cell.
+/// The walls and the gradient of h on a cell, in the cell's coordinates. It is reused from cell to cell.
 ///
 /// A wall is near if it may meet the cell or almost does. The others' terms of the gradient are added up as
 /// affine functions, so that they can cancel.
@@ -20,7 +20,7 @@ pub struct BoxEnclosure<'a, T: Float> {
 }
 
 impl<'a, T: Float> BoxEnclosure<'a, T> {
-    /// A survey that has seen no cell.
+    /// An enclosure that has visited no cell yet.
     pub fn new(atlas: &'a Atlas) -> Self {
         let unknown = |count: usize| vec![AffineForm::exact(&T::from_f64(f64::NAN)); count];
         let (n, m) = (atlas.n, atlas.walls.len());
@@ -37,7 +37,7 @@ impl<'a, T: Float> BoxEnclosure<'a, T> {
         }
     }
 
-    /// Turns to `cell`. If `wanted` refuses the signs that the factors are proved to have on it, nothing
+    /// Encloses `cell`. If `wanted` refuses the signs that the factors are proved to have on it, nothing
     /// more is computed, and false is returned.
     pub fn visit(&mut self, cell: &ChartBox<T>, wanted: impl FnOnce(&[Option<bool>]) -> bool) -> bool {
         self.visit_with(cell, wanted, |_, value| value.reach().times(3.0) < value.mid().abs())
@@ -124,7 +124,7 @@ impl<'a, T: Float> BoxEnclosure<'a, T> {
     /// Whether h is proved to rise along `direction` = v at all points of the cell where the walls have
     /// these signs, so that none of them is critical.
     ///
-    /// Turn a near wall g so that it is positive there, and let a <= w v.grad g. Its term is at least
+    /// Choose the sign of a near wall g so that it is positive there, and let a <= w v.grad g. Its term is at least
     /// a/sup g if a >= 0, however small g gets, and at least a/inf g otherwise. So this also proves that each
     /// wall which vanishes in the cell rises strictly along v.
     pub fn rises(&self, positive: &[bool], direction: &[T]) -> bool {
@@ -145,7 +145,7 @@ impl<'a, T: Float> BoxEnclosure<'a, T> {
     }
 
     /// Whether the walls are proved to have these signs nowhere in the cell: with nonnegative `weights`, one
-    /// for each near wall, the sum of those walls, each turned to be positive, is negative.
+    /// for each near wall, the sum of those walls, each with the sign that makes it positive, is negative.
     pub fn is_void(&self, positive: &[bool], weights: &[T]) -> bool {
         let terms = self.near.iter().zip(weights);
         let turned =

@@ -9,14 +9,14 @@ use crate::arithmetic::{AffineForm, Ball, Enclosure, Field, Float, Ring};
 /// Where a term goes in an affine enclosure.
 #[derive(Clone, Copy, Debug)]
 enum Role {
-    /// To the coefficient with this number.
+    /// To the coefficient with this index.
     Kept(usize),
     /// The monomial is a square, so it lies in [0, 1].
     Square,
     Other,
 }
 
-/// The monomials up to a degree, and what the operations on patches do with each.
+/// The monomials up to a degree, and what the operations on series do with each.
 #[derive(Debug)]
 pub(super) struct TaylorLayout {
     n: usize,
@@ -32,14 +32,14 @@ impl TaylorLayout {
     pub fn new(n: usize, degree: u16) -> Self {
         let extend = |e: Vec<u16>| (0..=degree - e.iter().sum::<u16>()).map(move |k| [&e[..], &[k]].concat());
         let exponents = (0..n).fold(vec![Vec::new()], |all, _| all.into_iter().flat_map(extend).collect());
-        let places: HashMap<&[u16], usize> = exponents.iter().map(Vec::as_slice).zip(0..).collect();
+        let indices: HashMap<&[u16], usize> = exponents.iter().map(Vec::as_slice).zip(0..).collect();
         let run = |mut e: Vec<u16>, j: usize| {
-            let next = || places.get(&e[..]).copied().inspect(|_| e[j] += 1);
+            let next = || indices.get(&e[..]).copied().inspect(|_| e[j] += 1);
             std::iter::from_fn(next).collect::<Vec<_>>()
         };
         let runs_of = |j: usize| exponents.iter().filter(|e| e[j] == 0).map(|e| run(e.clone(), j)).collect();
         let derivative = |variables: Vec<usize>| {
-            let term = |(place, e): (usize, &Vec<u16>)| {
+            let term = |(index, e): (usize, &Vec<u16>)| {
                 let (mut e, mut multiplier) = (e.clone(), 1.0);
                 for &j in &variables {
                     multiplier *= f64::from(e[j]);
@@ -50,7 +50,7 @@ impl TaylorLayout {
                     _ if e.iter().all(|k| k % 2 == 0) => Role::Square,
                     _ => Role::Other,
                 };
-                Some((place, multiplier, role))
+                Some((index, multiplier, role))
             };
             exponents.iter().enumerate().filter_map(term).collect()
         };
@@ -66,62 +66,62 @@ impl TaylorLayout {
 
     /// The coefficients of the polynomial with these terms, whose degree the layout must allow.
     pub fn coefficients<T: Float>(&self, terms: impl Iterator<Item = (Vec<u16>, Rational)>) -> Vec<Ball<T>> {
-        let mut patch = vec![Ball::from_f64(0.0); self.len()];
+        let mut series = vec![Ball::from_f64(0.0); self.len()];
         for (exponents, coefficient) in terms {
-            let place = self.exponents.binary_search(&exponents).expect("a monomial of the layout");
-            patch[place] = patch[place].add(&Ball::from_rational(&coefficient));
+            let index = self.exponents.binary_search(&exponents).expect("a monomial of the layout");
+            series[index] = series[index].add(&Ball::from_rational(&coefficient));
         }
-        patch
+        series
     }
 
-    /// Restricts a patch to the upper or lower half in y_j, by substituting (y_j + 1)/2 or (y_j - 1)/2.
+    /// Restricts a series to the upper or lower half in y_j, by substituting (y_j + 1)/2 or (y_j - 1)/2.
     #[inline(always)]
-    pub fn halve<T: Float>(&self, patch: &mut [Ball<T>], j: usize, upper: bool) {
+    pub fn halve<T: Float>(&self, series: &mut [Ball<T>], j: usize, upper: bool) {
         for run in &self.runs[j] {
             let mut scale = T::one();
-            for &place in &run[1..] {
+            for &index in &run[1..] {
                 scale = scale.times(0.5);
-                patch[place] = patch[place].scale(&scale);
+                series[index] = series[index].scale(&scale);
             }
             for round in 0..run.len() - 1 {
                 for k in (round..run.len() - 1).rev() {
-                    let (low, high) = (&patch[run[k]], &patch[run[k + 1]]);
-                    patch[run[k]] = if upper { low.add(high) } else { low.sub(high) };
+                    let (low, high) = (&series[run[k]], &series[run[k + 1]]);
+                    series[run[k]] = if upper { low.add(high) } else { low.sub(high) };
                 }
             }
         }
     }
 
-    /// The patch on the box that is `ratio` times as large.
-    pub fn enlarged<T: Float>(&self, patch: &[Ball<T>], ratio: f64) -> Vec<Ball<T>> {
+    /// The series on the box that is `ratio` times as large.
+    pub fn enlarged<T: Float>(&self, series: &[Ball<T>], ratio: f64) -> Vec<Ball<T>> {
         let term = |(coefficient, e): (&Ball<T>, &Vec<u16>)| match e.iter().sum::<u16>() {
             0 => coefficient.clone(),
             degree => coefficient.mul(&Ball::from_f64(ratio).pow(degree.into())),
         };
-        patch.iter().zip(&self.exponents).map(term).collect()
+        series.iter().zip(&self.exponents).map(term).collect()
     }
 
     #[inline(always)]
-    pub fn value<T: Float>(&self, patch: &[Ball<T>]) -> AffineForm<T> {
-        self.enclose(patch, 0)
+    pub fn value<T: Float>(&self, series: &[Ball<T>]) -> AffineForm<T> {
+        self.enclose(series, 0)
     }
 
     #[inline(always)]
-    pub fn slope<T: Float>(&self, patch: &[Ball<T>], k: usize) -> AffineForm<T> {
-        self.enclose(patch, 1 + k)
+    pub fn slope<T: Float>(&self, series: &[Ball<T>], k: usize) -> AffineForm<T> {
+        self.enclose(series, 1 + k)
     }
 
     /// The derivative by y_j and y_k, for j <= k.
-    pub fn curvature<T: Float>(&self, patch: &[Ball<T>], j: usize, k: usize) -> AffineForm<T> {
-        self.enclose(patch, 1 + self.n + k * (k + 1) / 2 + j)
+    pub fn curvature<T: Float>(&self, series: &[Ball<T>], j: usize, k: usize) -> AffineForm<T> {
+        self.enclose(series, 1 + self.n + k * (k + 1) / 2 + j)
     }
 
     #[inline(always)]
-    fn enclose<T: Float>(&self, patch: &[Ball<T>], derivative: usize) -> AffineForm<T> {
+    fn enclose<T: Float>(&self, series: &[Ball<T>], derivative: usize) -> AffineForm<T> {
         let mut kept: [Ball<T>; 8] = std::array::from_fn(|_| Ball::from_f64(0.0));
         let mut rest = T::zero();
-        for &(place, multiplier, role) in &self.derivatives[derivative] {
-            let coefficient = &patch[place];
+        for &(index, multiplier, role) in &self.derivatives[derivative] {
+            let coefficient = &series[index];
             match role {
                 Role::Kept(k) => kept[k] = kept[k].add(&coefficient.scale(&T::from_f64(multiplier))),
                 Role::Square => {

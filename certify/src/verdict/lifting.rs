@@ -21,7 +21,7 @@ use crate::statement::{StatedSpace, StatementId};
 pub struct AngleLifting {
     region: FormulaSpace,
     /// `None` for a real coordinate.
-    windings: Vec<Option<AngleEmbedding>>,
+    embeddings: Vec<Option<AngleEmbedding>>,
     original: StatementId,
     image: StatementId,
 }
@@ -30,16 +30,16 @@ impl AngleLifting {
     /// Checks the transversality, while `proceed` agrees. The reader of problems then states the set [`Self::image`].
     pub fn new(
         set: &impl StatedSpace<Space = FormulaSpace>,
-        windings: Vec<Option<AngleEmbedding>>,
+        embeddings: Vec<Option<AngleEmbedding>>,
         proceed: impl FnMut() -> bool,
     ) -> Option<Self> {
         let region = set.space().clone();
         let axes = region.axes().iter().zip(region.symbols());
         let wanted = axes.map(|(axis, symbol)| (*symbol == Symbol::Angle).then_some(axis));
-        let fits = wanted.eq(windings.iter().map(|winding| winding.as_ref().map(AngleEmbedding::axis)));
+        let fits = wanted.eq(embeddings.iter().map(|embedding| embedding.as_ref().map(AngleEmbedding::axis)));
         (fits && region.has_collars(proceed)).then(|| Self {
             region,
-            windings,
+            embeddings,
             original: set.statement(),
             image: StatementId::fresh(),
         })
@@ -55,21 +55,21 @@ impl AngleLifting {
         &self.region
     }
 
-    /// How each angle is wound onto its circle.
+    /// The map of each angle to its circle, and `None` for each real coordinate.
     pub fn windings(&self) -> &[Option<AngleEmbedding>] {
-        &self.windings
+        &self.embeddings
     }
 
-    /// A rational point on the circles and arcs whose angles are within 2 times 10^-`places` of those of `point`, and
+    /// A rational point on the circles and arcs whose angles are within 2 times 10^-`decimals` of those of `point`, and
     /// how far each coordinate may have moved.
-    fn lift(&self, point: &Point, places: i32) -> Option<(Point, Vec<Rational>)> {
-        let (mut lifted, mut radii, margin) = (Vec::new(), Vec::new(), decimal(places));
-        for ((x, winding), axis) in point.iter().zip(&self.windings).zip(self.region.axes()) {
+    fn lift(&self, point: &Point, decimals: i32) -> Option<(Point, Vec<Rational>)> {
+        let (mut lifted, mut radii, margin) = (Vec::new(), Vec::new(), decimal(decimals));
+        for ((x, embedding), axis) in point.iter().zip(&self.embeddings).zip(self.region.axes()) {
             // An arc ends just inside its limits, unless they are 0.
             let is_clear = |end: &Rational| end.is_zero() || end.clone().abs() >= margin;
             let on_arc = !matches!(axis, Axis::Interval(low, high) if !is_clear(low) || !is_clear(high));
             let exact =
-                winding.as_ref().is_none_or(|winding| x.is_zero() && winding.shape().0 == 0 && on_arc);
+                embedding.as_ref().is_none_or(|embedding| x.is_zero() && embedding.shape().0 == 0 && on_arc);
             let inside = match axis {
                 Axis::Interval(low, high) if Rational::from(high - low) < margin.clone() * 2_u32 => {
                     return None;
@@ -79,8 +79,8 @@ impl AngleLifting {
                 }
                 _ => x.clone(),
             };
-            match winding {
-                Some(winding) => lifted.extend(winding.point(&inside, places + 2)?),
+            match embedding {
+                Some(embedding) => lifted.extend(embedding.point(&inside, decimals + 2)?),
                 None => lifted.push(inside),
             }
             radii.push(margin.clone() * if exact { 0 } else { 2 });
@@ -97,7 +97,7 @@ impl AngleLifting {
     pub fn up(&self, point: &Point) -> Option<(Point, bool)> {
         let mut last = None;
         // Short numbers keep the algebra cheap.
-        for (lifted, radii) in [4, 10, 19].into_iter().filter_map(|places| self.lift(point, places)) {
+        for (lifted, radii) in [4, 10, 19].into_iter().filter_map(|decimals| self.lift(point, decimals)) {
             if self.region.is_steady(point, &radii) {
                 return Some((lifted, self.is_within_limits(point)));
             }
@@ -106,23 +106,23 @@ impl AngleLifting {
         last
     }
 
-    /// The angles of a point that is within `radius` of a lifted one, to so many `places`, and a bound on the error
+    /// The angles of a point that is within `radius` of a lifted one, to so many `decimals`, and a bound on the error
     /// of each coordinate.
-    pub fn project(&self, point: &[Rational], radius: &Rational, places: i32) -> (Point, Vec<Rational>) {
+    pub fn project(&self, point: &[Rational], radius: &Rational, decimals: i32) -> (Point, Vec<Rational>) {
         let mut values = point.iter();
         let mut next = || values.next().expect("a lifted point");
-        let coordinate = |winding: &Option<AngleEmbedding>| match winding {
-            Some(winding) => winding.lower([next(), next()], radius, places),
+        let coordinate = |embedding: &Option<AngleEmbedding>| match embedding {
+            Some(embedding) => embedding.lower([next(), next()], radius, decimals),
             None => (next().clone(), radius.clone()),
         };
-        self.windings.iter().map(coordinate).unzip()
+        self.embeddings.iter().map(coordinate).unzip()
     }
 
     /// A point for one that is within `radius` of a lifted point, and a bound on their distance. There is none if
     /// the point is proved to be in the same component.
     pub fn down(&self, point: &[Rational], radius: Option<&Rational>) -> (Point, Option<Rational>) {
         let radius = radius.cloned().unwrap_or_default();
-        let mut tries = [3, 6, 12, 30].into_iter().map(|places| self.project(point, &radius, places));
+        let mut tries = [3, 6, 12, 30].into_iter().map(|decimals| self.project(point, &radius, decimals));
         if let Some((steady, _)) = tries.find(|(point, errors)| self.region.is_steady(point, errors)) {
             return (steady, None);
         }
@@ -146,8 +146,8 @@ impl AngleLifting {
 
     /// `point` in the turn that is nearest to `other`, to 40 decimals.
     pub fn beside(&self, other: &[Rational], point: Point) -> Point {
-        let laps = turns_between(self.region.axes(), other, &point);
-        point.into_iter().zip(&laps).map(|(x, count)| x + turns(count)).collect()
+        let counts = turns_between(self.region.axes(), other, &point);
+        point.into_iter().zip(&counts).map(|(x, count)| x + turns(count)).collect()
     }
 
     /// The components of the set with angles. Comparison k of the lifted set comes from comparison `written[k]` as
@@ -185,7 +185,7 @@ impl AngleLifting {
         let mut projected = false;
         let verdict = verdict.transferred(self.image, self.original, |finding| {
             for (end, lifted) in ends.into_iter().zip(&finding.ends) {
-                require!(end.len() == self.windings.len(), "a point has the wrong number of coordinates");
+                require!(end.len() == self.embeddings.len(), "a point has the wrong number of coordinates");
                 let (point, steady) = given!(self.up(&end.to_vec()), "a point cannot be lifted");
                 require!(point == *lifted, "the verdict is about other points");
                 let is_outside = || {

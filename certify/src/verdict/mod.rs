@@ -12,7 +12,7 @@
 //! }
 //! ```
 //!
-//! Nor can it change what one says:
+//! Nor can other code change what one says:
 //!
 //! ```compile_fail,E0594
 //! use ridgewalk_certify::verdict::{Connectivity, Verdict};
@@ -22,7 +22,7 @@
 //! }
 //! ```
 //!
-//! It can only ask for one, with evidence:
+//! Other code can only ask for a verdict, and must give evidence:
 //!
 //! ```
 //! use ridgewalk_certify::statement::OpenSet;

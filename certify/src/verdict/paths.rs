@@ -40,16 +40,16 @@ impl Verdict<Connectivity> {
         corners: Vec<Point>,
         proceed: &dyn Fn() -> bool,
     ) -> Checked<Option<Self>> {
-        let layout = set.layout();
+        let arrangement = set.layout();
         require!(
-            corners.iter().all(|corner| corner.len() == layout.dimension),
+            corners.iter().all(|corner| corner.len() == arrangement.dimension),
             "a corner has the wrong size"
         );
         let [from, to] = [corners.first(), corners.last()].map(Option::<&Point>::cloned);
         let (from, to) = given!(from.zip(to), "the path has no corner");
-        require!(layout.holds(&layout.site(&from)), "the start is not in the set");
+        require!(arrangement.holds(&arrangement.site(&from)), "the start is not in the set");
         for pair in corners.windows(2) {
-            if !given!(layout.holds_along([&pair[0], &pair[1]], proceed), "the check was stopped") {
+            if !given!(arrangement.holds_along([&pair[0], &pair[1]], proceed), "the check was stopped") {
                 return Ok(None);
             }
         }

@@ -97,9 +97,9 @@ impl ComponentGraph {
                 classes.merge(saddle, given!(maximum, "a path from saddle {saddle} ends at no maximum"));
             }
         }
-        let mut numbers = BTreeMap::new();
+        let mut component_of_class = BTreeMap::new();
         for (index, point) in graph.points.iter().enumerate().filter(|(_, point)| point.index() == 0) {
-            numbers.entry(classes.least(index)).or_insert_with(|| {
+            component_of_class.entry(classes.least(index)).or_insert_with(|| {
                 graph.by_signs.entry(point.signs().to_vec()).or_default().push(graph.firsts.len());
                 graph.firsts.push(index);
                 graph.firsts.len() - 1
@@ -111,7 +111,8 @@ impl ComponentGraph {
             let settled = linked[index] || point.index() > 1 || alike.len() == 1;
             require!(settled, "saddle {index} could join two components, and is not crossed");
         }
-        graph.known = (0..linked.len()).map(|index| numbers.get(&classes.least(index)).copied()).collect();
+        graph.known =
+            (0..linked.len()).map(|index| component_of_class.get(&classes.least(index)).copied()).collect();
         Ok(graph)
     }
 

@@ -41,7 +41,7 @@ impl Verdict<Connectivity> {
         Ok(apart.then(|| Self::new(set.statement(), Connectivity::new(ends, false))))
     }
 
-    /// [`Self::by_signs`] for a formula, with the number of a condition whose function must not vanish and changes sign.
+    /// [`Self::by_signs`] for a formula, with the index of a condition whose function must not vanish and changes sign.
     pub fn by_signs_in_region(
         set: &impl StatedSpace<Space = FormulaSpace>,
         ends: [&[Rational]; 2],

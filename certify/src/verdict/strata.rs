@@ -48,7 +48,7 @@ impl Stratification<'_> {
     /// The component of a point that is proved to be in the set. `descend` leads it to a minimum of its cell.
     pub fn locate<E: From<Rejection>>(
         &self,
-        site: &IsolatedPoint,
+        point: &IsolatedPoint,
         name: &str,
         descend: impl FnOnce(&Cell) -> Result<usize, E>,
     ) -> Result<usize, E> {
@@ -56,10 +56,10 @@ impl Stratification<'_> {
         if cell_components.count() == 1 {
             return Ok(0);
         }
-        let covered = moves.is_none_or(|moves| moves.covers(original, centre, site));
+        let covered = moves.is_none_or(|moves| moves.covers(original, centre, point));
         require!(covered, "the walls are moved too far for {name}");
         let cell = given!(
-            cell_components.cells.index_of(&cell_components.cells.layout().signs_at(site)),
+            cell_components.cells.index_of(&cell_components.cells.layout().signs_at(point)),
             "{name} is in no cell"
         );
         match cell_components.sole(cell) {
@@ -83,9 +83,9 @@ impl Stratification<'_> {
     fn verdict<F>(&self, set: &impl AnySet, finding: F, rigour: Rigour) -> Checked<Verdict<F>> {
         let moved =
             self.moves.map(|SizedPerturbation { perturbation, sizes }| perturbation.at(self.original, sizes));
-        let layouts_agree = self.original.is_same(set.layout())
+        let arrangements_agree = self.original.is_same(set.layout())
             && self.cell_components.cells.layout().is_same(moved.as_ref().unwrap_or(self.original));
-        require!(layouts_agree, "the cells are those of another set");
+        require!(arrangements_agree, "the cells are those of another set");
         let verdict = Verdict::new(set.statement(), finding);
         let thresholds = self.moves.map(|_| Assumption::Thresholds(rigour));
         Ok(verdict.assuming([Assumption::CompleteList(rigour), Assumption::Descents]).assuming(thresholds))
@@ -129,10 +129,10 @@ impl Stratification<'_> {
 
 impl Verdict<Connectivity> {
     /// A point of the set that is known by a box is joined to itself.
-    pub fn by_equal_sites(set: &impl AnySet, site: &IsolatedPoint) -> Checked<Self> {
-        let centre = member(set.layout(), site, "the point")?.centre();
+    pub fn by_equal_sites(set: &impl AnySet, point: &IsolatedPoint) -> Checked<Self> {
+        let centre = member(set.layout(), point, "the point")?.centre();
         let finding = Connectivity::new([&centre, &centre], true);
-        Ok(Self::new(set.statement(), finding).assuming(box_assumption(site)))
+        Ok(Self::new(set.statement(), finding).assuming(box_assumption(point)))
     }
 }
 

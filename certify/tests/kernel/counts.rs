@@ -1,4 +1,4 @@
-//! The generic count, the regions of hyperplanes, and the census of distinct roots.
+//! The generic count, the regions of hyperplanes, and the count of distinct roots.
 
 use std::collections::HashSet;
 use std::convert::Infallible;

@@ -51,8 +51,11 @@ fn each_branch_arrives_at_its_own_maximum_alone<T: Float>() {
     };
     let branches = leave::<T>(&hills, &axes(), 1e-3).expect("the unstable direction");
     for (mut branch, side) in branches.into_iter().zip([1.0, -1.0]) {
-        let [own, other] = [side, -side].map(|a| critical::<T>(&hills, a));
-        assert!(branch.arrive(&own, &axes(), || straight(&saddle, &own)).is_none(), "not trapped yet");
+        let [maximum, other] = [side, -side].map(|a| critical::<T>(&hills, a));
+        assert!(
+            branch.arrive(&maximum, &axes(), || straight(&saddle, &maximum)).is_none(),
+            "not trapped yet"
+        );
         assert!(branch.arrive(&saddle, &axes(), || straight(&saddle, &saddle)).is_none());
         for _ in 0..100 {
             let mut step = picard(&mut hills.evaluator(), branch.states(), 0.05);
@@ -61,8 +64,8 @@ fn each_branch_arrives_at_its_own_maximum_alone<T: Float>() {
             assert_meets_half_axis(&branch, side);
         }
         assert!(branch.arrive(&other, &axes(), || straight(&saddle, &other)).is_none());
-        assert!(branch.arrive(&own, &axes(), || straight(&saddle, &other)).is_none());
-        assert!(branch.arrive(&own, &axes(), || straight(&other, &own)).is_none());
-        assert!(branch.arrive(&own, &axes(), || straight(&saddle, &own)).is_some());
+        assert!(branch.arrive(&maximum, &axes(), || straight(&saddle, &other)).is_none());
+        assert!(branch.arrive(&maximum, &axes(), || straight(&other, &maximum)).is_none());
+        assert!(branch.arrive(&maximum, &axes(), || straight(&saddle, &maximum)).is_some());
     }
 }

@@ -127,7 +127,8 @@ fn portable_products_are_within_one_double_of_the_reference() {
 fn portable_roots_and_quotients_hold_the_exact_result() {
     for_all(1000, 0.01..100.0_f64, |x| {
         let [one, point] = [1.0, x].map(|value| PortableInterval::between(value, value));
-        let [root, inverse] = [point.sqrt(), one / point].map(|own| own.bounds().map(|end| exact(&end)));
+        let [root, inverse] =
+            [point.sqrt(), one / point].map(|interval| interval.bounds().map(|end| exact(&end)));
         let ([low, high], [least, most]) = (root.map(Rational::square), inverse.map(Rational::recip));
         assert!(low <= x && x <= high && most <= x && x <= least);
     });
@@ -138,7 +139,7 @@ fn portable_roots_and_quotients_hold_the_exact_result() {
 fn what_has_no_bound_is_the_whole_line<T: Float, I: IntervalOps<T>>() {
     let (far, nan) = (f64::INFINITY, f64::NAN);
     let of = |[low, high]: [f64; 2]| I::between(&T::from_f64(low), &T::from_f64(high));
-    let is_line = |own: I| [own.low().to_f64(), own.high().to_f64()] == [-far, far];
+    let is_line = |interval: I| [interval.low().to_f64(), interval.high().to_f64()] == [-far, far];
     assert!([[1.0, 0.0], [nan, 0.0], [0.0, nan], [far, far], [-far, -far]].map(of).into_iter().all(is_line));
     assert!(!of([-far, 0.0]).is_bounded() && !of([0.0, far]).is_bounded() && of([0.0, 1.0]).is_bounded());
     for divisor in [[-1.0, 1.0], [0.0, 1.0], [-1.0, 0.0]].map(of) {

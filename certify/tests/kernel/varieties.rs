@@ -103,7 +103,7 @@ fn a_relevant_point_is_on_its_own_walls_alone_and_a_cell_has_a_minimum() {
     let circle = layout(&[(0, 1)]);
     let both = [1.0, -1.0].map(|y| relevant_point(&circle, y).flatten().unwrap());
     let count = |relevant_points, answer| {
-        Cells::find(&circle, relevant_points, &|_| answer).map(|own| own.map(|own| own.len()))
+        Cells::find(&circle, relevant_points, &|_| answer).map(|found| found.map(|cells| cells.len()))
     };
     assert_eq!(count(&both, Ok(())), Ok(Some(1)));
     assert_eq!(count(&both[..1], Ok(())), Ok(None));

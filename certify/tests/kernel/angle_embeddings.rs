@@ -10,7 +10,7 @@ fn limits(low: i64, high: i64) -> Axis {
 }
 
 #[test]
-fn a_winding_that_passes_half_a_turn_is_refused() {
+fn an_embedding_that_passes_half_a_turn_is_refused() {
     for (axis, quarters, multiple, fits) in [
         (limits(-314, 314), 0, 1, true),
         (limits(-314, 315), 0, 1, false),
@@ -48,8 +48,8 @@ fn points_and_angles_are_those_of_the_three_four_five_triangle() {
 fn no_angle_but_zero_is_found_without_an_error() {
     let zero = Rational::new();
     for (axis, quarters, cosine) in [(limits(100, 200), 1, 1), (Axis::Circle, 0, -1)] {
-        let winding = AngleEmbedding::new(axis, quarters, 1).unwrap();
-        assert_eq!(winding.lower([&ratio(cosine, 1), &zero], &zero, 6).1, decimal(6));
+        let embedding = AngleEmbedding::new(axis, quarters, 1).unwrap();
+        assert_eq!(embedding.lower([&ratio(cosine, 1), &zero], &zero, 6).1, decimal(6));
     }
 }
 
