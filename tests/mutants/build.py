@@ -15,7 +15,7 @@ KERNEL = Path("certify/src")
 SPARED = ("arithmetic/dispatch.rs", "geometry/propose/")
 # What the workspace needs besides the kernel.
 LINKED = ("README.md", "benches", "bindings", "crates", "docs", "examples", "src", "tests")
-# Evidence on varieties and tori takes a search to make, so its checkers are tested from the library.
+# Evidence on strata and tori takes a search to make, so its checkers are tested from the library.
 SUITES = {
     "kernel": (),
     "it": ("certificates::strata::", "certificates::forgeries::", "certificates::torus::"),

@@ -6,11 +6,12 @@ from tree_sitter import Node
 
 from .source import NUMBER, Source, field, parts
 
-ROUNDINGS = {"up", "next_up", "next_down"}
+ROUNDINGS = {"round_up", "next_up", "next_down"}
 WIDENINGS = {"widen", "inflate", "grown"}
 # What the kernel calls the bounds on errors.
 ERROR = re.compile(
-    r"\b(radius|radii|error|rounding|rest|slack|reach|margin|clearance|needed|support|drift|defect|below|above|unit\(\)|tiny\(\))(?!\w)"
+    r"\b(radius|radii|error|rounding|rest|slack|reach|margin|clearance|needed|support|drift|defect"
+    r"|below|above|unit_roundoff\(\)|underflow_bound\(\))(?!\w)"
 )
 
 
@@ -31,7 +32,7 @@ def drop_terms(source: Source, node: Node, borrowed: bool = False, whole: bool =
     if call and call[1] in ("add", "greater") and len(call[2]) == 1:
         drop_terms(source, call[0])
         drop_terms(source, call[2][0], borrowed=True)
-    elif call and call[1] == "up":
+    elif call and call[1] == "round_up":
         drop_terms(source, call[0], whole=whole)
     elif call and call[1] == "fold" and call[2][1].type == "closure_expression":
         drop_terms(source, call[2][0])
