@@ -52,7 +52,8 @@ pub trait Float:
         exact.iter().map(Self::from_rational).collect()
     }
 
-    /// Takes this number to be exact from now on. If the type tracks its rounding, returns a bound on the error that it had.
+    /// Takes this number to be exact from now on. If the type tracks its rounding, returns a bound on the error that
+    /// the number had.
     #[inline(always)]
     fn take_radius(&mut self) -> Self {
         Self::zero()

@@ -97,7 +97,8 @@ impl AngleEmbedding {
         (gap.abs() + slack() + angle::error() <= decimal(decimals) * (2 * self.multiple)).then_some(point)
     }
 
-    /// The ends of an arc. Each is at its limit if that is 0 and k is 0, and else less than [`FormulaSpace::COLLAR`] inside.
+    /// The ends of an arc. Each is at its limit if that is 0 and k is 0, and else less than
+    /// [`FormulaSpace::COLLAR`] inside.
     pub fn ends(&self) -> Option<[[Rational; 2]; 2]> {
         let Axis::Interval(low, high) = &self.axis else { return None };
         let end = |limit: &Rational, inward: i32| {

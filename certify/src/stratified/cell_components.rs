@@ -16,7 +16,8 @@ pub trait Descents {
     fn descend(&mut self, cells: &[Cell], starts: &[Start]) -> Result<Vec<usize>, Self::Error>;
 }
 
-/// A component of a cell. The saddles of a cell with [`Cell::is_rim`] are not followed, so each of its minima counts as one.
+/// A component of a cell. The saddles of a cell with [`Cell::is_rim`] are not followed, so each of its minima
+/// counts as one.
 #[derive(Debug)]
 pub struct CellComponent {
     /// The cell.

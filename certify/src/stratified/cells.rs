@@ -61,8 +61,8 @@ pub struct Cell {
     pub minima: Vec<usize>,
     /// The other cells of the set in whose closures it lies.
     pub around: Vec<usize>,
-    /// Whether one of those has all the others in its closure. Then this cell is only a part of that one's boundary,
-    /// and joins nothing that that one does not.
+    /// Whether one of those has all the others in its closure. Then this cell is on the boundary of the
+    /// greatest, and joins nothing that the greatest does not.
     pub is_rim: bool,
 }
 
