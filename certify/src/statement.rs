@@ -34,6 +34,8 @@ pub trait Stated {
 pub trait Membership: Stated {
     /// Whether the point is proved to be in the set.
     fn contains(&self, point: &[Rational]) -> bool;
+    /// Whether the point has the right number of coordinates, and is proved to be outside the set.
+    fn excludes(&self, point: &[Rational]) -> bool;
 }
 
 /// A set as a space to plan in.
@@ -75,7 +77,7 @@ pub trait AnySet: Stated {
 pub trait PowerSumSet: Stated {
     /// The type of the sets that are derived from it.
     type Part: OpenSet;
-    /// n and d.
+    /// The number n of variables, and the number d of power sums.
     fn shape(&self) -> (u32, usize);
     /// The values of p_1..p_d that its conditions allow, if those are strict and all hold.
     fn in_power_sums(&self) -> Checked<Option<Self::Part>>;

@@ -86,7 +86,8 @@ impl StrataEngine {
         if arrangement.dimension < 2 || count < 2 {
             return Ok(Some(count));
         }
-        // Each point is followed by its images.
+        // The points of earlier queries come first. After those, each point is followed by its images.
+        let first = self.kept_points.len();
         let [swap, turn] = generators(arrangement.dimension);
         for component in 0..count {
             let Some(isolated) = roadmap.witness(component, budget)? else { return Ok(None) };
@@ -100,7 +101,8 @@ impl StrataEngine {
         if !self.kept_points.iter().all(|isolated| roadmap.covers(isolated)) {
             *roadmap = build(&self.stratified_set, &self.kept_points, &self.routing_options, budget)?;
         }
-        let found = budget.each("orbits", &self.kept_points, |isolated| roadmap.locate(isolated, budget))?;
+        let found =
+            budget.each("orbits", &self.kept_points[first..], |isolated| roadmap.locate(isolated, budget))?;
         let moves = found.chunks(3).flat_map(|images| [(images[0], images[1]), (images[0], images[2])]);
         Ok(Some(count_orbits(roadmap.count(), moves)))
     }
@@ -196,7 +198,8 @@ impl Engine for StrataEngine {
             let (point, point_radius) = arrangement.short_form(&isolated_ends[k]);
             ProjectedPoint { point, point_radius, distance: distance_bound(ends[k], &isolated_ends[k]) }
         });
-        Ok(QueryAnswer { projected: Some(projected.into()), ..verdict.projected_from(ends).into() })
+        let verdict = verdict.projected_from(&**set, ends).accepted()?;
+        Ok(QueryAnswer { projected: Some(projected.into()), ..verdict.into() })
     }
 
     fn component_map(&mut self, request: Request) -> Attempt<Mapped> {

@@ -7,7 +7,7 @@ use std::iter::{successors, zip};
 
 use rug::Rational;
 
-use super::descartes::holds_by_descartes;
+use super::descartes::{Outcome, holds_by_descartes};
 use super::{Arrangement, SignSet};
 use crate::arithmetic::Ring;
 
@@ -19,7 +19,7 @@ impl RationalUnivariate {
     /// `self + scale t^shift other`.
     fn plus(mut self, scale: &Rational, shift: usize, other: &Self) -> Self {
         self.0.resize(self.0.len().max(shift + other.0.len()), Rational::new());
-        zip(&mut self.0[shift..], &other.0).for_each(|(own, other)| *own += Rational::from(scale * other));
+        zip(&mut self.0[shift..], &other.0).for_each(|(sum, term)| *sum += Rational::from(scale * term));
         self.0.truncate(self.0.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
         self
     }
@@ -104,9 +104,10 @@ impl Arrangement {
         let values = self.polynomials.values_at(&zip(from, to).map(coordinate).collect::<Vec<_>>());
         let walls: Vec<RationalUnivariate> =
             self.walls.iter().map(|(i, level)| values[*i].clone().plus(&-level.clone(), 0, &one)).collect();
-        proceed().then_some(())?;
-        if let Some(holds) = holds_by_descartes(&self.clause, walls.iter().map(|wall| &wall.0[..])) {
-            return Some(holds);
+        match holds_by_descartes(&self.clause, walls.iter().map(|wall| &wall.0[..]), proceed) {
+            Outcome::Decided(holds) => return Some(holds),
+            Outcome::Stopped => return None,
+            Outcome::Undecided => {}
         }
         let chains: Vec<Sturm> = walls.iter().map(|wall| Sturm::of(wall, proceed)).collect::<Option<_>>()?;
         let whole = [Rational::new(), Rational::from(1)];

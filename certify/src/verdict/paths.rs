@@ -40,16 +40,16 @@ impl Verdict<Connectivity> {
         corners: Vec<Point>,
         proceed: &dyn Fn() -> bool,
     ) -> Checked<Option<Self>> {
-        let layout = set.layout();
+        let arrangement = set.layout();
         require!(
-            corners.iter().all(|corner| corner.len() == layout.dimension),
+            corners.iter().all(|corner| corner.len() == arrangement.dimension),
             "a corner has the wrong size"
         );
         let [from, to] = [corners.first(), corners.last()].map(Option::<&Point>::cloned);
         let (from, to) = given!(from.zip(to), "the path has no corner");
-        require!(layout.holds(&layout.site(&from)), "the start is not in the set");
+        require!(arrangement.holds(&arrangement.site(&from)), "the start is not in the set");
         for pair in corners.windows(2) {
-            if !given!(layout.holds_along([&pair[0], &pair[1]], proceed), "the check was stopped") {
+            if !given!(arrangement.holds_along([&pair[0], &pair[1]], proceed), "the check was stopped") {
                 return Ok(None);
             }
         }
@@ -64,10 +64,15 @@ impl Verdict<Connectivity> {
         Ok(self.assuming([Assumption::Distances]))
     }
 
-    /// The same answer for two `origins`, which an engine has projected to the ends of this one.
-    pub fn projected_from(mut self, origins: [&[Rational]; 2]) -> Self {
+    /// The same answer for two `origins`, which an engine has projected to the ends of this one. A point of the set can
+    /// stand only for itself.
+    pub fn projected_from(mut self, set: &impl Membership, origins: [&[Rational]; 2]) -> Checked<Self> {
+        require!(self.is_about(set.statement()), "the verdict is about another set");
+        for (origin, end) in origins.into_iter().zip(&self.finding.ends) {
+            require!(origin == end || set.excludes(origin), "a point of the set is projected to another");
+        }
         let moved = self.finding.ends != origins;
         self.finding.ends = origins.map(<[_]>::to_vec);
-        self.assuming(moved.then_some(Assumption::Distances))
+        Ok(self.assuming(moved.then_some(Assumption::Distances)))
     }
 }
