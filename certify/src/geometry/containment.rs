@@ -14,8 +14,10 @@ use super::{Mesh, Motion, Shape, Vector};
 use crate::arithmetic::{Ball, Field, Float, Ring};
 use crate::matrix::weighted;
 
-/// The number of rays that are tried.
-const RAYS: usize = 48;
+/// The number of rays that are parallel to an axis. They are the cheapest, and are tried first.
+const AXIAL_RAYS: usize = 6;
+/// The number of rays in all.
+const MAX_RAYS: usize = AXIAL_RAYS + 48;
 
 /// Three orthogonal vectors in a direction that varies widely with `ray`. They are the rows of the matrix of a quaternion
 /// whose parts are small odd integers, so they are exact and not zero.
@@ -59,24 +61,19 @@ fn crossing<T: Float>(vertices: &[[Ball<T>; 3]; 3]) -> Option<i32> {
 }
 
 impl Mesh {
-    /// The crossings with each shell of the ray from `point` on which the first two of these independent linear forms
-    /// are constant and the third grows. It is `None` if the ray comes too near an edge to tell.
-    fn cast<T: Float>(&self, point: &[Ball<T>; 3], axes: [Vector; 3]) -> Option<BTreeMap<u32, Crossings>> {
-        let axes = axes.map(|axis| axis.map(T::from_f64));
-        let start = axes.each_ref().map(|axis| weighted(point, axis));
-        let opposites = axes.each_ref().map(|axis| axis.each_ref().map(T::neg));
-        let is_missed = |bounds: &Aabb| {
-            let cover = Cover::Aabb(bounds);
-            (0..3).any(|k| start[k].sub(&cover.support(&axes[k])).proved_positive())
-                || (0..2).any(|k| start[k].neg().sub(&cover.support(&opposites[k])).proved_positive())
-        };
+    /// The crossings with each shell of a ray along the positive third axis of some affine coordinates. `seen` gives those
+    /// of a vertex, and `is_missed` may hold only for boxes that the ray misses. It is `None` if the ray comes too near an
+    /// edge to tell.
+    fn cast<T: Float>(
+        &self,
+        is_missed: impl Fn(&Aabb) -> bool,
+        seen: impl Fn(Vector) -> [Ball<T>; 3],
+    ) -> Option<BTreeMap<u32, Crossings>> {
         let mut found = BTreeMap::<u32, Crossings>::new();
         let mut count = |leaf| {
             let triangle = self.bvh.item(leaf);
             let Some(member) = self.shells.member(triangle) else { return true };
-            let seen =
-                |vertex: Vector| from_fn(|k| weighted(&vertex.map(Ball::from_f64), &axes[k]).sub(&start[k]));
-            let Some(sign) = crossing(&self.triangle(triangle).map(seen)) else { return false };
+            let Some(sign) = crossing(&self.triangle(triangle).map(&seen)) else { return false };
             if sign != 0 {
                 let chains = &mut found.entry(member.shell).or_default().0;
                 for (count, sum) in &mut chains[..if member.is_copy { 1 } else { 2 }] {
@@ -88,13 +85,64 @@ impl Mesh {
         self.bvh.all(self.bvh.root(), &is_missed, &mut count).then_some(found)
     }
 
+    /// [`Self::cast`] for the ray from `point` on which the first two of these independent linear forms are constant and
+    /// the third grows.
+    fn cast_oblique<T: Float>(
+        &self,
+        point: &[Ball<T>; 3],
+        axes: [Vector; 3],
+    ) -> Option<BTreeMap<u32, Crossings>> {
+        let axes = axes.map(|axis| axis.map(T::from_f64));
+        let start = axes.each_ref().map(|axis| weighted(point, axis));
+        let opposites = axes.each_ref().map(|axis| axis.each_ref().map(T::neg));
+        let is_missed = |bounds: &Aabb| {
+            let cover = Cover::Aabb(bounds);
+            (0..3).any(|k| start[k].sub(&cover.support(&axes[k])).proved_positive())
+                || (0..2).any(|k| start[k].neg().sub(&cover.support(&opposites[k])).proved_positive())
+        };
+        self.cast(is_missed, |vertex| {
+            from_fn(|k| weighted(&vertex.map(Ball::from_f64), &axes[k]).sub(&start[k]))
+        })
+    }
+
+    /// [`Self::cast`] for the ray from `point` on which only the coordinate `axis` changes.
+    fn cast_axial<T: Float>(
+        &self,
+        point: &[Ball<T>; 3],
+        axis: usize,
+        rises: bool,
+    ) -> Option<BTreeMap<u32, Crossings>> {
+        let [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+        let offset = |corner: &Vector, k: usize| Ball::from_f64(corner[k]).sub(&point[k]);
+        let is_below = |bounds: &Aabb, k: usize| offset(&bounds.high, k).neg().proved_positive();
+        let is_above = |bounds: &Aabb, k: usize| offset(&bounds.low, k).proved_positive();
+        let is_missed = |bounds: &Aabb| {
+            [u, v].into_iter().any(|k| is_below(bounds, k) || is_above(bounds, k))
+                || if rises { is_below(bounds, axis) } else { is_above(bounds, axis) }
+        };
+        self.cast(is_missed, |vertex| {
+            let height = offset(&vertex, axis);
+            [offset(&vertex, u), offset(&vertex, v), if rises { height } else { height.neg() }]
+        })
+    }
+
     /// Whether the members of `point` are inside some shell, if that is proved either way for all of them.
     pub(super) fn encloses<T: Float>(&self, point: &[Ball<T>; 3]) -> Option<bool> {
+        self.encloses_by_rays(point, MAX_RAYS)
+    }
+
+    /// [`Self::encloses`], with at most `count` rays. `point` may be wide: each sign is proved for all its members, so the
+    /// parallel rays from them all have the same crossings.
+    fn encloses_by_rays<T: Float>(&self, point: &[Ball<T>; 3], count: usize) -> Option<bool> {
         if self.shells.list.is_empty() || self.bvh.bounds(self.bvh.root()).excludes(point) {
             return Some(false);
         }
         let mut undecided: Option<Vec<u32>> = None;
-        for crossed in (0..RAYS).filter_map(|ray| self.cast(point, ray_axes(ray))) {
+        let cast = |ray: usize| match ray.checked_sub(AXIAL_RAYS) {
+            None => self.cast_axial(point, 2 - ray % 3, ray < 3),
+            Some(oblique) => self.cast_oblique(point, ray_axes(oblique)),
+        };
+        for crossed in (0..count).filter_map(cast) {
             let shell = |index: &u32| &self.shells.list[*index as usize];
             if crossed.iter().any(|(index, crossings)| crossings.prove_inside(shell(index))) {
                 return Some(true);
@@ -125,10 +173,11 @@ pub(super) fn first_not_outside<T: Float, N>(
         Shape::Plane => return None,
         _ => return Some([0.0; 3]).filter(|&origin| !is_outside(origin)),
     };
-    let is_far =
-        |bounds: &Aabb| mesh.bvh.bounds(mesh.bvh.root()).excludes(&motion.apply(&bounds.enclosure()));
+    // One bundle of rays settles all the points in a box, which keeps a dense cloud from costing a ray for each point.
+    let is_all_outside =
+        |bounds: &Aabb| mesh.encloses_by_rays(&motion.apply(&bounds.enclosure()), AXIAL_RAYS) == Some(false);
     let mut last = [0.0; 3];
-    let all_outside = components.all(components.root(), &is_far, &mut |leaf| {
+    let all_outside = components.all(components.root(), &is_all_outside, &mut |leaf| {
         last = components.bounds(leaf).low;
         is_outside(last)
     });

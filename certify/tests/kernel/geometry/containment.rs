@@ -138,6 +138,29 @@ fn each_component_may_be_the_one_that_is_inside() {
 }
 
 #[test]
+fn one_point_of_a_dense_cloud_is_found_inside_a_mesh() {
+    // A block with a straight hole along one axis, or with a well that is open at one end. The cloud fills that, and so
+    // is outside. One more point is in the solid, in any of the cells around the hole.
+    for (axis, ends) in (0..3).flat_map(|axis| [0..=2, 0..=1, 1..=2].map(|ends| (axis, ends))) {
+        let is_hollow =
+            |at: &[i32; 3]| (0..3).all(|k| if k == axis { ends.contains(&at[k]) } else { at[k] == 1 });
+        let (hollow, solid): (Vec<_>, Vec<_>) = grid(3).partition(is_hollow);
+        let outer = part(askew(), mesh(&surface(&solid), 0.0));
+        let near =
+            |at: [i32; 3], step: [i32; 3]| [from_fn(|k| f64::from(at[k]) + f64::from(step[k] - 2) / 7.0); 2];
+        let cloud = Vec::from_iter(hollow.iter().flat_map(|&at| grid(4).map(move |step| near(at, step))));
+        let are_apart = |more: &[[Vector; 2]], numbers: Numbers| {
+            let inner = part(askew(), boxes(&[&cloud, more].concat(), 0.0));
+            numbers.are_apart(&pair(&outer, &inner, &0.into(), Mount::Obstacle))
+        };
+        assert_eq!(NUMBERS.map(|numbers| are_apart(&[], numbers)), [Some(true); 3]);
+        for &at in &solid {
+            assert_eq!(are_apart(&[near(at, [0, 1, 3])], Numbers::Doubles), Some(false), "{axis} {at:?}");
+        }
+    }
+}
+
+#[test]
 fn flaws_that_leave_a_shell_closed_change_nothing() {
     let plain = bottle();
     let [a, b, c] = plain[0];
