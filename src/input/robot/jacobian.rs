@@ -190,6 +190,7 @@ fn polynomial_text(polynomial: &Polynomial, slides: &[bool]) -> String {
 
 /// The problem det J != 0 for the chain from the root to `tip`.
 pub fn regular_set(model: &Model, tip: Option<&str>, limits: bool, budget: &Budget) -> Result<String> {
+    model.omission.clone().map_or(Ok(()), Err)?;
     let named = |name| {
         model.link(name).ok_or_else(|| Error::Invalid(format!("the robot has no link {}", quoted(name))))
     };

@@ -117,6 +117,8 @@ pub struct Model {
     pub order: Vec<usize>,
     /// What tools read differently, and only matters once the robot is moved among obstacles.
     pub ambiguity: Option<Error>,
+    /// What the file leaves unsaid about how a joint moves. Such a robot can only be described.
+    pub omission: Option<Error>,
     pub notes: Notes,
     pub(super) meshes: MeshFiles,
 }

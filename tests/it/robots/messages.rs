@@ -41,6 +41,25 @@ fn what_cannot_be_modelled_is_refused_by_name() {
 }
 
 #[test]
+fn a_robot_with_an_undefined_joint_is_described_but_not_moved() {
+    for (from, to, words) in [
+        ("lower=\"-1.5\" upper=\"1.5\"", "", "`shoulder` has no limits"),
+        ("<limit lower=\"-2.5\"", "<mimic joint='knee'/><limit lower=\"-2.5\"", "no joint named `knee`"),
+    ] {
+        let urdf = scratch_file("undefined_joint.urdf", &ARM.replacen(from, to, 1));
+        let robot = Robot::from_file_without_meshes(&urdf).unwrap();
+        assert_eq!((robot.joints().len(), robot.shape_count()), (3, 10));
+        assert!(robot.notes().iter().any(|note| note.contains(words)), "{:?}", robot.notes());
+        assert!(run(&["robot", &urdf, "--json"]).answer().to_string().contains(words));
+        run(&["plan", &urdf, "--from=0,0,0", "--to=1,0,0"]).assert_bad_input(&[words]);
+        run(&["jacobian", &urdf]).assert_bad_input(&[words]);
+    }
+    // A revolute joint with no `limit` element at all is refused at once, as in urdfdom.
+    let bare = ARM.replacen("<limit lower=\"-1.5\"", "<dynamics lower=\"-1.5\"", 1);
+    assert!(Robot::from_urdf(bare.as_bytes()).unwrap_err().to_string().contains("`shoulder` has no limits"));
+}
+
+#[test]
 fn a_colliding_start_names_every_pair_with_its_depth() {
     let urdf = with_sphere(&with_sphere(&gantry("0.1"), "l0", "0.19 0 0", "0.1"), "l1", "-0.17 0 0", "0.1");
     let (urdf, world) =

@@ -21,8 +21,12 @@ fn folder_with(name: &str, files: &[(&str, &str)]) -> PathBuf {
 
 /// Runs `robot` in a folder, with these variables and none of ROS's.
 fn describe(folder: &Path, arguments: &[&str], variables: &[(&str, PathBuf)]) -> Outcome {
+    run_in(folder, &[&["robot"], arguments].concat(), variables)
+}
+
+fn run_in(folder: &Path, arguments: &[&str], variables: &[(&str, PathBuf)]) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ridgewalk"));
-    command.arg("robot").args(arguments).current_dir(folder);
+    command.args(arguments).current_dir(folder);
     command.env_remove("ROS_PACKAGE_PATH").env_remove("AMENT_PREFIX_PATH").envs(variables.iter().cloned());
     Outcome::of(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
 }
@@ -83,4 +87,12 @@ fn a_xacro_file_is_expanded_by_the_program() {
     std::os::unix::fs::symlink("/bin/sh", folder.join("bin/xacro")).unwrap();
     assert_eq!(describe(&folder, &["r.xacro", "--json"], &path).answer()["triangles"], 6);
     describe(&folder, &["wrong.xacro"], &path).assert_bad_input(&["wrong.xacro", "unknown macro"]);
+    // `jacobian` expands it too, and needs no mesh.
+    let arm = ARM.replacen("<sphere radius=\"0.09\"/>", "<mesh filename='absent.stl'/>", 1);
+    std::fs::write(folder.join("arm.xacro"), format!("echo '{}'", arm.replace('\'', "\""))).unwrap();
+    let expected = Robot::from_urdf(ARM.as_bytes()).unwrap().jacobian(None, false, &Options::default());
+    assert_eq!(
+        run_in(&folder, &["jacobian", "arm.xacro", "--json"], &path).answer()["problem"],
+        expected.unwrap()
+    );
 }

@@ -22,8 +22,10 @@ impl Reader {
             .ok_or_else(|| joint.wrong(format!("{} is not a type of joint", quoted(kind))))
     }
 
-    fn limits(&self, joint: &Element, name: &str) -> Result<[Rational; 2]> {
-        let ends = match joint.child("limit")? {
+    /// The limits, unless the `limit` element gives neither.
+    fn limits(&mut self, joint: &Element, name: &str) -> Result<Option<[Rational; 2]>> {
+        let element = joint.child("limit")?;
+        let ends = match element {
             Some(limit) => {
                 self.check_attributes(limit, &["lower", "upper"])?;
                 [self.number(limit, "lower")?, self.number(limit, "upper")?]
@@ -31,8 +33,9 @@ impl Reader {
             None => [None, None],
         };
         if ends == [None, None] {
-            return Err(joint
-                .wrong(format!("the joint {name} has no limits; give a `limit` with `lower` and `upper`")));
+            let error = joint
+                .wrong(format!("the joint {name} has no limits; give a `limit` with `lower` and `upper`"));
+            return if element.is_some() { self.defer_omission(error).map(|()| None) } else { Err(error) };
         } else if ends.contains(&None) && self.minor_version >= 2 {
             return Err(joint.wrong(format!(
                 "the joint {name} lacks a limit, which is infinite in URDF version 1.2 and 0 before; give both"
@@ -42,7 +45,7 @@ impl Reader {
         if low > high {
             return Err(joint.wrong(format!("the lower limit of the joint {name} is above the upper one")));
         }
-        Ok([low, high])
+        Ok(Some([low, high]))
     }
 
     /// The part of the limits that is within those of the `safety_controller`, if that is less than all of them.
@@ -73,12 +76,13 @@ impl Reader {
         self.numbers(axis, "xyz")
     }
 
-    /// `leader` finds the joint that a `mimic` element names, or the joint itself if there is none.
+    /// How the joint with this `index` moves. `find` gives the index of the joint with a name.
     pub fn movement(
         &mut self,
         joint: &Element,
         kind: JointKind,
-        leader: impl FnOnce(Option<&Element>) -> Result<usize>,
+        index: usize,
+        find: impl FnOnce(&str) -> Result<usize>,
     ) -> Result<Option<Movement>> {
         let name = quoted(joint.required("name")?);
         let limits = match kind {
@@ -92,7 +96,7 @@ impl Reader {
             }
             JointKind::Fixed | JointKind::Planar | JointKind::Floating => return Ok(None),
             JointKind::Continuous => None,
-            JointKind::Revolute | JointKind::Prismatic => Some(self.limits(joint, &name)?),
+            JointKind::Revolute | JointKind::Prismatic => self.limits(joint, &name)?,
         };
         let soft_limits = limits.as_ref().map_or(Ok(None), |hard| self.soft_limits(joint, &name, hard))?;
         let (direction, slides) =
@@ -109,19 +113,19 @@ impl Reader {
             self.notes.add(format!("the axis of the joint {name} is scaled to length 1"));
         }
         let (mimic, mut multiplier, mut offset) = (joint.child("mimic")?, Rational::from(1), Rational::new());
+        let mut leader = index;
         if let Some(mimic) = mimic {
             self.check_attributes(mimic, &["joint", "multiplier", "offset"])?;
             multiplier = self.number(mimic, "multiplier")?.unwrap_or(multiplier);
             offset = self.number(mimic, "offset")?.unwrap_or(offset);
+            match find(mimic.required("joint")?) {
+                Ok(found) if found == index => {
+                    return Err(joint.wrong(format!("the joint {name} mimics itself")));
+                }
+                Ok(found) => leader = found,
+                Err(unknown) => self.defer_omission(unknown)?,
+            }
         }
-        Ok(Some(Movement {
-            direction,
-            slides,
-            limits,
-            soft_limits,
-            leader: leader(mimic)?,
-            multiplier,
-            offset,
-        }))
+        Ok(Some(Movement { direction, slides, limits, soft_limits, leader, multiplier, offset }))
     }
 }

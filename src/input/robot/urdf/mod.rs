@@ -61,13 +61,8 @@ pub fn read_urdf(text: &str, reading: Reading) -> Result<Model> {
                 element.wrong(format!("the link {child} has two parents; the links must form a tree"))
             );
         }
-        let leader = |mimic: &Element| match find(&joint_indices, "joint", mimic.required("joint")?)? {
-            leader if leader == index => {
-                Err(element.wrong(format!("the joint {} mimics itself", quoted(name))))
-            }
-            leader => Ok(leader),
-        };
-        let movement = reader.movement(element, kind, |mimic| mimic.map_or(Ok(index), leader))?;
+        let movement =
+            reader.movement(element, kind, index, |leader| find(&joint_indices, "joint", leader))?;
         model.joints.push(Joint {
             name: name.into(),
             kind,
@@ -82,6 +77,7 @@ pub fn read_urdf(text: &str, reading: Reading) -> Result<Model> {
         .try_for_each(|joint| resolve_mimic(&mut model, joint, joint_elements[joint].line))?;
     Ok(Model {
         ambiguity: reader.ambiguity,
+        omission: reader.omission,
         notes: reader.notes,
         meshes: MeshFiles::of(&model.links),
         ..model

@@ -26,6 +26,8 @@ pub struct Reader {
     /// The x of the version 1.x.
     pub minor_version: u32,
     pub ambiguity: Option<Error>,
+    /// The first ambiguity that leaves the motion of a joint undefined.
+    pub omission: Option<Error>,
     pub notes: Notes,
 }
 
@@ -42,7 +44,18 @@ impl Reader {
                 );
             }
         };
-        Ok(Self { minor_version, ambiguity: None, notes })
+        Ok(Self { minor_version, ambiguity: None, omission: None, notes })
+    }
+
+    /// Puts off an error about a joint's motion until the robot is moved. Certificates of version 1 pass over
+    /// ambiguities, so for them it is an error at once.
+    pub fn defer_omission(&mut self, error: Error) -> Result<()> {
+        if self.notes.reading == Reading::Version1 {
+            return Err(error);
+        }
+        self.ambiguity.get_or_insert(error.clone());
+        self.omission.get_or_insert(error);
+        Ok(())
     }
 
     pub fn check_children(&self, element: &Element, known: &[&str]) -> Result<()> {
