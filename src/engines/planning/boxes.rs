@@ -1,14 +1,16 @@
-//! A tree of boxes that covers a space, and the facets that its open leaves share.
+//! The tree of boxes in which a wall is searched for, and the facets that its open leaves share. A leaf is open
+//! unless it is proved to be blocked.
 
 use ridgewalk_certify::planning::{BoxTree, Node, Side};
 
 use super::search_context::Query;
 
-/// The start and the goal are boxes of no size beside the tree, whose root is 0.
+/// The nodes of the start and the goal. They are boxes of zero size that are not part of the tree, whose root is node
+/// 0.
 pub const ENDS: [usize; 2] = [1, 2];
 
-/// Two open leaves that touch: the top of the first meets the bottom of the second, perhaps across the seam
-/// of a circle. Or, with no axis, the start or the goal and the leaf that holds it.
+/// Two open leaves that touch: the upper facet of the first meets the lower facet of the second along `axis`, perhaps
+/// across the seam of a circle. If there is no axis, it is the start or the goal, and the leaf that holds that point.
 #[derive(Clone, Copy, Debug)]
 pub struct Contact {
     pub pair: [u32; 2],
@@ -20,11 +22,13 @@ impl Contact {
         Self { pair: pair.map(|node| node as u32), axis: axis.map(|axis| axis as u16) }
     }
 
+    /// The first or the second node of the pair.
     pub fn node(self, k: usize) -> usize {
         self.pair[k] as usize
     }
 }
 
+/// A binary tree of boxes that covers the space, with the sides of every node.
 pub struct Boxes {
     /// An open leaf is `GoalSide` until the wall is finished.
     pub nodes: Vec<Node>,
@@ -32,7 +36,8 @@ pub struct Boxes {
     dimension: usize,
 }
 
-/// The middle of a side. An unbounded one is entered by twice the distance from the query.
+/// Where a side is cut. That is its midpoint, unless it is very long: then the cuts move away from the query in
+/// geometric progression.
 fn middle(query: &Query, j: usize, [low, high]: Side) -> f64 {
     let (near, span) = (query.middle(j), query.spans[j]);
     let reach = span / 2.0 + 2.0 * (low - near).max(near - high).max(0.0);
@@ -50,20 +55,23 @@ impl Boxes {
         Self { nodes: vec![Node::GoalSide; 3], sides, dimension: query.sides.len() }
     }
 
+    /// The range of each coordinate in a node's box.
     pub fn sides(&self, node: usize) -> &[Side] {
         &self.sides[node * self.dimension..][..self.dimension]
     }
 
+    /// Whether a node is a leaf that is not blocked.
     pub fn is_open(&self, node: usize) -> bool {
         matches!(self.nodes[node], Node::GoalSide)
     }
 
+    /// The point of a node's box at which each side would be cut.
     pub fn centre(&self, query: &Query, node: usize) -> Vec<f64> {
         self.sides(node).iter().enumerate().map(|(j, &side)| middle(query, j, side)).collect()
     }
 
     /// The middle of the common facet, as a point of the box `k` of the contact.
-    pub fn door(&self, query: &Query, contact: Contact, k: usize) -> Vec<f64> {
+    pub fn facet_point(&self, query: &Query, contact: Contact, k: usize) -> Vec<f64> {
         let pairs = self.sides(contact.node(0)).iter().zip(self.sides(contact.node(1))).enumerate();
         let coordinate = |(j, (a, b)): (usize, (&Side, &Side))| match contact.axis {
             None => a[0],
@@ -73,7 +81,7 @@ impl Boxes {
         pairs.map(coordinate).collect()
     }
 
-    /// Whether doubles can cut this side.
+    /// Whether this side is long enough, and near enough to the origin, to be cut in doubles.
     pub fn can_cut(&self, query: &Query, node: usize, axis: usize) -> bool {
         let [low, high] = self.sides(node)[axis];
         let at = middle(query, axis, [low, high]);
@@ -81,7 +89,8 @@ impl Boxes {
             && at.abs() < 1e30 * query.spans[axis]
     }
 
-    /// Cuts a leaf. Returns the lower part, which the upper one follows, and where the cut is.
+    /// Cuts a leaf in two. Returns the index of the lower part and the coordinate of the cut. The upper part has the
+    /// next index.
     pub fn cut(&mut self, query: &Query, node: usize, axis: usize) -> (usize, f64) {
         let (parts, at) = (self.nodes.len(), middle(query, axis, self.sides(node)[axis]));
         self.nodes[node] = Node::Cut { axis, at, parts };
@@ -93,7 +102,7 @@ impl Boxes {
         (parts, at)
     }
 
-    /// The contacts between open leaves into which a contact has been cut.
+    /// Adds to `found` the contacts between open leaves that replace a contact whose boxes may have been cut.
     pub fn descend(&self, contact: Contact, found: &mut Vec<Contact>) {
         for k in 0..2 {
             let (axis, at, parts) = match self.nodes[contact.node(k)] {
@@ -117,12 +126,13 @@ impl Boxes {
         found.push(contact);
     }
 
-    /// The wall, with these open leaves on the start's side. A box with just one kind of leaf is not cut.
-    pub fn wall(&self, is_near: impl Fn(usize) -> bool) -> BoxTree {
+    /// The finished tree, with the given open leaves on the start's side. A subtree whose leaves are all on one side
+    /// becomes a single leaf.
+    pub fn wall(&self, is_on_start_side: impl Fn(usize) -> bool) -> BoxTree {
         let mut nodes = self.nodes.clone();
         for node in (0..nodes.len()).rev() {
             nodes[node] = match nodes[node] {
-                Node::GoalSide if is_near(node) => Node::StartSide,
+                Node::GoalSide if is_on_start_side(node) => Node::StartSide,
                 Node::Cut { parts, .. }
                     if matches!(
                         nodes[parts..parts + 2],

@@ -8,7 +8,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::precision::at_precision;
 
-/// Each precision, with the enclosures that one segment may take in it.
+/// The precisions that are tried, in bits, each with the number of enclosures that one segment may take in it.
 const ATTEMPTS: [(u32, usize); 3] = [(53, 1 << 17), (128, 1 << 11), (512, 1 << 11)];
 
 /// Where a polyline leaves a space.
@@ -21,9 +21,9 @@ pub struct SegmentViolation {
     pub reason: String,
 }
 
-/// A point of a segment at which a condition fails, if there is one. It ends whole `turns` past the second of
-/// `ends`. `settle` gets the pieces that enclosures
-/// leave in doubt, and may know of a failure in them.
+/// A point of a segment at which a condition fails, if there is one. The segment ends whole `turns` past the second
+/// of `ends`. `settle` is given each piece that the enclosures leave undecided, and may find a violation in it by
+/// other means.
 pub fn first_failure(
     space: &impl ConfigurationSpace,
     (ends, turns): ([&[Rational]; 2], &[Integer]),
@@ -31,7 +31,7 @@ pub fn first_failure(
     settle: impl Fn(&[Rational; 2]) -> Option<SegmentViolation>,
     budget: &Budget,
 ) -> Result<Option<SegmentViolation>> {
-    let mut doubt = 0;
+    let mut undecided = 0;
     for (bits, mut pieces) in ATTEMPTS {
         let proceed = || {
             pieces = if budget.check().is_ok() { pieces.saturating_sub(1) } else { 0 };
@@ -52,17 +52,18 @@ pub fn first_failure(
                 if let found @ Some(_) = settle(&between) {
                     return Ok(found);
                 }
-                doubt = condition;
+                undecided = condition;
             }
         }
     }
     Err(Error::obstacle(format!(
         "it touches the boundary of {}, or comes too near to tell; move it away a little",
-        name(doubt)
+        name(undecided)
     )))
 }
 
-/// The first segment that fails. `corner` and `segment` check one of each. A lone corner is a segment.
+/// The index of the first segment that fails, and where it does. `corner` checks one corner and `segment` one
+/// segment. A path of a single corner counts as segment 0.
 pub fn check_path(
     corners: &[&[Rational]],
     corner: impl Fn(&[Rational]) -> Result<Option<String>>,
@@ -71,24 +72,24 @@ pub fn check_path(
     if corners.is_empty() {
         return Err(Error::Invalid("the path has no point".into()));
     }
-    for (place, &point) in corners.iter().enumerate() {
-        let number = place.saturating_sub(1);
-        let placed = |error| match error {
+    for (index, &point) in corners.iter().enumerate() {
+        let segment_index = index.saturating_sub(1);
+        let in_segment = |error| match error {
             Error::Undecided(crate::Undecided::Obstacle(why)) => {
-                Error::obstacle(format!("segment {number}: {why}"))
+                Error::obstacle(format!("segment {segment_index}: {why}"))
             }
             other => other,
         };
-        let mut breach = corner(point).map_err(placed)?.map(|reason| SegmentViolation {
+        let mut violation = corner(point).map_err(in_segment)?.map(|reason| SegmentViolation {
             point: point.to_vec(),
             radius: Rational::new(),
             reason,
         });
-        if breach.is_none() && place > 0 && corners[number] != point {
-            breach = segment([corners[number], point]).map_err(placed)?;
+        if violation.is_none() && index > 0 && corners[segment_index] != point {
+            violation = segment([corners[segment_index], point]).map_err(in_segment)?;
         }
-        if let Some(breach) = breach {
-            return Ok(Some((number, breach)));
+        if let Some(violation) = violation {
+            return Ok(Some((segment_index, violation)));
         }
     }
     Ok(None)

@@ -25,7 +25,7 @@ impl Part {
     }
 }
 
-/// A free space, and where its parts are at the configuration that was last checked.
+/// The validity checker of a robot. It keeps the poses of the parts at the configuration that was last checked.
 pub struct CollisionChecker<'a> {
     space: &'a FreeSpace,
     links: Vec<Vec<Part>>,
@@ -80,7 +80,7 @@ impl<'a> CollisionChecker<'a> {
         checker
     }
 
-    fn go_to(&mut self, point: &[f64]) {
+    fn move_to(&mut self, point: &[f64]) {
         let (tree, enclosed) = (self.space.tree(), self.space.enclosed());
         for (k, (joint, rounded)) in tree.joints.iter().zip(&enclosed.joints).enumerate() {
             let value = point[joint.coordinate] * rounded.multiplier.mid();
@@ -206,7 +206,7 @@ impl ValidityChecker for CollisionChecker<'_> {
 
     /// Bodies that do not move relative to each other are not looked at, since they are apart at the start.
     fn is_free(&mut self, point: &[f64]) -> bool {
-        self.go_to(point);
+        self.move_to(point);
         if self.suspect.is_some_and(|condition| self.deepest(condition, 0.0, true).is_some()) {
             return false;
         }
@@ -217,7 +217,7 @@ impl ValidityChecker for CollisionChecker<'_> {
     }
 
     fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition) {
-        self.go_to(point);
+        self.move_to(point);
         let start = (f64::NEG_INFINITY, BlockingCondition::default());
         conditions
             .iter()

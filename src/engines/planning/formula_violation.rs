@@ -1,4 +1,4 @@
-//! Finds a point at which a segment leaves the region of a formula, also where it only touches a wall.
+//! Finds a point at which a segment leaves the set of a formula, even if it only touches the boundary.
 
 use ridgewalk_certify::planning::point_at;
 use rug::Rational;

@@ -13,11 +13,11 @@ use super::search_context::{PlanResult, Query, SearchContext, ValidityChecker};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 
-/// The first turn of the search for a path, in looks at a point for each pair of coordinates. Most paths are
-/// found within it.
+/// The length of the first turn of the search for a path, in validity checks for each pair of coordinates. Most paths
+/// are found within it.
 const FIRST_CHECKS: f64 = 400.0;
 /// The effort after which the search for a path gives up, unless there is a time limit to use up.
-const LAST_EFFORT: f64 = 1e11;
+const MAX_EFFORT: f64 = 1e11;
 
 /// The searches for one query, as far as they have got.
 pub struct Planner<G> {
@@ -41,6 +41,7 @@ impl<G: ValidityChecker> Planner<G> {
         }
     }
 
+    /// The estimated nanoseconds that both searches have spent.
     pub fn effort(&self) -> f64 {
         self.context.effort
     }
@@ -49,10 +50,11 @@ impl<G: ValidityChecker> Planner<G> {
     fn straight(&mut self, budget: &Budget) -> Option<CertifiedPath> {
         let [from, to] = self.context.query.ends.clone();
         let to = self.context.query.beside(&from, &to);
-        let seems_free = self.context.sees(&from, &to, 0.1 / TAU);
+        let seems_free = self.context.segment_seems_free(&from, &to, 0.1 / TAU);
         seems_free.then(|| self.context.prove(&[from, to], 1.0, budget).ok())?
     }
 
+    /// Whether the search for a path, and that for a wall, can go no further.
     fn has_ended(&self, budget: &Budget) -> [bool; 2] {
         let in_range = self
             .context
@@ -62,16 +64,16 @@ impl<G: ValidityChecker> Planner<G> {
             .flatten()
             .chain(&self.context.query.spans)
             .all(|x| x.abs() < 1e100);
-        let tired = |k: usize| !in_range || self.spent[k] > LAST_EFFORT && !budget.has_deadline();
-        [tired(0) || self.path_search.is_full(), tired(1) || self.separator_search.has_ended()]
+        let is_exhausted = |k: usize| !in_range || self.spent[k] > MAX_EFFORT && !budget.has_deadline();
+        [is_exhausted(0) || self.path_search.is_full(), is_exhausted(1) || self.separator_search.has_ended()]
     }
 
     /// Goes on until about `effort` has been spent in all.
     pub fn resume(&mut self, effort: f64, budget: &Budget) -> Result<Option<PlanResult>> {
         if self.context.effort == 0.0
-            && let Some(route) = self.straight(budget)
+            && let Some(path) = self.straight(budget)
         {
-            return Ok(Some(PlanResult::Path(route)));
+            return Ok(Some(PlanResult::Path(path)));
         }
         while self.context.effort < effort && self.has_ended(budget) != [true; 2] {
             let (ended, before) = (self.has_ended(budget), self.context.effort);
@@ -96,7 +98,7 @@ impl<G: ValidityChecker> Planner<G> {
         Ok(None)
     }
 
-    /// Goes on to the end.
+    /// Continues until there is a result, or both searches have ended.
     pub fn finish(&mut self, budget: &Budget) -> Result<PlanResult> {
         self.resume(f64::INFINITY, budget)?.ok_or_else(|| {
             Error::obstacle(

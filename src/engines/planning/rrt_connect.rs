@@ -10,15 +10,15 @@ use crate::base::random::Random;
 /// The longest edge, and the spacing at which an edge is sampled, in spans.
 const STRIDE: f64 = 0.2;
 const SPACING: f64 = 0.006;
-/// After this many paths that samples passed and the proof did not, each new edge is proved.
-const TRUST: usize = 4;
+/// After this many paths that seemed free at their samples but were not proved, each new edge is proved.
+const MAX_FALSE_PATHS: usize = 4;
 /// The most coordinates that a tree stores.
 const MAX_VALUES: usize = 1 << 22;
 
 struct Tree {
     /// One list for each coordinate, so that the search for the nearest node vectorises.
     columns: Vec<Vec<f64>>,
-    /// A parent comes before its children. The root is its own.
+    /// A parent comes before its children. The root is its own parent.
     parents: Vec<usize>,
     distances: Vec<f64>,
 }
@@ -55,17 +55,17 @@ impl Tree {
         self.distances.iter().position(|distance| Some(distance.to_bits() as i64) == least).unwrap_or(0)
     }
 
-    /// From a node back to the root.
+    /// The nodes from this one back to the root.
     fn branch(&self, node: usize) -> Vec<usize> {
         std::iter::successors(Some(node), |&node| (node > 0).then(|| self.parents[node])).collect()
     }
 
-    /// Takes away a node other than the root, and all that hangs from it.
+    /// Removes a node other than the root, with all its descendants.
     fn prune(&mut self, node: usize) {
-        let (mut kept, mut places) = (Self::new(&self.point(0)), vec![Some(0)]);
+        let (mut kept, mut indices) = (Self::new(&self.point(0)), vec![Some(0)]);
         for other in 1..self.parents.len() {
-            let parent = places[self.parents[other]].filter(|_| other != node);
-            places.push(parent.map(|parent| kept.add(parent, &self.point(other))));
+            let parent = indices[self.parents[other]].filter(|_| other != node);
+            indices.push(parent.map(|parent| kept.add(parent, &self.point(other))));
         }
         *self = kept;
     }
@@ -86,6 +86,7 @@ impl RrtConnect {
         Self { trees, random: Random::new(seed), rounds: 0, false_paths: 0 }
     }
 
+    /// Whether a tree has reached its limit on memory.
     pub fn is_full(&self) -> bool {
         self.trees.iter().any(|tree| tree.parents.len() * tree.columns.len() > MAX_VALUES)
     }
@@ -104,7 +105,7 @@ impl RrtConnect {
         };
         let point = (0..query.sides.len()).map(coordinate).collect();
         let is_long = (0..query.sides.len()).any(|j| !query.is_short(j));
-        // A short stride now and then gets out of a tight place.
+        // A short stride now and then gets through a narrow passage.
         let shrink = [1.0, 1.0, 0.5, 0.15][(self.random.next() % 4) as usize];
         (point, STRIDE * shrink * if is_long { range } else { 1.0 })
     }
@@ -128,8 +129,8 @@ impl RrtConnect {
             let share = (stride / context.query.length(&here, &target)).min(1.0);
             let next = between(&here, &target, share);
             let free = context.is_free(&next)
-                && context.sees(&here, &next, SPACING * (stride / STRIDE).max(1.0))
-                && (self.false_paths < TRUST || context.proves(&here, &next, budget));
+                && context.segment_seems_free(&here, &next, SPACING * (stride / STRIDE).max(1.0))
+                && (self.false_paths < MAX_FALSE_PATHS || context.proves(&here, &next, budget));
             if !free {
                 break;
             }
@@ -157,17 +158,17 @@ impl RrtConnect {
             corners.push((0..from.len()).map(|j| corners[corners.len() - 1][j] + to[j] - from[j]).collect());
             edges.push((1, pair[0]));
         }
-        let gap = match context.prove_shortened(&corners, budget) {
-            Ok(route) => return Some(route),
-            Err(gap) => gap,
+        let unproved = match context.prove_shortened(&corners, budget) {
+            Ok(path) => return Some(path),
+            Err(unproved) => unproved,
         };
-        let (side, node) = edges[gap.segment];
+        let (side, node) = edges[unproved.segment];
         self.trees[side].prune(node);
         self.false_paths += 1;
         None
     }
 
-    /// Goes on until the survey's effort reaches `until`.
+    /// Continues the search until the context's effort reaches `until`.
     pub fn resume<G: ValidityChecker>(
         &mut self,
         context: &mut SearchContext<G>,
@@ -179,17 +180,17 @@ impl RrtConnect {
                 budget.check()?;
             }
             self.rounds += 1;
-            // The smaller tree is the one in trouble, so it gets most of the samples.
+            // The smaller tree is likelier to be confined, so it gets most of the samples.
             let smaller = usize::from(self.trees[1].parents.len() < self.trees[0].parents.len());
             let side = smaller ^ usize::from(self.rounds.is_multiple_of(8));
             let (target, stride) = self.sample(&context.query);
             let Some((node, _)) = self.grow(context, side, (&target, stride), 1, budget) else { continue };
             let target = (&self.trees[side].point(node)[..], stride.max(STRIDE));
             if let Some((other, true)) = self.grow(context, 1 - side, target, 1_000, budget)
-                && let Some(route) =
+                && let Some(path) =
                     self.join(context, if side == 0 { [node, other] } else { [other, node] }, budget)
             {
-                return Ok(Some(route));
+                return Ok(Some(path));
             }
         }
         Ok(None)

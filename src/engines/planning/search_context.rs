@@ -1,4 +1,4 @@
-//! A space as the searches see it, in floating point.
+//! What the searches share: the query, a validity checker in floating point, and the count of their effort.
 
 use std::f64::consts::TAU;
 
@@ -32,8 +32,9 @@ pub trait ValidityChecker {
     }
 }
 
-/// How many checks an enclosure along a segment costs, and one on a box.
+/// The cost of an enclosure along a piece of a segment, in validity checks.
 pub const CHECKS_PER_PIECE: f64 = 20.0;
+/// The cost of an enclosure on a box, in validity checks.
 pub const CHECKS_PER_BOX: f64 = 6.0;
 
 /// A query, and the scale on which its searches work.
@@ -70,12 +71,12 @@ impl Query {
         Self { exact, ends, sides, circular, spans }
     }
 
-    /// Half way between the ends.
+    /// The coordinate `j` of the point half way between the ends.
     pub fn middle(&self, j: usize) -> f64 {
         f64::midpoint(self.ends[0][j], self.ends[1][j])
     }
 
-    /// Whether all of an axis is in view.
+    /// Whether an axis is short enough for its span to be its whole length.
     pub fn is_short(&self, j: usize) -> bool {
         self.sides[j][1] - self.sides[j][0] <= self.spans[j]
     }
@@ -90,7 +91,7 @@ impl Query {
         }
     }
 
-    /// The point that is `to` on the circles, and as near to `from` as can be.
+    /// The point that equals `to` up to whole turns on the circles, and is nearest to `from`.
     pub fn beside(&self, from: &[f64], to: &[f64]) -> Vec<f64> {
         from.iter().zip(to).enumerate().map(|(j, (a, &b))| a + self.offset(j, *a, b)).collect()
     }
@@ -106,12 +107,12 @@ impl Query {
     }
 }
 
-/// The point at the place `t` of a segment.
+/// The point of a segment that has the parameter `t`.
 pub fn between(from: &[f64], to: &[f64], t: f64) -> Vec<f64> {
     from.iter().zip(to).map(|(a, b)| a + t * (b - a)).collect()
 }
 
-/// A proof either way.
+/// A proof that the start and the goal are connected, or that they are not.
 #[derive(Clone, Debug, PartialEq)]
 pub enum PlanResult {
     Path(CertifiedPath),
@@ -127,22 +128,25 @@ pub struct SearchContext<G> {
 }
 
 impl<G: ValidityChecker> SearchContext<G> {
+    /// Adds the cost of this many validity checks to the effort.
     pub fn charge(&mut self, checks: f64) {
         self.effort += checks * self.checker.cost() + self.checker.take_extra_cost();
     }
 
+    /// [`ValidityChecker::is_free`], counted as effort.
     pub fn is_free(&mut self, point: &[f64]) -> bool {
         self.charge(1.0);
         self.checker.is_free(point)
     }
 
+    /// [`ValidityChecker::depth`], counted as effort.
     pub fn depth(&mut self, point: &[f64], conditions: &[usize]) -> (f64, BlockingCondition) {
         self.charge(1.0);
         self.checker.depth(point, conditions)
     }
 
     /// Whether the inner points of a segment seem free, at this spacing. Coarse samples come first.
-    pub fn sees(&mut self, from: &[f64], to: &[f64], spacing: f64) -> bool {
+    pub fn segment_seems_free(&mut self, from: &[f64], to: &[f64], spacing: f64) -> bool {
         let count = (self.query.length(from, to) / spacing).ceil().clamp(2.0, 4096.0) as usize;
         let (mut point, mut stride) = (from.to_vec(), count.next_power_of_two());
         while stride > 1 {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::yaml::Value;
 use crate::base::error::Result;
 
+/// Entries for pairs of names, and defaults for single names.
 #[derive(Clone, Debug, Default)]
 pub struct AllowedCollisions {
     /// Each entry is kept under the lesser name.
@@ -38,15 +39,17 @@ impl AllowedCollisions {
         Ok((!rows.is_empty() || !matrix.defaults.is_empty()).then_some(matrix))
     }
 
+    /// Sets the entry of a pair.
     pub fn set(&mut self, a: &str, b: &str, may_touch: bool) {
         self.entries.entry(a.min(b).into()).or_default().insert(a.max(b).into(), may_touch);
     }
 
+    /// Sets the default for the pairs of a body that have no entry.
     pub fn set_default(&mut self, name: &str, may_touch: bool) {
         self.defaults.insert(name.into(), may_touch);
     }
 
-    /// Whether two bodies may touch. An entry goes before the defaults, which must agree.
+    /// Whether two bodies may touch. An entry takes precedence over the defaults, which must agree.
     pub fn allows(&self, a: &str, b: &str) -> bool {
         if let Some(&entry) = self.entries.get(a.min(b)).and_then(|row| row.get(a.max(b))) {
             return entry;

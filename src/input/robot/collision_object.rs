@@ -48,6 +48,7 @@ pub struct Message<'a> {
 pub struct PoseSize(usize);
 
 impl PoseSize {
+    /// Counts one more stored name and pose, and refuses them past the limit.
     pub fn add(&mut self, name: &str, pose: &[RigidMotion]) -> Result<()> {
         let size = |motion: &RigidMotion| {
             let numbers: &[Rational] = match motion {
@@ -124,6 +125,7 @@ fn plane(value: &Value, id: &str) -> Result<Part> {
 }
 
 impl<'a> Message<'a> {
+    /// Reads the message, and leaves its shapes for [`Self::place`].
     pub fn read(value: &'a Value) -> Result<Self> {
         let name = value.only(&KEYS)?.required("id")?.text()?;
         // The operation is a byte, which is also written as a character or in base 64.
@@ -140,6 +142,7 @@ impl<'a> Message<'a> {
         Ok(Self { value, name, frame: ros_messages::frame(value)?, is_append })
     }
 
+    /// Whether the message lists any shape.
     pub fn has_shapes(&self) -> bool {
         ["primitives", "meshes", "planes"].iter().any(|key| !self.value.list(key).is_ok_and(<[_]>::is_empty))
     }

@@ -33,6 +33,7 @@ impl Default for JointPose {
 }
 
 impl JointPose {
+    /// The motion that the joint makes.
     pub fn pose(&self) -> Pose {
         let turn = self.angle.clone().map(|angle| RigidMotion::Turn(axis(2), angle));
         let motions = [RigidMotion::Shift(self.position.clone())].into_iter();
@@ -44,6 +45,7 @@ impl JointPose {
             .collect()
     }
 
+    /// Sets one variable of a joint of this type.
     pub(super) fn set(&mut self, kind: JointKind, variable: usize, value: Rational) {
         match (kind, variable) {
             (JointKind::Planar, 2) => self.angle = Some(value),
@@ -61,6 +63,7 @@ pub struct Attached {
     pub touch_links: BTreeSet<String>,
 }
 
+/// The state of a robot, as MoveIt's `RobotState` gives it.
 #[derive(Clone, Debug, Default)]
 pub struct State {
     /// The values of the joints that mimic none, as far as they have been given.

@@ -15,15 +15,15 @@ use crate::base::error::Result;
 
 /// The normal form, with 1 - cos^2 for every sin^2.
 pub fn reduced(polynomial: Polynomial) -> Polynomial {
-    let squared = |exponents: &[u16]| (1..exponents.len()).step_by(2).find(|&place| exponents[place] > 1);
+    let squared = |exponents: &[u16]| (1..exponents.len()).step_by(2).find(|&index| exponents[index] > 1);
     if polynomial.terms().keys().all(|exponents| squared(exponents).is_none()) {
         return polynomial;
     }
     let terms = polynomial.terms().clone().into_iter().flat_map(|(mut exponents, coefficient)| {
-        let Some(place) = squared(&exponents) else { return vec![(exponents, coefficient)] };
-        exponents[place] -= 2;
+        let Some(index) = squared(&exponents) else { return vec![(exponents, coefficient)] };
+        exponents[index] -= 2;
         let mut other = exponents.clone();
-        other[place - 1] += 2;
+        other[index - 1] += 2;
         vec![(exponents, coefficient.clone()), (other, -coefficient)]
     });
     reduced(Polynomial::from_terms(polynomial.variables(), terms))
@@ -82,14 +82,14 @@ pub fn factors(polynomial: &Polynomial, slides: &[bool], budget: &Budget) -> Res
     for (k, &slides) in slides.iter().enumerate() {
         let (cos, sin) = (Polynomial::variable(n, 2 * k), Polynomial::variable(n, 2 * k + 1));
         let degree = |p: &Polynomial| p.terms().keys().map(|e| e[2 * k] + e[2 * k + 1]).max().unwrap_or(0);
-        let (mut own, other) = if slides {
+        let (mut univariate, other) = if slides {
             content(&rest, 2 * k, budget)?.into()
         } else {
-            // t takes the place of the cosine.
+            // t is stored in the variable of the cosine.
             let (whole, square) = (degree(&rest), cos.times(&cos, budget)?);
             let bases =
                 [one.clone().plus(-1, &square), cos.clone().plus(1, &cos), one.clone().plus(1, &square)];
-            let [own, other] =
+            let [univariate, other] =
                 content(&rewritten(&rest, k, &bases, |c, s| [c, s, whole - c - s], budget)?, 2 * k, budget)?;
             let kept = degree(&other);
             if kept % 2 == 1 {
@@ -99,18 +99,18 @@ pub fn factors(polynomial: &Polynomial, slides: &[bool], budget: &Budget) -> Res
             let back = |p: &Polynomial, d: u16| {
                 rewritten(p, k, &bases, |e, _| [e / 2, e % 2, d - e / 2 - e % 2], budget)
             };
-            (back(&own, whole - kept / 2)?, back(&other, kept / 2)?)
+            (back(&univariate, whole - kept / 2)?, back(&other, kept / 2)?)
         };
         for simple in [sin.clone(), cos.clone(), one.clone().plus(-1, &cos.times(&cos, budget)?)]
             .iter()
             .take(3 - usize::from(slides))
         {
-            while let Some(quotient) = own.divided(simple) {
+            while let Some(quotient) = univariate.divided(simple) {
                 found.extend(if simple.degree() == 2 { vec![sin.clone(); 2] } else { vec![simple.clone()] });
-                own = quotient;
+                univariate = quotient;
             }
         }
-        found.push(own);
+        found.push(univariate);
         rest = other;
     }
     found.push(rest);

@@ -18,10 +18,12 @@ pub fn cuboid(sides: [Rational; 3]) -> Solid {
     Shape::Box(sides.map(|side| side / 2)).solid()
 }
 
+/// A cylinder along the z axis, with its centre at the origin.
 pub fn cylinder(radius: Rational, height: Rational) -> Solid {
     Shape::Cylinder(radius, height / 2).solid()
 }
 
+/// A cone along the z axis, with the origin at half its height.
 pub fn cone(radius: Rational, height: Rational) -> Solid {
     Shape::Cone(radius, height / 2).solid()
 }
@@ -112,11 +114,12 @@ pub fn moved(outer: &[RigidMotion], part: Part) -> Part {
     Part { pose: [outer, &part.pose].concat(), ..part }
 }
 
+/// The pose that undoes this one.
 pub fn inverse(pose: Pose) -> Pose {
     pose.into_iter().rev().map(RigidMotion::inverse).collect()
 }
 
-/// Whether a pose is seen at once to move nothing.
+/// Whether each step of a pose is the identity.
 pub fn is_identity(pose: &[RigidMotion]) -> bool {
     pose.iter().all(|motion| match motion {
         RigidMotion::Shift(by) => by.iter().all(Rational::is_zero),

@@ -107,7 +107,7 @@ impl Kinematics<'_> {
                 if k == 0 {
                     break;
                 }
-                let [first, second] = [2 * k, 2 * k + 1].map(|place| Polynomial::variable(VARIABLES, place));
+                let [first, second] = [2 * k, 2 * k + 1].map(|index| Polynomial::variable(VARIABLES, index));
                 motions.push((axis, first, (!slides).then_some(second)));
             }
             for step in joint.origin.iter().rev() {
@@ -143,9 +143,9 @@ impl Kinematics<'_> {
         let mut minors = vec![constant(1)];
         for set in 1..1_usize << rows.len() {
             let (column, mut sum) = (set.count_ones() as usize - 1, constant(0));
-            for (place, row) in (0..rows.len()).filter(|row| set >> row & 1 == 1).enumerate() {
+            for (position, row) in (0..rows.len()).filter(|row| set >> row & 1 == 1).enumerate() {
                 let term = self.times(&rows[row][column], &minors[set ^ 1 << row])?;
-                sum = sum.plus(if (place + column) % 2 == 0 { 1 } else { -1 }, &term);
+                sum = sum.plus(if (position + column) % 2 == 0 { 1 } else { -1 }, &term);
             }
             minors.push(sum);
         }
@@ -172,8 +172,8 @@ fn default_tip(model: &Model) -> Result<usize> {
 
 fn polynomial_text(polynomial: &Polynomial, slides: &[bool]) -> String {
     let term = |(exponents, coefficient): (&Vec<u16>, &Rational)| {
-        let powers = exponents.iter().enumerate().filter(|entry| *entry.1 > 0).map(|(place, &exponent)| {
-            let (k, function) = (place / 2, ["cos", "sin"][place % 2]);
+        let powers = exponents.iter().enumerate().filter(|entry| *entry.1 > 0).map(|(index, &exponent)| {
+            let (k, function) = (index / 2, ["cos", "sin"][index % 2]);
             let base = if slides[k] { format!("q{}", k + 1) } else { format!("{function}(q{})", k + 1) };
             if exponent == 1 { base } else { format!("{base}^{exponent}") }
         });
@@ -197,7 +197,7 @@ pub fn regular_set(model: &Model, tip: Option<&str>, limits: bool, budget: &Budg
     let tip = tip.map_or_else(|| default_tip(model), named)?;
     if let Some(joint) = model
         .ancestry(tip)
-        .find(|&joint| model.joints[joint].movement.as_ref().is_some_and(|own| own.leader != joint))
+        .find(|&joint| model.joints[joint].movement.as_ref().is_some_and(|movement| movement.leader != joint))
     {
         return Err(Error::Invalid(format!(
             "the joint {} mimics another; name a tip before it",

@@ -18,7 +18,7 @@ fn tolerance() -> Rational {
 /// The start and the goal.
 pub type Ends = [Point; 2];
 
-/// The words for a value that is off its axis.
+/// The message for a value that is outside the range of its joint.
 pub fn broken_limit(axis: &Axis, value: &Rational, joint: &str) -> Option<String> {
     let Axis::Interval(low, high) = axis else { return None };
     (!axis.holds(value)).then(|| {
@@ -67,7 +67,7 @@ impl Setup {
             ))),
             Some([low, high]) => Ok(Axis::Interval(low, high)),
             None if periodic => Ok(Axis::Circle),
-            // It may come back to its place after several turns, which neither a circle nor a line models.
+            // The mimic may return to its pose only after several turns, which neither a circle nor a line models.
             None => Err(Error::Invalid(format!(
                 "the continuous joint {name} has a mimic that one turn does not bring back; give the joint limits"
             ))),

@@ -22,10 +22,11 @@ pub enum CollisionShape {
         name: String,
         scale: Box<[Rational; 3]>,
     },
-    /// An element of this name. Only kinematics can do without it.
+    /// A shape of an unknown kind, with the name of its element. Such a robot cannot be put in a scene.
     Unknown(String),
 }
 
+/// A `collision` element of a link.
 #[derive(Clone, Debug)]
 pub struct Collision {
     pub pose: Pose,
@@ -33,10 +34,11 @@ pub struct Collision {
     pub line: usize,
 }
 
+/// A link, with its collision shapes.
 #[derive(Clone, Debug)]
 pub struct Link {
     pub name: String,
-    /// The joint that it hangs from, unless it is the root.
+    /// The joint to its parent, unless it is the root.
     pub joint: Option<usize>,
     pub collisions: Vec<Collision>,
 }
@@ -47,7 +49,7 @@ pub struct Movement {
     pub direction: [Rational; 3],
     pub slides: bool,
     pub limits: Option<[Rational; 2]>,
-    /// Those of its `safety_controller`, if they are narrower.
+    /// The limits of its `safety_controller`, if they are narrower.
     pub soft_limits: Option<[Rational; 2]>,
     /// Its value is `multiplier` times that of this joint, plus `offset`. A joint that mimics none leads itself.
     pub leader: usize,
@@ -88,15 +90,18 @@ impl JointKind {
         Self::NAMES.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1)
     }
 
+    /// The type that has this name in URDF.
     pub(super) fn from_name(name: &str) -> Option<Self> {
         Self::NAMES.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
     }
 
+    /// Whether it has several degrees of freedom.
     pub(super) fn is_multi_dof(self) -> bool {
         matches!(self, Self::Planar | Self::Floating)
     }
 }
 
+/// A joint between two links.
 #[derive(Clone, Debug)]
 pub struct Joint {
     pub name: String,
@@ -126,15 +131,16 @@ pub struct Model {
 /// The mesh files that the links name.
 #[derive(Clone, Debug, Default)]
 pub(super) struct MeshFiles {
-    /// For each that has not been read, the link and the index among its collisions of each use.
+    /// The uses of each file that has not been read, as the index of a link and an index among its collisions.
     missing: BTreeMap<String, Vec<[usize; 2]>>,
-    /// The triangles of the others, for each use.
+    /// The number of triangles in the files that have been read, counted once for each use.
     triangle_count: usize,
-    /// The names of those whose unit is not the metre, and their units.
+    /// The names of the files whose unit is not the metre, and their units.
     units: Vec<(String, f64)>,
 }
 
 impl MeshFiles {
+    /// The mesh files of these links, none of which has been read.
     pub fn of(links: &[Link]) -> Self {
         let mut missing = BTreeMap::<_, Vec<_>>::new();
         for (link, Link { collisions, .. }) in links.iter().enumerate() {
@@ -178,10 +184,12 @@ impl Model {
         })
     }
 
+    /// The index of the link with this name.
     pub fn link(&self, name: &str) -> Option<usize> {
         self.links.iter().position(|link| link.name == name)
     }
 
+    /// The index of the joint with this name.
     pub fn joint(&self, name: &str) -> Option<usize> {
         self.joints.iter().position(|joint| joint.name == name)
     }
@@ -196,6 +204,7 @@ impl Model {
         self.ancestry(link).find(|&joint| self.joints[joint].kind != JointKind::Fixed)
     }
 
+    /// The `collision` elements of all links.
     pub fn collisions(&self) -> impl Iterator<Item = &Collision> {
         self.links.iter().flat_map(|link| &link.collisions)
     }
@@ -220,6 +229,7 @@ impl Model {
         })
     }
 
+    /// Whether a link names this mesh file, and it has not been read.
     pub fn lacks_mesh(&self, file: &str) -> bool {
         self.meshes.missing.contains_key(file)
     }

@@ -24,6 +24,7 @@ impl Notes {
         Self { reading, list: Vec::new() }
     }
 
+    /// Adds a note.
     pub fn add(&mut self, note: impl Into<String>) {
         self.list.push(note.into());
     }

@@ -30,6 +30,7 @@ pub struct BodyName {
     pub is_attached: bool,
 }
 
+/// The free space of a setup, with the names of its coordinates and bodies.
 #[derive(Debug)]
 pub struct RobotSpace {
     pub setup: Setup,

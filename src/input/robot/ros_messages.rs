@@ -35,14 +35,17 @@ fn rigid(value: &Value, keys: [&str; 2], notes: &Notes) -> Result<([Rational; 3]
     Ok((shift, parts))
 }
 
+/// The pose that has this translation and this quaternion.
 pub fn to_pose((shift, quaternion): ([Rational; 3], [Rational; 4])) -> Pose {
     [RigidMotion::Shift(shift)].into_iter().chain(rotation(quaternion)).collect()
 }
 
+/// Reads a `geometry_msgs/Pose`.
 pub fn pose(value: &Value, notes: &Notes) -> Result<Pose> {
     rigid(value, ["position", "orientation"], notes).map(to_pose)
 }
 
+/// Reads a `geometry_msgs/Transform`, as its translation and its quaternion.
 pub fn transform(value: &Value, notes: &Notes) -> Result<([Rational; 3], [Rational; 4])> {
     rigid(value, ["translation", "rotation"], notes)
 }

@@ -113,6 +113,7 @@ fn object(lines: &[(usize, &str)]) -> Result<Object> {
     }
 }
 
+/// Reads the objects of a `.scene` file.
 pub fn read_scene(text: &str) -> Result<Vec<Object>> {
     within("bytes", text.len(), 16 * limits::TEXT_BYTES)?;
     crate::base::number::check_exponents(text)?;

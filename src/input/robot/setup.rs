@@ -24,11 +24,12 @@ pub struct Choices {
     pub hard_limits: bool,
     /// Pairs of links or held objects that are not checked, each with the lesser name first.
     pub ignored_pairs: BTreeSet<[String; 2]>,
-    /// The obstacles from files of their own.
+    /// The obstacles that were read from separate files.
     pub obstacles: Arc<Vec<Object>>,
     pub notes: Notes,
 }
 
+/// A robot with its state, its scene and the caller's choices.
 #[derive(Clone, Debug)]
 pub struct Setup {
     pub model: Arc<Model>,
@@ -41,7 +42,7 @@ pub struct Setup {
     pub(super) frames: BTreeMap<String, Pose>,
     /// The scene's matrix, if it has one.
     pub(super) allowed: Option<Arc<AllowedCollisions>>,
-    /// By link: what its sizes are multiplied by, and what is then added, against obstacles.
+    /// The scale and the padding of each link, which apply only against obstacles.
     pub(super) scales: BTreeMap<usize, Rational>,
     pub(super) paddings: BTreeMap<usize, Rational>,
     /// The joints that are the coordinates.
@@ -51,7 +52,7 @@ pub struct Setup {
     /// Values of joints that the soft limits are widened to hold.
     pub(super) widenings: Vec<(usize, Rational)>,
     pub(super) pose_size: PoseSize,
-    /// Those about the scene and the request.
+    /// The notes about the scene and the request.
     pub(super) notes: Notes,
 }
 

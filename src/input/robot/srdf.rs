@@ -22,6 +22,7 @@ pub struct VirtualJoint {
     pub parent_frame: String,
 }
 
+/// The contents of an SRDF file.
 #[derive(Clone, Debug, Default)]
 pub struct Semantics {
     pub allowed: AllowedCollisions,
@@ -65,7 +66,7 @@ impl Semantics {
         Ok(semantics)
     }
 
-    /// MoveIt takes the first that carries the root link. Version 1 took the last.
+    /// MoveIt takes the first virtual joint that carries the root link. Version 1 took the last.
     fn read_virtual_joint(&mut self, joint: &Element, model: &Model) -> Result<()> {
         let (name, child) =
             (joint.attribute("name").unwrap_or_default().trim(), joint.required("child_link")?.trim());
@@ -124,11 +125,12 @@ impl Semantics {
         Ok((joints, groups))
     }
 
+    /// The names of the planning groups.
     pub fn group_names(&self) -> impl Iterator<Item = &str> {
         self.groups.keys().map(String::as_str)
     }
 
-    /// The joints of a group, if there is such a one.
+    /// The joints of a group, if that group exists.
     pub fn group(&self, name: &str) -> Option<BTreeSet<JointId>> {
         let (mut joints, mut seen, mut pending) =
             (BTreeSet::new(), BTreeSet::new(), vec![self.groups.get(name)?]);

@@ -1,6 +1,6 @@
 //! The migration of walls from certificates of format version 1.
 //!
-//! Those number the pairs and the spheres in another way. The new numbers are only proposals, which the kernel checks.
+//! Those index the pairs and the spheres in another way. The new indices are only proposals, which the kernel checks.
 
 use ridgewalk_certify::planning::{BlockingCondition, Body, Node};
 

@@ -15,7 +15,7 @@ pub fn expand_if_xacro(path: &Path, text: String) -> Result<String> {
     if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xacro")) && !has_macros() {
         return Ok(text);
     }
-    // A path that starts with a dot or a slash is no option.
+    // A path that starts with a dot or a slash cannot be mistaken for an option.
     let output = Command::new("xacro").arg(Path::new(".").join(path)).stdin(Stdio::null()).output();
     let output = output.map_err(|error| {
         Error::Invalid(match error.kind() {

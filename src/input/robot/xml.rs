@@ -7,10 +7,11 @@ use super::{file_error, mistake, within};
 use crate::base::error::{Error, Result, quoted};
 use crate::base::limits;
 
+/// An XML element, with its attributes and its children.
 pub struct Element {
-    /// As written, with any prefix.
+    /// The name as it is written, with any prefix.
     pub name: String,
-    /// Those without a prefix. The others belong to vendors.
+    /// The attributes that have no prefix. The others belong to vendors.
     pub attributes: Vec<(String, String)>,
     pub children: Vec<Element>,
     pub line: usize,
@@ -38,18 +39,22 @@ impl Element {
         }
     }
 
+    /// An error that names the line of this element.
     pub fn wrong(&self, message: impl std::fmt::Display) -> Error {
         mistake(self.line, message)
     }
 
+    /// The value of an attribute, if it is there.
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1.as_str())
     }
 
+    /// The value of an attribute that must be there.
     pub fn required(&self, name: &str) -> Result<&str> {
         self.attribute(name).ok_or_else(|| self.wrong(format!("{} has no `{name}`", quoted(&self.name))))
     }
 
+    /// The children that have this name.
     pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
         self.children.iter().filter(move |child| child.name == name)
     }
@@ -73,6 +78,7 @@ impl Element {
     }
 }
 
+/// Parses a document, and returns its root element.
 pub fn root(text: &str) -> Result<Element> {
     within("bytes", text.len(), limits::TEXT_BYTES)?;
     Ok(Element::new(parse_xml(&repair_xml(text)).map_err(file_error)?.root_element(), &mut (0, 1)))

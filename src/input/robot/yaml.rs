@@ -112,10 +112,12 @@ impl Value {
         documents.pop().ok_or_else(|| Error::Invalid("the file is empty".into()))
     }
 
+    /// An error that names the line of this node.
     pub fn wrong(&self, message: impl std::fmt::Display) -> Error {
         mistake(self.line, message)
     }
 
+    /// The text of a scalar.
     pub fn text(&self) -> Result<&str> {
         match &*self.content {
             Content::Text(text) => Ok(text),
@@ -124,10 +126,12 @@ impl Value {
         }
     }
 
+    /// A scalar as an exact number.
     pub fn number(&self) -> Result<Rational> {
         measure(self.text()?, self.line)
     }
 
+    /// A scalar as a Boolean.
     pub fn truth(&self) -> Result<bool> {
         match self.text()?.to_ascii_lowercase().as_str() {
             "true" | "yes" | "1" => Ok(true),
@@ -136,6 +140,7 @@ impl Value {
         }
     }
 
+    /// The items of a list.
     pub fn items(&self) -> Result<&[Self]> {
         match &*self.content {
             Content::List(items) => Ok(items),
@@ -144,6 +149,7 @@ impl Value {
         }
     }
 
+    /// Whether this is a map.
     pub fn is_map(&self) -> bool {
         matches!(*self.content, Content::Map(_))
     }
@@ -163,11 +169,13 @@ impl Value {
         }
     }
 
+    /// The value under a key, if it is there.
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Content::Map(map) = &*self.content else { return None };
         map.get(key).filter(|value| !matches!(*value.content, Content::Null))
     }
 
+    /// The value under a key that must be there.
     pub fn required(&self, key: &str) -> Result<&Self> {
         self.get(key).ok_or_else(|| self.wrong(format!("`{key}` is missing")))
     }

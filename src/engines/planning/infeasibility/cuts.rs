@@ -1,4 +1,4 @@
-//! Cuts boxes until they can be blocked.
+//! Cuts the boxes of the search for a wall until they can be proved to be blocked.
 
 use ridgewalk_certify::planning::{BlockingCondition, ConfigurationSpace, Node};
 
@@ -6,8 +6,8 @@ use super::SeparatorSearch;
 use crate::engines::planning::boxes::{Contact, ENDS};
 use crate::engines::planning::search_context::{CHECKS_PER_BOX, SearchContext, ValidityChecker};
 
-/// How often a leaf is cut in one round.
-const CUTS: usize = 3;
+/// How often a leaf is cut at most in one round.
+const MAX_CUTS: usize = 3;
 
 impl SeparatorSearch {
     /// Finds the depth at the centre of a leaf, and blocks the leaf if it can.
@@ -29,8 +29,8 @@ impl SeparatorSearch {
         }
     }
 
-    /// The side of a leaf that most keeps it from being blocked like `point`. Long sides get a small bonus,
-    /// since it may take two cuts to gain anything.
+    /// The axis along which a cut most raises the proved depth of a leaf towards the depth at `point`. Long sides get
+    /// a small bonus, since it may take two cuts to gain anything.
     fn worst_side<G: ValidityChecker>(
         &self,
         context: &mut SearchContext<G>,
@@ -64,21 +64,21 @@ impl SeparatorSearch {
     }
 
     /// Cuts an open leaf a few times, towards a point where a condition fails.
-    pub(super) fn close_in<G: ValidityChecker>(
+    pub(super) fn refine_towards<G: ValidityChecker>(
         &mut self,
         context: &mut SearchContext<G>,
         mut node: usize,
         point: &[f64],
         cause: BlockingCondition,
     ) {
-        for _ in 0..CUTS {
+        for _ in 0..MAX_CUTS {
             let open = Some(node).filter(|&node| self.boxes.is_open(node) && !ENDS.contains(&node));
             let Some(axis) = open.and_then(|node| self.worst_side(context, node, point, cause)) else {
                 return;
             };
             let (parts, at) = self.boxes.cut(&context.query, node, axis);
             self.depths.extend([0.0; 2]);
-            self.fresh.push(Contact::new([parts, parts + 1], Some(axis)));
+            self.pending.push(Contact::new([parts, parts + 1], Some(axis)));
             (parts..parts + 2).for_each(|part| self.examine(context, part, Some(cause)));
             node = parts + usize::from(point[axis] >= at);
         }

@@ -1,11 +1,14 @@
-//! The search for a wall of blocked boxes.
+//! The search for a wall: a set of blocked boxes that separates the start from the goal.
 //!
-//! Each contact between open leaves is a short path, with a depth: how far into an obstacle it gets. The
-//! leaves are flooded from the start and from the goal, shallow contacts first. Where the two floods meet, a
-//! contact is the deepest of a whole chain, so a box around its deepest point is the easiest to block. Only
-//! those boxes are cut. If the floods meet in the open, their chain is a path.
+//! The open leaves of a tree of boxes are the vertices of a graph, whose edges are their contacts. Each contact
+//! stands for a short path between two centres, and its weight is the greatest penetration depth that is sampled on
+//! that path. Kruskal's algorithm grows a minimum spanning forest in which the start and the goal stay apart. A
+//! contact that would join their two trees is a bridge. It is the deepest contact of a whole chain from the start to
+//! the goal, so a box around its deepest point is the easiest to block, and only those boxes are cut. If a bridge is
+//! free of collisions, its chain is a candidate for a path. If there is no bridge, the blocked boxes are a wall.
 //!
-//! Conditions count only once such a chain has broken them, and those with few coordinates come first.
+//! A condition is active, and counts towards the depths, only once some chain has violated it. Conditions that depend
+//! on few coordinates are activated first.
 
 mod cuts;
 mod spanning_forest;
@@ -18,7 +21,7 @@ use crate::base::error::Result;
 use crate::engines::planning::boxes::{Boxes, Contact, ENDS};
 use crate::engines::planning::search_context::{PlanResult, Query, SearchContext, ValidityChecker, between};
 
-/// The most contacts, and the most sides of boxes. Together they take about 600 MB.
+/// The limits on the number of contacts and of sides of boxes. Together they take about 600 MB.
 const MAX_CONTACTS: usize = 6_000_000;
 const MAX_SIDES: usize = 12_000_000;
 /// The spacing at which a chain is sampled, in spans.
@@ -29,16 +32,19 @@ const SPACING: f64 = 0.004;
 pub struct SampledContact {
     pub contact: Contact,
     pub depth: f32,
-    /// The box that the sample is in, and how many halves of the way it is from the centre to the facet.
+    /// Which of the two boxes the sample is in, and its position there: 0 at the centre, 1 half way, and 2 on the
+    /// facet.
     pub sample: [u8; 2],
 }
 
-/// The boxes that are reachable from the start and from the goal, once every contact has been taken in order of depth.
+/// A minimum spanning forest of the open leaves, in which the start and the goal are in different trees.
 pub struct SpanningForest {
-    pub basins: UnionFind<u32>,
-    /// The passes that joined two basins, and those between the start's and the goal's, shallowest first.
+    /// The leaves of each tree.
+    pub components: UnionFind<u32>,
+    /// The edges of the trees.
     pub forest: Vec<Contact>,
-    pub divide: Vec<SampledContact>,
+    /// The contacts between the start's tree and the goal's, shallowest first.
+    pub bridges: Vec<SampledContact>,
 }
 
 /// A search for a wall, which can be resumed.
@@ -46,42 +52,43 @@ pub struct SeparatorSearch {
     boxes: Boxes,
     /// The depth at the centre of each box.
     depths: Vec<f32>,
-    /// Shallowest first.
-    passes: Vec<SampledContact>,
+    /// The contacts whose depth is known, shallowest first.
+    contacts: Vec<SampledContact>,
     /// Contacts that have no depth yet, and may have been cut since.
-    fresh: Vec<Contact>,
+    pending: Vec<Contact>,
+    /// The conditions that count towards the depths.
     active: Vec<usize>,
-    /// The most coordinates of an active condition.
+    /// The greatest number of coordinates that an active condition depends on.
     rank: usize,
     rounds: usize,
-    stuck: bool,
+    is_stuck: bool,
 }
 
 impl SeparatorSearch {
     pub fn new(query: &Query) -> Self {
         let seams =
             (0..query.sides.len()).filter(|&j| query.circular[j]).map(|j| Contact::new([0, 0], Some(j)));
-        let fresh = ENDS.iter().map(|&end| Contact::new([end, 0], None)).chain(seams).collect();
+        let pending = ENDS.iter().map(|&end| Contact::new([end, 0], None)).chain(seams).collect();
         let (boxes, depths) = (Boxes::new(query), vec![f32::NEG_INFINITY; 3]);
         Self {
             boxes,
             depths,
-            passes: Vec::new(),
-            fresh,
+            contacts: Vec::new(),
+            pending,
             active: Vec::new(),
             rank: 0,
             rounds: 0,
-            stuck: false,
+            is_stuck: false,
         }
     }
 
     /// Whether it cannot go on, because the boxes are too many or too small.
     pub fn has_ended(&self) -> bool {
         let sides = self.depths.len() * (self.boxes.sides(0).len() + 3);
-        self.stuck || self.passes.len() > MAX_CONTACTS || sides > MAX_SIDES
+        self.is_stuck || self.contacts.len() > MAX_CONTACTS || sides > MAX_SIDES
     }
 
-    /// Goes on until the survey's effort reaches `until`.
+    /// Continues the search until the context's effort reaches `until`.
     pub fn resume<G: ValidityChecker>(
         &mut self,
         context: &mut SearchContext<G>,
@@ -90,53 +97,58 @@ impl SeparatorSearch {
     ) -> Result<Option<PlanResult>> {
         while context.effort < until && !self.has_ended() {
             self.rounds += 1;
-            self.sound(context, budget)?;
-            let SpanningForest { basins, forest, divide } = self.flood();
-            context.effort += 1_000.0 + 15.0 * self.passes.len() as f64;
-            let Some(lowest) = divide.first() else {
-                let wall = self.boxes.wall(|node| basins.equiv(node as u32, ENDS[0] as u32));
+            self.update_contacts(context, budget)?;
+            let SpanningForest { components, forest, bridges } = self.spanning_forest();
+            context.effort += 1_000.0 + 15.0 * self.contacts.len() as f64;
+            let Some(shallowest) = bridges.first() else {
+                let wall = self.boxes.wall(|node| components.equiv(node as u32, ENDS[0] as u32));
                 let ends = context.query.exact.each_ref().map(Vec::as_slice);
                 let proof = wall.verify(context.checker.space(), ends, || budget.check().is_ok());
-                self.stuck = true;
+                self.is_stuck = true;
                 return budget.check().map(|()| proof.map(PlanResult::Wall));
             };
             let before = (self.depths.len(), self.active.len());
-            if lowest.depth <= 0.0 || self.rounds.is_multiple_of(4) {
-                let chain = self.chain(&context.query, forest, lowest.contact);
-                if let Some(found) = self.follow(context, &chain, lowest.depth.into(), budget)? {
+            if shallowest.depth <= 0.0 || self.rounds.is_multiple_of(4) {
+                let chain = self.chain(&context.query, forest, shallowest.contact);
+                if let Some(found) = self.check_chain(context, &chain, shallowest.depth.into(), budget)? {
                     return Ok(Some(found));
                 }
             }
             if self.active.len() == before.1 {
-                for pass in divide.iter().filter(|pass| pass.depth > 0.0) {
+                for sampled in bridges.iter().filter(|sampled| sampled.depth > 0.0) {
                     budget.check()?;
-                    let (node, point) = self.sample(&context.query, pass.contact, pass.sample);
+                    let (node, point) = self.sample(&context.query, sampled.contact, sampled.sample);
                     let cause = context.depth(&point, &self.active).1;
-                    self.close_in(context, node, &point, cause);
+                    self.refine_towards(context, node, &point, cause);
                 }
             }
-            self.stuck = before == (self.depths.len(), self.active.len());
+            self.is_stuck = before == (self.depths.len(), self.active.len());
         }
         Ok(None)
     }
 
+    /// The box and the point of a sample. See [`SampledContact::sample`].
     fn sample(&self, query: &Query, contact: Contact, [k, halves]: [u8; 2]) -> (usize, Vec<f64>) {
-        let (node, door) = (contact.node(k.into()), self.boxes.door(query, contact, k.into()));
-        (node, between(&self.boxes.centre(query, node), &door, f64::from(halves) / 2.0))
+        let (node, facet_point) = (contact.node(k.into()), self.boxes.facet_point(query, contact, k.into()));
+        (node, between(&self.boxes.centre(query, node), &facet_point, f64::from(halves) / 2.0))
     }
 
-    /// Brings the passes up to date with the tree.
-    fn sound<G: ValidityChecker>(&mut self, context: &mut SearchContext<G>, budget: &Budget) -> Result<()> {
-        let Self { boxes, passes, fresh, .. } = self;
-        let is_cut = |pass: &mut SampledContact| !(0..2).all(|k| boxes.is_open(pass.contact.node(k)));
-        fresh.extend(passes.extract_if(.., is_cut).map(|pass| pass.contact));
-        let mut contacts = Vec::new();
-        fresh.drain(..).for_each(|contact| boxes.descend(contact, &mut contacts));
-        for (count, contact) in contacts.into_iter().enumerate() {
+    /// Replaces the contacts whose boxes have been cut or blocked, and samples the new ones.
+    fn update_contacts<G: ValidityChecker>(
+        &mut self,
+        context: &mut SearchContext<G>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let Self { boxes, contacts, pending, .. } = self;
+        let is_cut = |sampled: &mut SampledContact| !(0..2).all(|k| boxes.is_open(sampled.contact.node(k)));
+        pending.extend(contacts.extract_if(.., is_cut).map(|sampled| sampled.contact));
+        let mut found = Vec::new();
+        pending.drain(..).for_each(|contact| boxes.descend(contact, &mut found));
+        for (count, contact) in found.into_iter().enumerate() {
             if count.is_multiple_of(256) {
                 budget.report("wall", self.depths.len(), None)?;
             }
-            let mut pass = SampledContact { contact, depth: f32::NEG_INFINITY, sample: [0, 0] };
+            let mut sampled = SampledContact { contact, depth: f32::NEG_INFINITY, sample: [0, 0] };
             // The facet counts to the older box, which is most often the larger.
             let older = u8::from(contact.pair[1] < contact.pair[0] || contact.axis.is_none());
             for sample in [[0, 0], [1, 0], [0, 1], [1, 1], [older, 2]] {
@@ -146,19 +158,20 @@ impl SeparatorSearch {
                     context.effort += 100.0;
                     context.depth(&self.sample(&context.query, contact, sample).1, &self.active).0 as f32
                 };
-                if depth > pass.depth {
-                    (pass.depth, pass.sample) = (depth, sample);
+                if depth > sampled.depth {
+                    (sampled.depth, sampled.sample) = (depth, sample);
                 }
             }
-            self.passes.push(pass);
+            self.contacts.push(sampled);
         }
-        self.passes.sort_by(|a, b| a.depth.total_cmp(&b.depth));
+        self.contacts.sort_by(|a, b| a.depth.total_cmp(&b.depth));
         Ok(())
     }
 
-    /// Walks a chain whose passes are no deeper than `level`, and acts on what is worse than that: it takes up
-    /// the conditions, or cuts the boxes. A chain that seems free is put to the proof.
-    fn follow<G: ValidityChecker>(
+    /// Samples a chain whose contacts are no deeper than `level`. Where it is much deeper than that, the boxes are
+    /// cut if the violated condition is active, and otherwise the condition is activated. If the chain seems free,
+    /// this tries to prove it as a path.
+    fn check_chain<G: ValidityChecker>(
         &mut self,
         context: &mut SearchContext<G>,
         chain: &[(usize, [Vec<f64>; 2])],
@@ -175,8 +188,8 @@ impl SeparatorSearch {
         let known = self.active.clone();
         let groups =
             ranks.chunk_by(|a, b| a.0 == b.0).map(|group| group.iter().map(|entry| entry.1).collect());
-        for (number, group) in [known].into_iter().chain(groups).enumerate().skip(usize::from(level > 0.0)) {
-            let mut breaches = Vec::new();
+        for (index, group) in [known].into_iter().chain(groups).enumerate().skip(usize::from(level > 0.0)) {
+            let mut violations = Vec::new();
             for (node, [from, to]) in chain {
                 budget.check()?;
                 let count = (context.query.length(from, to) / SPACING).clamp(4.0, 256.0) as u32;
@@ -184,18 +197,18 @@ impl SeparatorSearch {
                 let deepest = points
                     .map(|point| (context.depth(&point, &group), point))
                     .max_by(|a, b| a.0.0.total_cmp(&b.0.0));
-                breaches.extend(
+                violations.extend(
                     deepest.filter(|entry| entry.0.0 > 2.0 * level.max(0.0)).map(|entry| (*node, entry)),
                 );
             }
-            if number == 0 {
-                breaches
-                    .iter()
-                    .for_each(|(node, ((_, cause), point))| self.close_in(context, *node, point, *cause));
-            } else if !breaches.is_empty() {
-                self.take_up(context, breaches.iter().map(|entry| entry.1.0.1.condition), budget)?;
+            if index == 0 {
+                violations.iter().for_each(|(node, ((_, cause), point))| {
+                    self.refine_towards(context, *node, point, *cause)
+                });
+            } else if !violations.is_empty() {
+                self.activate(context, violations.iter().map(|entry| entry.1.0.1.condition), budget)?;
             }
-            if !breaches.is_empty() {
+            if !violations.is_empty() {
                 return Ok(None);
             }
         }
@@ -206,24 +219,24 @@ impl SeparatorSearch {
         for (_, [from, to]) in chain {
             corners.push((0..to.len()).map(|j| corners[corners.len() - 1][j] + to[j] - from[j]).collect());
         }
-        let gap = match context.prove_shortened(&corners, budget) {
-            Ok(route) => return Ok(Some(PlanResult::Path(route))),
-            Err(gap) => gap,
+        let unproved = match context.prove_shortened(&corners, budget) {
+            Ok(path) => return Ok(Some(PlanResult::Path(path))),
+            Err(unproved) => unproved,
         };
-        if let Some((condition, at)) = gap.doubt {
-            let (node, [from, to]) = &chain[gap.segment];
+        if let Some((condition, at)) = unproved.failure {
+            let (node, [from, to]) = &chain[unproved.segment];
             let point = between(from, to, at);
             let cause = context.depth(&point, &[condition]).1;
-            self.close_in(context, *node, &point, cause);
+            self.refine_towards(context, *node, &point, cause);
             if !self.active.contains(&condition) {
-                self.take_up(context, [condition].into_iter(), budget)?;
+                self.activate(context, [condition].into_iter(), budget)?;
             }
         }
         Ok(None)
     }
 
-    /// Makes conditions count, which changes all depths.
-    fn take_up<G: ValidityChecker>(
+    /// Activates conditions, and computes all depths again.
+    fn activate<G: ValidityChecker>(
         &mut self,
         context: &mut SearchContext<G>,
         conditions: impl Iterator<Item = usize>,
@@ -233,7 +246,7 @@ impl SeparatorSearch {
             self.rank = self.rank.max(context.checker.coordinates(condition).len());
             self.active.extend((!self.active.contains(&condition)).then_some(condition));
         }
-        self.fresh.extend(self.passes.drain(..).map(|pass| pass.contact));
+        self.pending.extend(self.contacts.drain(..).map(|sampled| sampled.contact));
         for node in (0..self.depths.len()).filter(|node| !ENDS.contains(node)) {
             if self.boxes.is_open(node) {
                 budget.check()?;

@@ -35,6 +35,7 @@ impl Reader {
         }))
     }
 
+    /// Reads the `collision` elements of a link.
     pub fn collisions(&self, link: &Element) -> Result<Vec<Collision>> {
         self.check_children(link, &["collision"])?;
         if let Some(stray) = link.all("geometry").next() {

@@ -8,10 +8,12 @@ use crate::input::robot::geometry::axis;
 use crate::input::robot::model::{JointKind, Movement};
 use crate::input::robot::xml::Element;
 
-/// How far the length of a sliding joint's axis may be from 1, as a unit vector that is written to five digits can be.
+/// How far the length of a prismatic joint's axis may be from 1. This admits a unit vector that is written to five
+/// digits.
 const AXIS_TOLERANCE: f64 = 1e-5;
 
 impl Reader {
+    /// The type of a joint. This also checks the names of its children.
     pub fn kind(&self, joint: &Element) -> Result<JointKind> {
         self.check_children(
             joint,

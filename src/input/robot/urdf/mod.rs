@@ -84,6 +84,7 @@ pub fn read_urdf(text: &str, reading: Reading) -> Result<Model> {
     })
 }
 
+/// The links in depth-first order from the root. They must form one tree.
 fn parents_first(model: &Model) -> Result<Vec<usize>> {
     let mut pending: Vec<usize> =
         (0..model.links.len()).filter(|&link| model.links[link].joint.is_none()).collect();
@@ -108,7 +109,7 @@ fn parents_first(model: &Model) -> Result<Vec<usize>> {
     }
 }
 
-/// Leads a joint that mimics a mimic back to one that mimics none.
+/// Rewrites a mimic of a mimic as a mimic of the independent joint at the end of that chain.
 fn resolve_mimic(model: &mut Model, joint: usize, line: usize) -> Result<()> {
     let name = quoted(&model.joints[joint].name);
     for _ in 0..limits::NESTING {

@@ -58,6 +58,7 @@ impl Reader {
         Ok(())
     }
 
+    /// Refuses a child whose name looks like a misspelling of a `known` one.
     pub fn check_children(&self, element: &Element, known: &[&str]) -> Result<()> {
         let is_misspelt = |child: &&Element| known.iter().any(|known| is_misspelling(&child.name, known));
         element.children.iter().find(is_misspelt).map_or(Ok(()), |child| {
@@ -66,6 +67,7 @@ impl Reader {
         })
     }
 
+    /// Refuses an attribute whose name looks like a misspelling of a `known` one.
     pub fn check_attributes(&self, element: &Element, known: &[&str]) -> Result<()> {
         let missing = || known.iter().filter(|known| element.attribute(known).is_none());
         let misspelt =
@@ -90,6 +92,7 @@ impl Reader {
         numbers.try_into().ok().filter(|_| !text.contains('/')).ok_or_else(wrong).map(Some)
     }
 
+    /// The single number of an attribute, if that is there.
     pub fn number(&self, element: &Element, key: &str) -> Result<Option<Rational>> {
         Ok(self.numbers(element, key)?.map(|[number]| number))
     }
