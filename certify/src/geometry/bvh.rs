@@ -23,6 +23,20 @@ impl Aabb {
         Self { low: point, high: point }
     }
 
+    /// A box whose interior is proved to hold every member of an enclosure. A side that is not proved is infinite.
+    pub(super) fn around<T: Float>(point: &[Ball<T>; 3]) -> Self {
+        let end = |x: &Ball<T>| {
+            let (mid, radius) = (x.mid().to_f64(), x.radius().to_f64());
+            let guess = mid + 1.01 * radius + 1e-12 * mid.abs() + 1e-100;
+            if guess.is_finite() && Ball::from_f64(guess).sub(x).proved_positive() {
+                guess
+            } else {
+                f64::INFINITY
+            }
+        };
+        Self { low: point.each_ref().map(|x| -end(&x.neg())), high: point.each_ref().map(end) }
+    }
+
     /// The least box that holds both.
     pub fn union(self, other: Self) -> Self {
         Self {

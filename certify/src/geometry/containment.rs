@@ -105,17 +105,19 @@ impl Mesh {
         })
     }
 
-    /// [`Self::cast`] for the ray from `point` on which only the coordinate `axis` changes.
+    /// [`Self::cast`] for the ray from `point` on which only the coordinate `axis` changes. The members of `point` must
+    /// be in the interior of `around`.
     fn cast_axial<T: Float>(
         &self,
         point: &[Ball<T>; 3],
+        around: &Aabb,
         axis: usize,
         rises: bool,
     ) -> Option<BTreeMap<u32, Crossings>> {
         let [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
         let offset = |corner: &Vector, k: usize| Ball::from_f64(corner[k]).sub(&point[k]);
-        let is_below = |bounds: &Aabb, k: usize| offset(&bounds.high, k).neg().proved_positive();
-        let is_above = |bounds: &Aabb, k: usize| offset(&bounds.low, k).proved_positive();
+        let is_below = |bounds: &Aabb, k: usize| bounds.high[k] <= around.low[k];
+        let is_above = |bounds: &Aabb, k: usize| bounds.low[k] >= around.high[k];
         let is_missed = |bounds: &Aabb| {
             [u, v].into_iter().any(|k| is_below(bounds, k) || is_above(bounds, k))
                 || if rises { is_below(bounds, axis) } else { is_above(bounds, axis) }
@@ -138,8 +140,9 @@ impl Mesh {
             return Some(false);
         }
         let mut undecided: Option<Vec<u32>> = None;
+        let around = Aabb::around(point);
         let cast = |ray: usize| match ray.checked_sub(AXIAL_RAYS) {
-            None => self.cast_axial(point, 2 - ray % 3, ray < 3),
+            None => self.cast_axial(point, &around, 2 - ray % 3, ray < 3),
             Some(oblique) => self.cast_oblique(point, ray_axes(oblique)),
         };
         for crossed in (0..count).filter_map(cast) {

@@ -89,6 +89,20 @@ impl<'a> Pair<'a> {
         (direction.unwrap_or([0.0, 0.0, 1.0]), norm(offset) - radius)
     }
 
+    /// The axis of the first solid's frame across which the nodes' boxes are farthest apart, and the gap across it.
+    #[inline(always)]
+    fn gap_along_axes(&self, nodes: [Node; 2]) -> (Vector, f64) {
+        let [first, second] = from_fn(|side| self.bounds(side, nodes[side]));
+        let (offset, sides) =
+            (sub(first.centre(), self.pose.unapply(second.centre())), sub(second.high, second.low));
+        let axis = |k: usize| self.pose.0.map(|row| row[k]);
+        let gaps: Vector = from_fn(|k| {
+            offset[k].abs() - 0.5 * (first.high[k] - first.low[k] + dot(axis(k).map(f64::abs), sides))
+        });
+        let widest = (1..3).fold(0, |best, k| if gaps[k] > gaps[best] { k } else { best });
+        (axis(widest).map(|x| x * offset[widest].signum()), gaps[widest])
+    }
+
     /// How the covers of two nodes lie. See [`gjk::proximity`].
     pub(in crate::geometry) fn proximity(
         &self,
@@ -101,6 +115,12 @@ impl<'a> Pair<'a> {
         self.charge(20);
         if share == 0.0 && distance > reach {
             return Proximity { direction, distance, points: [[0.0; 3]; 2], steps: 0 };
+        }
+        if share == 0.0 && matches!(self.solids[1].shape, Shape::Boxes(_)) {
+            let (direction, distance) = self.gap_along_axes(nodes);
+            if distance > reach {
+                return Proximity { direction, distance, points: [[0.0; 3]; 2], steps: 0 };
+            }
         }
         let covers = from_fn(|side| self.solids[side].shape.cover(nodes[side]));
         let proximity = gjk::proximity(&covers, &self.pose, guess.unwrap_or(direction), reach, share);
