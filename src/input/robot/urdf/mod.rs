@@ -61,13 +61,8 @@ pub fn read_urdf(text: &str, reading: Reading) -> Result<Model> {
                 element.wrong(format!("the link {child} has two parents; the links must form a tree"))
             );
         }
-        let leader = |mimic: &Element| match find(&joint_indices, "joint", mimic.required("joint")?)? {
-            leader if leader == index => {
-                Err(element.wrong(format!("the joint {} mimics itself", quoted(name))))
-            }
-            leader => Ok(leader),
-        };
-        let movement = reader.movement(element, kind, |mimic| mimic.map_or(Ok(index), leader))?;
+        let movement =
+            reader.movement(element, kind, index, |leader| find(&joint_indices, "joint", leader))?;
         model.joints.push(Joint {
             name: name.into(),
             kind,
@@ -82,12 +77,14 @@ pub fn read_urdf(text: &str, reading: Reading) -> Result<Model> {
         .try_for_each(|joint| resolve_mimic(&mut model, joint, joint_elements[joint].line))?;
     Ok(Model {
         ambiguity: reader.ambiguity,
+        omission: reader.omission,
         notes: reader.notes,
         meshes: MeshFiles::of(&model.links),
         ..model
     })
 }
 
+/// The links in depth-first order from the root. They must form one tree.
 fn parents_first(model: &Model) -> Result<Vec<usize>> {
     let mut pending: Vec<usize> =
         (0..model.links.len()).filter(|&link| model.links[link].joint.is_none()).collect();
@@ -112,7 +109,7 @@ fn parents_first(model: &Model) -> Result<Vec<usize>> {
     }
 }
 
-/// Leads a joint that mimics a mimic back to one that mimics none.
+/// Rewrites a mimic of a mimic as a mimic of the independent joint at the end of that chain.
 fn resolve_mimic(model: &mut Model, joint: usize, line: usize) -> Result<()> {
     let name = quoted(&model.joints[joint].name);
     for _ in 0..limits::NESTING {

@@ -26,6 +26,8 @@ pub struct Reader {
     /// The x of the version 1.x.
     pub minor_version: u32,
     pub ambiguity: Option<Error>,
+    /// The first ambiguity that leaves the motion of a joint undefined.
+    pub omission: Option<Error>,
     pub notes: Notes,
 }
 
@@ -42,9 +44,21 @@ impl Reader {
                 );
             }
         };
-        Ok(Self { minor_version, ambiguity: None, notes })
+        Ok(Self { minor_version, ambiguity: None, omission: None, notes })
     }
 
+    /// Puts off an error about a joint's motion until the robot is moved. Certificates of version 1 pass over
+    /// ambiguities, so for them it is an error at once.
+    pub fn defer_omission(&mut self, error: Error) -> Result<()> {
+        if self.notes.reading == Reading::Version1 {
+            return Err(error);
+        }
+        self.ambiguity.get_or_insert(error.clone());
+        self.omission.get_or_insert(error);
+        Ok(())
+    }
+
+    /// Refuses a child whose name looks like a misspelling of a `known` one.
     pub fn check_children(&self, element: &Element, known: &[&str]) -> Result<()> {
         let is_misspelt = |child: &&Element| known.iter().any(|known| is_misspelling(&child.name, known));
         element.children.iter().find(is_misspelt).map_or(Ok(()), |child| {
@@ -53,6 +67,7 @@ impl Reader {
         })
     }
 
+    /// Refuses an attribute whose name looks like a misspelling of a `known` one.
     pub fn check_attributes(&self, element: &Element, known: &[&str]) -> Result<()> {
         let missing = || known.iter().filter(|known| element.attribute(known).is_none());
         let misspelt =
@@ -77,6 +92,7 @@ impl Reader {
         numbers.try_into().ok().filter(|_| !text.contains('/')).ok_or_else(wrong).map(Some)
     }
 
+    /// The single number of an attribute, if that is there.
     pub fn number(&self, element: &Element, key: &str) -> Result<Option<Rational>> {
         Ok(self.numbers(element, key)?.map(|[number]| number))
     }
