@@ -42,7 +42,7 @@ pub fn proved_polyline(factors: &Factors, corners: Vec<Point>, budget: &Budget) 
     let mut trail = Polyline { corners, bits: DOUBLE };
     for bits in precisions_from(0) {
         trail.bits = bits;
-        if trail.follow(factors, &trail.corners[0], || budget.check().is_ok()).is_ok() {
+        if trail.follow(factors, &trail.corners[0], &|| budget.check().is_ok()).is_ok() {
             return Ok(trail);
         }
         budget.check()?;
@@ -65,7 +65,7 @@ fn pairs(
             im: im.clone(),
             bits,
         });
-        let proved = attempts.find(|pair| pair.isolate::<Algebra>(&routing.function).is_some());
+        let proved = attempts.find(|pair| pair.isolate(&Algebra, &routing.function).is_some());
         proved.ok_or_else(|| missing_evidence("a complex critical point was not proved again"))
     })
 }

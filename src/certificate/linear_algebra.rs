@@ -9,17 +9,17 @@ use crate::engines::critical_points::exclusion;
 
 pub struct Algebra;
 
-impl ApproximateLinearAlgebra for Algebra {
-    fn inverse<T: Float>(mut matrix: Vec<T>) -> Vec<T> {
+impl<T: Float> ApproximateLinearAlgebra<T> for Algebra {
+    fn inverse(&self, mut matrix: Vec<T>) -> Vec<T> {
         invert(&mut matrix);
         matrix
     }
 
-    fn eigenvectors<T: Float>(matrix: &[T]) -> Option<Vec<Vec<T>>> {
+    fn eigenvectors(&self, matrix: &[T]) -> Option<Vec<Vec<T>>> {
         Eigen::of(matrix).map(|eigen| eigen.vectors)
     }
 
-    fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+    fn exclusion(&self, survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
         exclusion(survey, positive)
     }
 }

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::{
-    BoxCover, Completeness, ConjugatePairGuess, Crossing, Fibre, OpenEvidenceSource, Polyline,
-    RoadmapEvidence, RoutingPointGuess, SaddleSidePath, TorusCover,
+    BoxCover, Completeness, ConjugatePairGuess, Crossing, EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision,
+    OpenEvidenceSource, Polyline, RoadmapEvidence, RoutingPointGuess, SaddleSidePath, TorusCover,
 };
 use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::verdict::Rigour;
@@ -125,13 +125,17 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl OpenEvidenceSource for Reader<'_> {
-    type Helper = Algebra;
-
+impl EvidenceSource for Reader<'_> {
     fn proceed(&self) -> bool {
         self.budget.check().is_ok()
     }
 
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision {
+        &Algebra
+    }
+}
+
+impl OpenEvidenceSource for Reader<'_> {
     fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         self.sheets.get(face).map(|sheet| (sheet.roadmap.clone(), sheet.scales.clone()))
     }

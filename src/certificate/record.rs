@@ -43,10 +43,10 @@ pub fn record_open(
     (recorder.whole, recorder.chamber) = (network.map(|network| (problem, network)), chamber);
     let reduction = chamber.map(|(_, task)| task.reduction);
     let bits = claim.path().map_or(Ok(DOUBLE), |corners| recorder.path_bits(problem, corners.to_vec()))?;
-    let mut checker = OpenChecker::new(recorder);
-    let outcome = check_open(&claim, &mut checker, (problem, reduction), bits);
+
+    let outcome = check_open(&claim, &mut OpenChecker::new(&mut recorder), (problem, reduction), bits);
     let kind = if reduction.is_some() { Evidence::Faces } else { Evidence::Open };
-    Ok(kind(checker.witness.finish(outcome)?))
+    Ok(kind(recorder.finish(outcome)?))
 }
 
 /// The evidence for a set with any formula. If the checker does not accept it, it is tried again at a higher precision.
@@ -64,9 +64,9 @@ pub fn record_stratified(
         bits = Some(proved_polyline(&factors, corners.to_vec(), budget)?.bits);
     }
     let attempt = |finer: bool| {
-        let mut checker = StratifiedChecker::new(strata::Recorder::new(subject, built, finer, budget));
-        check_stratified(&claim, &mut checker, subject, bits)
-            .map(|()| StratifiedEvidence { bits, ..checker.guide.portfolio })
+        let mut recorder = strata::Recorder::new(subject, built, finer, budget);
+        check_stratified(&claim, &mut StratifiedChecker::new(&mut recorder), subject, bits)
+            .map(|()| StratifiedEvidence { bits, ..recorder.portfolio })
     };
     or_missing_evidence(attempt(false).or_else(|_| attempt(true)).map_err(Stop::Flaw), budget)
 }

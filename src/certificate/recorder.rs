@@ -5,7 +5,9 @@ use std::collections::HashMap;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::{BigFloat, Float, with_precision};
-use ridgewalk_certify::certificate::{Fibre, OpenEvidenceSource, Polyline, RoadmapEvidence};
+use ridgewalk_certify::certificate::{
+    EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision, OpenEvidenceSource, Polyline, RoadmapEvidence,
+};
 use ridgewalk_certify::rejection::Checked;
 use ridgewalk_certify::routing_function::RoutingFunction;
 use rug::Rational;
@@ -98,13 +100,17 @@ pub fn fibre(chamber: &Chamber, task: Task, spot: &ChamberPoint) -> Result<Fibre
     Err(missing_evidence("a canonical point was not proved again"))
 }
 
-impl OpenEvidenceSource for Recorder<'_> {
-    type Helper = Algebra;
-
+impl EvidenceSource for Recorder<'_> {
     fn proceed(&self) -> bool {
         self.budget.check().is_ok()
     }
 
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision {
+        &Algebra
+    }
+}
+
+impl OpenEvidenceSource for Recorder<'_> {
     fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         let (problem, network) = self.built(face)?;
         let roadmap = self.found(from_roadmap::roadmap(problem, network, self.extent, self.budget))?;

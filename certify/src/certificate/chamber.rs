@@ -7,13 +7,13 @@ use std::iter::zip;
 
 use rug::Rational;
 
+use super::checker::in_part;
 use super::gluing::{Faces, Orbits, same_sums, sorted};
 use super::{
-    ApproximateLinearAlgebra, ChamberLocation, CheckedRoadmap, Fibre, OpenChecker, OpenEvidenceSource,
-    check_bits, faces,
+    ApproximateLinearAlgebra, ChamberLocation, CheckedRoadmap, Fibre, OpenChecker, check_bits, faces,
 };
 use crate::arithmetic::{Ball, BaseFloat, Enclosure, Field, Float, IntervalFloat, Ring};
-use crate::rejection::{Checked, Rejection, given, require};
+use crate::rejection::{Checked, given, require};
 use crate::statement::{OpenSet, SymmetricSet, admits, signs_at};
 use crate::stratified::RationalBall;
 use crate::verdict::Count;
@@ -34,13 +34,13 @@ pub struct Chamber<'a, S: SymmetricSet> {
 }
 
 /// A checker at work on one set, which is `whole` in all n variables.
-struct FaceChecker<'a, W, S: SymmetricSet> {
-    checker: &'a mut OpenChecker<W>,
+struct FaceChecker<'a, 'c, S: SymmetricSet> {
+    checker: &'a mut OpenChecker<'c>,
     set: &'a S,
     whole: &'a S::Part,
 }
 
-impl<W: OpenEvidenceSource, S: SymmetricSet> Faces for FaceChecker<'_, W, S> {
+impl<S: SymmetricSet> Faces for FaceChecker<'_, '_, S> {
     type Face = OpenFace<S::Part>;
     type Spot = Point;
 
@@ -79,15 +79,16 @@ fn unscaled<T: Float>(values: &[Ball<T>], scales: &[Rational]) -> Vec<Ball<T>> {
 /// with the power sums of `point` are from those of the evidence. The box holds these.
 ///
 /// Paths in the evidence start at that point. It comes from plain numbers, so it does not depend on the intervals.
-fn canonical<T: BaseFloat, H: ApproximateLinearAlgebra>(
+fn canonical<T: BaseFloat>(
+    algebra: &dyn ApproximateLinearAlgebra<T>,
     face: &OpenFace<impl OpenSet>,
     point: &[Rational],
     fibre: &Fibre,
 ) -> Option<(Point, Rational)> {
     let point = Vec::from_iter(point.iter().map(RationalBall::exact));
-    let middle = unscaled(&same_sums::<T, _, H>(&point, fibre, <[T]>::to_vec)?, &face.scales);
+    let middle = unscaled(&same_sums::<T, _>(algebra, &point, fibre, <[T]>::to_vec)?, &face.scales);
     let middle: Point = middle.iter().map(|z| z.mid().to_rational()).collect::<Option<_>>()?;
-    let values = same_sums::<T, _, H>(&point, fibre, IntervalFloat::all)?;
+    let values = same_sums::<T, _>(algebra, &point, fibre, IntervalFloat::all)?;
     let holding = |(z, middle): (Ball<IntervalFloat<T>>, &Rational)| {
         z.widen(&z.sub(&Ball::from_rational(middle)).magnitude())
     };
@@ -98,16 +99,15 @@ fn canonical<T: BaseFloat, H: ApproximateLinearAlgebra>(
     Some((middle, errors.fold(IntervalFloat::zero(), |most, error| most.greater(&error)).to_rational()?))
 }
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
+impl OpenChecker<'_> {
     fn face<S: SymmetricSet>(&mut self, set: &S, runs: &[u32]) -> Checked<OpenFace<S::Part>> {
-        let (roadmap, scales) = given!(self.witness.roadmap(runs), "the face {runs:?} has no roadmap");
+        let (roadmap, scales) = given!(self.source.roadmap(runs), "the face {runs:?} has no roadmap");
         let scaled = scales.len() == runs.len() && scales.iter().all(Rational::is_positive);
         require!(scaled, "the face {runs:?} needs a positive scale for each run");
         let set = set.on_open_face(runs, &scales)?;
-        let graph = self
-            .graph(&set, runs, &roadmap)
-            .map_err(|flaw| Rejection(format!("face {runs:?}: {}", flaw.0)))?;
-        self.tally.faces += 1;
+        let graph =
+            self.graph(&set, runs, &roadmap).map_err(|flaw| in_part(&format!("face {runs:?}"), flaw))?;
+        self.statistics.faces += 1;
         Ok(OpenFace { set, scales, graph })
     }
 
@@ -123,7 +123,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         let mut values = given!(faces::values(runs, point), "a point is not on the face {runs:?}");
         if !values.is_sorted_by(|a, b| a < b) {
             let name = format!("the path into the face {runs:?}");
-            let trail = given!(self.witness.inroad(runs, &values), "{name} is missing");
+            let trail = given!(self.source.inroad(runs, &values), "{name} is missing");
             require!(trail.corners.iter().all(|corner| corner.is_sorted()), "{name} leaves it");
             values = self.follow(&trail, set.on_subspace(runs)?.factors(), &values, &name)?.end().clone();
         }
@@ -147,7 +147,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         name: &str,
     ) -> Checked<(usize, Fibre, Rational)> {
         signs_at(whole, point, name)?;
-        let fibre = given!(self.witness.fibre(point), "{name} has no canonical point");
+        let fibre = given!(self.source.fibre(point), "{name} has no canonical point");
         check_bits(fibre.bits)?;
         require!(
             fibre.trail.corners.iter().all(|corner| corner.is_sorted()),
@@ -159,7 +159,8 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             require!(values == fibre.values, "{name} is its own canonical point");
             (self.enter(set, face, path.end())?, Rational::new())
         } else {
-            let proof = at_precision!(fibre.bits, T => canonical::<T, W::Helper>(face, path.end(), &fibre));
+            let algebra = self.source.algebra();
+            let proof = at_precision!(fibre.bits, T => canonical::<T>(algebra, face, path.end(), &fibre));
             let (middle, error) = given!(proof, "the canonical point of {name} is not proved");
             (self.locate(&face.set, &face.graph, &middle, &format!("the canonical point of {name}"))?, error)
         };
@@ -179,7 +180,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             let signs = whole.sign_text(&signs_at(whole, &entry.sample, &name)?);
             found.push((self.orbit((*set, whole, orbits), &sorted(&entry.sample).1, &name)?.0, signs));
         }
-        self.tally.samples += found.len();
+        self.statistics.samples += found.len();
         orbits.check_count(claim, found, regions.as_deref())
     }
 

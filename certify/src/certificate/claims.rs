@@ -5,11 +5,10 @@ use std::iter::zip;
 use rug::Rational;
 
 use super::gluing::sorted;
-use super::{OpenChecker, OpenEvidenceSource, Polyline};
+use super::{OpenChecker, Polyline};
 use crate::Point;
-use crate::factors::Factors;
-use crate::path::Path;
-use crate::rejection::{Checked, Rejection, require};
+
+use crate::rejection::{Checked, require};
 use crate::statement::{OpenSet, signs_at};
 use crate::verdict::{Count, Entry};
 
@@ -53,19 +52,7 @@ pub fn permuted([from, to]: [&[Rational]; 2], permutation: Option<&[usize]>) -> 
     Ok(start)
 }
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
-    pub(super) fn follow(
-        &mut self,
-        trail: &Polyline,
-        factors: &Factors,
-        start: &[Rational],
-        name: &str,
-    ) -> Checked<Path> {
-        let path = trail.follow(factors, start, || self.witness.proceed());
-        self.tally.segments += trail.corners.len().saturating_sub(1);
-        path.map_err(|flaw| Rejection(format!("{name}: {}", flaw.0)))
-    }
-
+impl OpenChecker<'_> {
     /// Checks that a polyline joins two points inside the set: it starts in the set, and meets no wall.
     pub fn path(&mut self, set: &impl OpenSet, [from, to]: [&[Rational]; 2], trail: &Polyline) -> Checked {
         signs_at(set, from, "the start")?;
@@ -81,7 +68,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         if let ([Err(rejection), _] | [_, Err(rejection)], None) = (&signs, set.region()) {
             return Err(rejection.clone());
         } else if matches!(&signs, [Ok(first), Ok(second)] if first != second) {
-            self.tally.signs += 1;
+            self.statistics.signs += 1;
             return Ok(());
         }
         let graph = self.roadmap(set)?;
@@ -100,7 +87,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         for (index, (entry, truth)) in zip(&claim.components, components).enumerate() {
             entry.agrees(truth, index)?;
         }
-        self.tally.samples += count;
+        self.statistics.samples += count;
         require!(claim.orbits == *orbits, "there are {} orbits", orbits.unwrap_or(count));
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! The routing points of a roadmap: each is one, no two are the same, and none is missing.
 
 use super::points::isolate;
-use super::{Completeness, OpenChecker, OpenEvidenceSource, RoadmapEvidence, check_bits};
+use super::{Completeness, OpenChecker, RoadmapEvidence, check_bits};
 use crate::at_precision;
 use crate::distinct_roots::DistinctRoots;
 use crate::expansion::Expanded;
@@ -15,7 +15,7 @@ use crate::statement::{OpenSet, admits};
 /// The most regions that are listed.
 const MAX_REGIONS: usize = 1_000_000;
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
+impl OpenChecker<'_> {
     /// The routing function, and all its critical points in the set.
     ///
     /// With gamma > deg f the function h tends to minus infinity at the walls and at infinity. All else rests
@@ -29,12 +29,12 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         let RoadmapEvidence { centre, gamma, points: inside, completeness, .. } = roadmap;
         let (factors, n) = (set.factors(), set.factors().dimension());
         require!(centre.len() == n, "the centre has the wrong number of coordinates");
-        self.tally.roadmaps += 1;
+        self.statistics.roadmaps += 1;
         if let Some(region) = set.region() {
             return self.routing_with_angles(set, region, roadmap);
         }
         set.check_size()?;
-        let expanded = given!(Expanded::all(factors, &|| self.witness.proceed()), "the check was stopped");
+        let expanded = given!(Expanded::all(factors, &|| self.source.proceed()), "the check was stopped");
         let degrees: Vec<u32> = expanded.iter().map(Expanded::degree).collect();
         let degree: u32 = degrees.iter().zip(factors.powers()).map(|(degree, power)| degree * power.1).sum();
         require!(*gamma > degree, "gamma is {gamma}, which is not above the degree {degree}");
@@ -53,7 +53,8 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             Completeness::Count(pairs) => {
                 for (number, pair) in pairs.iter().enumerate() {
                     self.proceed()?;
-                    let pair = given!(pair.isolate::<W::Helper>(&function), "pair {number} is not proved");
+                    let pair =
+                        given!(pair.isolate(self.source.algebra(), &function), "pair {number} is not proved");
                     require!(
                         distinct_roots.add_pair(pair),
                         "pair {number} is not proved to differ from the others"
@@ -61,7 +62,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
                 }
                 let (found, bound) = (distinct_roots.count(), generic_count(&degrees, n));
                 require!(found == bound, "{found} critical points are not the generic count of {bound}");
-                self.tally.roots += found;
+                self.statistics.roots += found;
                 inside.len()
             }
             Completeness::Cells(tree) => {
@@ -71,13 +72,13 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             Completeness::Torus(_) => return Err(Rejection("the set has no angles".into())),
             Completeness::Exact | Completeness::Modular => {
                 let exact = *completeness == Completeness::Exact;
-                *(if exact { &mut self.tally.exact_recounts } else { &mut self.tally.modular_recounts }) += 1;
-                given!(self.witness.recount(face, &function, exact), "the solver does not confirm the points")
+                self.statistics.add_recount(exact);
+                given!(self.source.recount(face, &function, exact), "the solver does not confirm the points")
             }
         };
         require!(inside.len() == expected, "{} routing points are listed, of {expected}", inside.len());
         points.truncate(expected);
-        self.tally.points += expected;
+        self.statistics.routing_points += expected;
         Ok((function, points))
     }
 
@@ -92,7 +93,8 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         for (number, site) in inside.iter().chain(outside).enumerate() {
             self.proceed()?;
             check_bits(site.bits)?;
-            let point = at_precision!(site.bits, T => isolate::<T, W::Helper>(function, &site.near));
+            let point =
+                at_precision!(site.bits, T => isolate::<T>(self.source.algebra(), function, &site.near));
             let point = given!(point, "no critical point is proved near point {number}");
             require!(point.index() == site.index, "point {number} has the index {}", point.index());
             let is_inside = admits(set, point.signs());
@@ -124,7 +126,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             _ => Err(Rejection(format!("there are more than the limit of {MAX_REGIONS} regions"))),
         };
         let count = regions(&planes, n, &check)?.iter().filter(|region| admits(set, &region.0)).count();
-        self.tally.regions += count;
+        self.statistics.regions += count;
         Ok(count)
     }
 }

@@ -4,7 +4,7 @@ use std::iter::zip;
 
 use rug::Integer;
 
-use super::{ApproximateLinearAlgebra, BoxCover, Exclusion, OpenChecker, OpenEvidenceSource, check_bits};
+use super::{ApproximateLinearAlgebra, BoxCover, Exclusion, OpenChecker, check_bits};
 use crate::arithmetic::{BaseFloat, IntervalFloat};
 use crate::at_precision;
 use crate::expansion::Expanded;
@@ -20,7 +20,7 @@ const MAX_BITS: u32 = 512;
 /// The most sign patterns that are looked at in one cell.
 const MAX_PATTERNS: usize = 1 << 16;
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
+impl OpenChecker<'_> {
     pub(super) fn cover(
         &mut self,
         set: &impl OpenSet,
@@ -52,8 +52,8 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
     ) -> Checked {
         check_bits(tree.bits)?;
         require!(tree.bits <= MAX_BITS, "the cells are past the limit of {MAX_BITS} bits");
-        at_precision!(tree.bits, T => self.walk::<T>(set, function, atlas, tree, points))?;
-        self.tally.cells += tree.cells.len();
+        at_precision!(tree.bits, T => self.walk::<T>(self.source.algebra(), set, function, atlas, tree, points))?;
+        self.statistics.cover_cells += tree.cells.len();
         Ok(())
     }
 
@@ -62,6 +62,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
     /// Each cell has a draft in plain numbers, from which the proposals come.
     fn walk<T: BaseFloat>(
         &self,
+        algebra: &dyn ApproximateLinearAlgebra<T>,
         set: &impl OpenSet,
         function: &RoutingFunction,
         atlas: &Atlas,
@@ -79,7 +80,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
                     sketch.visit(&draft, |_| true);
                     let is_far = |wall: usize, _: &_| sketch.near().binary_search(&wall).is_err();
                     let empty = !survey.visit_with(&cell, |signs| set.may_admit(signs), is_far)
-                        || excludes::<T, W::Helper>(set, &survey, &sketch);
+                        || excludes::<T>(algebra, set, &survey, &sketch);
                     require!(empty, "cell {number} is not proved to hold no routing point");
                 }
                 '*' => {
@@ -87,7 +88,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
                         given!(singles.next().and_then(|&k| points.get(k)), "cell {number} has no point");
                     sketch.visit(&draft, |_| true);
                     let hessian = sketch.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
-                    let inverse = IntervalFloat::all(&W::Helper::inverse(hessian.cloned().collect()));
+                    let inverse = IntervalFloat::all(&algebra.inverse(hessian.cloned().collect()));
                     let around = cell.neighbourhood(atlas, &inverse);
                     let alone = around.is_some_and(|around| around.holds_copy(function, point));
                     require!(alone, "cell {number} is not proved to hold no point but its own");
@@ -109,7 +110,8 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
 }
 
 /// Whether each way to fill in the walls' open signs is outside the set, or excluded.
-fn excludes<T: BaseFloat, H: ApproximateLinearAlgebra>(
+fn excludes<T: BaseFloat>(
+    algebra: &dyn ApproximateLinearAlgebra<T>,
     set: &impl OpenSet,
     survey: &BoxEnclosure<IntervalFloat<T>>,
     sketch: &BoxEnclosure<T>,
@@ -125,7 +127,7 @@ fn excludes<T: BaseFloat, H: ApproximateLinearAlgebra>(
             continue;
         }
         let positive: Vec<bool> = pattern.into_iter().flatten().collect();
-        let excluded = H::exclusion(sketch, &positive).is_some_and(|exclusion| match exclusion {
+        let excluded = algebra.exclusion(sketch, &positive).is_some_and(|exclusion| match exclusion {
             Exclusion::Rises(direction) => survey.rises(&positive, &IntervalFloat::all(&direction)),
             Exclusion::Void(weights) => survey.is_void(&positive, &IntervalFloat::all(&weights)),
         });

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::{Fibre, Polyline, RoadmapEvidence};
 use crate::Point;
-use crate::arithmetic::Float;
+use crate::arithmetic::{BigFloat, Float};
 use crate::routing_function::RoutingFunction;
 use crate::subdivision::BoxEnclosure;
 
@@ -18,22 +18,37 @@ pub enum Exclusion<T> {
 }
 
 /// Approximate linear algebra, which keeps matrices out of certificates. Its results are only proposals.
-pub trait ApproximateLinearAlgebra {
+pub trait ApproximateLinearAlgebra<T: Float> {
     /// About the inverse of a square matrix.
-    fn inverse<T: Float>(matrix: Vec<T>) -> Vec<T>;
+    fn inverse(&self, matrix: Vec<T>) -> Vec<T>;
     /// About the eigenvectors of a symmetric matrix.
-    fn eigenvectors<T: Float>(matrix: &[T]) -> Option<Vec<Vec<T>>>;
+    fn eigenvectors(&self, matrix: &[T]) -> Option<Vec<Vec<T>>>;
     /// What may exclude the part of the surveyed cell where the walls have these signs.
-    fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>>;
+    fn exclusion(&self, survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>>;
+}
+
+/// Approximate linear algebra in both kinds of float that evidence can ask for.
+pub trait LinearAlgebraAtAnyPrecision:
+    ApproximateLinearAlgebra<f64> + ApproximateLinearAlgebra<BigFloat>
+{
+}
+
+impl<A: ApproximateLinearAlgebra<f64> + ApproximateLinearAlgebra<BigFloat>> LinearAlgebraAtAnyPrecision
+    for A
+{
+}
+
+/// What either checker needs of its source of evidence.
+pub trait EvidenceSource {
+    /// Whether the work may go on.
+    fn proceed(&self) -> bool;
+    /// The linear algebra to use.
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision;
 }
 
 /// Hands over each piece of evidence when the checker asks for it. A `face` names a face of the Weyl chamber by
 /// the lengths of its runs, and is empty for a set that is not reduced to faces.
-pub trait OpenEvidenceSource {
-    /// The linear algebra to use.
-    type Helper: ApproximateLinearAlgebra;
-    /// Whether the work may go on.
-    fn proceed(&self) -> bool;
+pub trait OpenEvidenceSource: EvidenceSource {
     /// A roadmap, and for a face the scales of its variables.
     fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)>;
     /// A path from `start` to a maximum of that roadmap.

@@ -57,7 +57,8 @@ pub(super) fn sorted(point: &[Rational]) -> (Vec<usize>, Point) {
 
 /// A box near the values of `fibre`, which holds values on its face that have the power sums of a sorted point. It is
 /// proved in the numbers that `convert` gives.
-pub(super) fn same_sums<T: BaseFloat, U: Float, H: ApproximateLinearAlgebra>(
+pub(super) fn same_sums<T: BaseFloat, U: Float>(
+    algebra: &dyn ApproximateLinearAlgebra<T>,
     point: &[RationalBall],
     fibre: &Fibre,
     convert: fn(&[T]) -> Vec<U>,
@@ -67,7 +68,7 @@ pub(super) fn same_sums<T: BaseFloat, U: Float, H: ApproximateLinearAlgebra>(
     let near: Point =
         fibre.values.iter().map(|value| Rational::from(value - &units[0]) / &units[1]).collect();
     let near = rounded::<T>(&near);
-    let inverse = H::inverse(Vandermonde::new(&fibre.face, &near).jacobian(&near).to_vec());
+    let inverse = algebra.inverse(Vandermonde::new(&fibre.face, &near).jacobian(&near).to_vec());
     with_same_sums(point, &fibre.face, &units, &convert(&near), &convert(&inverse))
 }
 

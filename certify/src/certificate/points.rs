@@ -4,7 +4,9 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{ApproximateLinearAlgebra, ConjugatePairGuess, PIECES, Polyline, check_bits};
+use super::{
+    ApproximateLinearAlgebra, ConjugatePairGuess, LinearAlgebraAtAnyPrecision, PIECES, Polyline, check_bits,
+};
 use crate::arithmetic::{BaseFloat, ComplexBall, Float, IntervalFloat};
 use crate::at_precision;
 use crate::distinct_roots::ConjugatePair;
@@ -19,28 +21,35 @@ pub(super) fn rounded<T: Float>(point: &[Rational]) -> Vec<T> {
 }
 
 /// The critical point near a point, if Krawczyk's test succeeds there.
-pub(super) fn isolate<T: BaseFloat, H: ApproximateLinearAlgebra>(
+pub(super) fn isolate<T: BaseFloat>(
+    algebra: &dyn ApproximateLinearAlgebra<T>,
     function: &RoutingFunction,
     near: &[Rational],
 ) -> Option<RoutingPoint> {
     let centre = rounded::<T>((near.len() == function.dimension()).then_some(near)?);
     let hessian = function.evaluator().at(&centre, Order::Hessian).hessian.clone();
-    let basis: Vec<_> = H::eigenvectors(&hessian)?.iter().map(|vector| IntervalFloat::all(vector)).collect();
-    let (centre, inverse) = (IntervalFloat::all(&centre), IntervalFloat::all(&H::inverse(hessian)));
+    let basis: Vec<_> =
+        algebra.eigenvectors(&hessian)?.iter().map(|vector| IntervalFloat::all(vector)).collect();
+    let (centre, inverse) = (IntervalFloat::all(&centre), IntervalFloat::all(&algebra.inverse(hessian)));
     RoutingPoint::isolate(&mut function.evaluator(), &centre, &inverse, &basis)
 }
 
 impl ConjugatePairGuess {
     /// The two critical points, if Krawczyk's test succeeds.
-    pub fn isolate<H: ApproximateLinearAlgebra>(&self, function: &RoutingFunction) -> Option<ConjugatePair> {
+    pub fn isolate(
+        &self,
+        algebra: &dyn LinearAlgebraAtAnyPrecision,
+        function: &RoutingFunction,
+    ) -> Option<ConjugatePair> {
         let n = function.dimension();
         let well_formed = [self.re.len(), self.im.len()] == [n; 2] && check_bits(self.bits).is_ok();
-        well_formed.then(|| at_precision!(self.bits, T => self.isolate_in::<T, H>(function)))?
+        well_formed.then(|| at_precision!(self.bits, T => self.isolate_in::<T>(algebra, function)))?
     }
 
     /// A complex matrix A + iB is inverted as the real one with the blocks A, -B, B and A.
-    fn isolate_in<T: BaseFloat, H: ApproximateLinearAlgebra>(
+    fn isolate_in<T: BaseFloat>(
         &self,
+        algebra: &dyn ApproximateLinearAlgebra<T>,
         function: &RoutingFunction,
     ) -> Option<ConjugatePair> {
         let n = function.dimension();
@@ -57,7 +66,7 @@ impl ConjugatePairGuess {
                 _ => re.clone(),
             }
         };
-        let real = H::inverse((0..4 * n * n).map(entry).collect());
+        let real = algebra.inverse((0..4 * n * n).map(entry).collect());
         let entry = |at: usize, below: usize| real[(at / n + below) * 2 * n + at % n].clone();
         let disc = |(re, im): (T, T)| ComplexBall::at(IntervalFloat::new(re), IntervalFloat::new(im));
         let inverse: Vec<_> = (0..n * n).map(|at| disc((entry(at, 0), entry(at, n)))).collect();
@@ -67,7 +76,7 @@ impl ConjugatePairGuess {
 
 impl Polyline {
     /// Checks that this starts at `start` and that no segment meets a wall, while `proceed` agrees.
-    pub fn follow(&self, factors: &Factors, start: &[Rational], proceed: impl Fn() -> bool) -> Checked<Path> {
+    pub fn follow(&self, factors: &Factors, start: &[Rational], proceed: &dyn Fn() -> bool) -> Checked<Path> {
         check_bits(self.bits)?;
         let (first, rest) = given!(self.corners.split_first(), "it has no corner");
         require!(first == start, "it starts at another point");

@@ -2,14 +2,14 @@
 
 use rug::Rational;
 
+use super::checker::in_part;
 use super::points::{isolate, rounded};
 use super::{
-    ApproximateLinearAlgebra, Completeness, Crossing, OpenChecker, OpenEvidenceSource, PIECES,
-    RoadmapEvidence, check_bits,
+    ApproximateLinearAlgebra, Completeness, Crossing, OpenChecker, PIECES, RoadmapEvidence, check_bits,
 };
 use crate::arithmetic::{BaseFloat, IntervalFloat};
 use crate::path::{Destination, Path};
-use crate::rejection::{Checked, Rejection, given, require};
+use crate::rejection::{Checked, given, require};
 use crate::routing_function::RoutingFunction;
 use crate::routing_point::RoutingPoint;
 use crate::statement::OpenSet;
@@ -29,18 +29,19 @@ pub struct CheckedRoadmap {
 }
 
 /// Both level paths from a saddle, in boxes that are proved to lie in those of the listed points.
-fn cross<T: BaseFloat, H: ApproximateLinearAlgebra>(
+fn cross<T: BaseFloat>(
+    algebra: &dyn ApproximateLinearAlgebra<T>,
     function: &RoutingFunction,
     points: &[RoutingPoint],
     crossing: &Crossing,
-    proceed: impl Fn() -> bool,
+    proceed: &dyn Fn() -> bool,
 ) -> Checked<[Destination; 2]> {
     let refined = |number: usize, near: &Point| {
         let point = points.get(number)?;
         if point.centre() == near {
             Some(point.clone())
         } else {
-            point.refined(isolate::<T, H>(function, near)?)
+            point.refined(isolate::<T>(algebra, function, near)?)
         }
     };
     let saddle = given!(refined(crossing.saddle, &crossing.near), "they start at another point");
@@ -64,10 +65,10 @@ fn cross<T: BaseFloat, H: ApproximateLinearAlgebra>(
     Ok([follow(ahead, &crossing.sides[0])?, follow(behind, &crossing.sides[1])?])
 }
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
+impl OpenChecker<'_> {
     /// Checks the roadmap of a set that is not reduced to faces.
     pub fn roadmap(&mut self, set: &impl OpenSet) -> Checked<CheckedRoadmap> {
-        let (roadmap, _) = given!(self.witness.roadmap(&[]), "there is no roadmap");
+        let (roadmap, _) = given!(self.source.roadmap(&[]), "there is no roadmap");
         self.graph(set, &[], &roadmap)
     }
 
@@ -83,13 +84,16 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         for crossing in &roadmap.crossings {
             check_bits(crossing.bits)?;
             self.proceed()?;
-            let proceed = || self.witness.proceed();
-            let sides = at_precision!(crossing.bits, T => cross::<T, W::Helper>(&function, &points, crossing, proceed));
-            destinations.push(sides.map_err(|flaw| {
-                Rejection(format!("the level paths from point {}: {}", crossing.saddle, flaw.0))
-            })?);
+            let (algebra, proceed) = (self.source.algebra(), &|| self.source.proceed());
+            let sides =
+                at_precision!(crossing.bits, T => cross::<T>(algebra, &function, &points, crossing, proceed));
+            destinations.push(
+                sides.map_err(|flaw| {
+                    in_part(&format!("the level paths from point {}", crossing.saddle), flaw)
+                })?,
+            );
         }
-        self.tally.saddles += roadmap.crossings.len();
+        self.statistics.routing_saddles += roadmap.crossings.len();
         let crossed = || roadmap.crossings.iter().zip(&destinations);
         let crossings: Vec<_> =
             crossed().map(|(crossing, sides)| (crossing.saddle, sides.each_ref())).collect();
@@ -112,7 +116,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         start: &[Rational],
         name: &str,
     ) -> Checked<Path> {
-        let trail = given!(self.witness.ascent(&graph.face, start), "no path leads from {name} to a maximum");
+        let trail = given!(self.source.ascent(&graph.face, start), "no path leads from {name} to a maximum");
         self.follow(&trail, graph.components.function().factors(), start, &format!("the path from {name}"))
     }
 

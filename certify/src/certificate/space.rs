@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::{OpenChecker, OpenEvidenceSource};
+use super::OpenChecker;
 use crate::arithmetic::IntervalFloat;
 use crate::planning::{BoxTree, CertifiedPath, ConfigurationSpace, SegmentStatus, turns_between};
 use crate::rejection::{Checked, Rejection, given, require};
@@ -11,7 +11,7 @@ use crate::{Point, at_precision};
 /// Each precision, with the enclosures that one segment may take in it.
 const ATTEMPTS: [(u32, usize); 3] = [(53, 1 << 20), (128, 1 << 14), (512, 1 << 12)];
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
+impl OpenChecker<'_> {
     /// Checks that a polyline joins two points in a space. On a circle it may end whole turns from the goal, and
     /// then its last segment is proved for the true end as well as for the rounded one.
     pub fn route(
@@ -34,7 +34,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         {
             let attempt = |&(bits, pieces): &(u32, usize)| {
                 let mut left = 0..pieces;
-                let proceed = || left.next().is_some() && self.witness.proceed();
+                let proceed = || left.next().is_some() && self.source.proceed();
                 let status =
                     at_precision!(bits, T => route.extend::<IntervalFloat<T>>(space, point, turns, proceed));
                 (!matches!(status, Some(SegmentStatus::Unknown { .. })))
@@ -45,7 +45,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             require!(clear, "segment {number} of the path leaves the set");
         }
         require!(route.end() == last, "the path does not end at the goal");
-        self.tally.segments += corners.len() - 1;
+        self.statistics.segments += corners.len() - 1;
         Ok(())
     }
 
@@ -56,8 +56,8 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         ends: [&[Rational]; 2],
         wall: BoxTree,
     ) -> Checked<Vec<usize>> {
-        self.tally.boxes += wall.0.len();
-        let separation = wall.verify_in::<IntervalFloat<f64>>(space, ends, || self.witness.proceed());
+        self.statistics.boxes += wall.0.len();
+        let separation = wall.verify_in::<IntervalFloat<f64>>(space, ends, || self.source.proceed());
         Ok(given!(separation, "the boxes are not proved to make a wall between the two points")
             .conditions()
             .to_vec())

@@ -5,7 +5,7 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{Completeness, OpenChecker, OpenEvidenceSource, RoadmapEvidence, TorusCover};
+use super::{Completeness, OpenChecker, RoadmapEvidence, TorusCover};
 use crate::arithmetic::IntervalFloat;
 use crate::planning::{Axis, ConfigurationSpace, FormulaSpace, Side};
 use crate::rejection::{Checked, Rejection, given, require};
@@ -23,7 +23,7 @@ fn covers(axis: &Axis, side: [f64; 2], bounds: Side) -> bool {
     }
 }
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
+impl OpenChecker<'_> {
     /// The routing function, and one copy of each of its critical points in the set.
     ///
     /// A product of circles and bounded sides is compact. So h tends to minus infinity wherever the set ends, for
@@ -55,7 +55,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         for (number, point) in points.iter().enumerate() {
             require!(point.is_principal(&function, sides) == Some(true), "point {number} is in another turn");
         }
-        self.tally.points += points.len();
+        self.statistics.routing_points += points.len();
         Ok((function, points))
     }
 }

@@ -22,7 +22,7 @@ fn origin(polynomials: &Polynomials, held: &[usize], offset: f64) -> CriticalPoi
     let (jets, centre) = (polynomials.jets(), point("0 0 1"));
     let levels: Vec<_> = held.iter().map(|&i| (i, Rational::new())).collect();
     let unknowns = &[0.0, 0.0, 0.0, -1.0, 0.0].map(|x| x + offset)[..3 + held.len()];
-    let inverse = Algebra::inverse(jets.lagrangian(&centre, &levels, unknowns, Rational::to_f64).1);
+    let inverse = Algebra.inverse(jets.lagrangian(&centre, &levels, unknowns, Rational::to_f64).1);
     CriticalPoint::isolate(&jets, &centre, &levels, unknowns, &inverse, &identity(unknowns.len())).unwrap()
 }
 

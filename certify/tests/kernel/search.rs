@@ -12,9 +12,9 @@ use crate::common::{floats, identity};
 
 pub struct Algebra;
 
-impl ApproximateLinearAlgebra for Algebra {
+impl<T: Float> ApproximateLinearAlgebra<T> for Algebra {
     /// Gauss and Jordan's elimination, in doubles.
-    fn inverse<T: Float>(matrix: Vec<T>) -> Vec<T> {
+    fn inverse(&self, matrix: Vec<T>) -> Vec<T> {
         let n = matrix.len().isqrt();
         let row = |i: usize| matrix[i * n..][..n].iter().map(T::to_f64).chain(identity(n).swap_remove(i));
         let mut rows: Vec<Vec<f64>> = (0..n).map(|i| row(i).collect()).collect();
@@ -29,12 +29,12 @@ impl ApproximateLinearAlgebra for Algebra {
         rows.iter().flat_map(|row| floats(&row[n..])).collect()
     }
 
-    fn eigenvectors<T: Float>(matrix: &[T]) -> Option<Vec<Vec<T>>> {
+    fn eigenvectors(&self, matrix: &[T]) -> Option<Vec<Vec<T>>> {
         Some(identity(matrix.len().isqrt()))
     }
 
     /// For one variable. Where neither way rises it proposes something all the same, for the checker to refuse.
-    fn exclusion<T: Float>(survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+    fn exclusion(&self, survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
         let way = [1.0, -1.0].into_iter().find(|&way| survey.rises(positive, &floats(&[way])));
         Some(match (way, survey.near().len()) {
             (None, near @ 1..) => Exclusion::Void(vec![T::one(); near]),
@@ -48,7 +48,7 @@ pub fn newton(start: &[f64], mut system: impl FnMut(&[f64]) -> (Vec<f64>, Vec<f6
     (0..30).fold(start.to_vec(), |x, _| {
         let (values, jacobian) = system(&x);
         let step = |row: &[f64]| zip(row, &values).map(|(a, b)| a * b).sum::<f64>();
-        zip(&x, Algebra::inverse(jacobian).chunks(x.len())).map(|(x, row)| x - step(row)).collect()
+        zip(&x, Algebra.inverse(jacobian).chunks(x.len())).map(|(x, row)| x - step(row)).collect()
     })
 }
 
@@ -80,7 +80,7 @@ pub fn summit(function: &RoutingFunction, start: &[f64]) -> Vec<f64> {
 
 /// The box with this centre. It is the wider the farther that is from the critical point.
 pub fn isolated<T: Float>(function: &RoutingFunction, centre: &[f64]) -> RoutingPoint {
-    let inverse = Algebra::inverse(function.evaluator().at(centre, Order::Hessian).hessian.clone());
+    let inverse = Algebra.inverse(function.evaluator().at(centre, Order::Hessian).hessian.clone());
     let basis = identity(centre.len());
     RoutingPoint::isolate(&mut function.evaluator(), &floats::<T>(centre), &floats(&inverse), &basis)
         .expect("a critical point")

@@ -1,14 +1,13 @@
 //! What the check of a certificate found.
 
-use ridgewalk_certify::certificate::Tally;
-use ridgewalk_certify::certificate::strata::Record;
+use ridgewalk_certify::certificate::CheckStatistics;
+
 use ridgewalk_certify::rejection::Checked;
 use serde_json::Value;
 
 use crate::base::error::quoted;
 use crate::base::number;
 use crate::certificate::Document;
-use crate::certificate::check::Statistics;
 
 /// The outcome of [`Certificate::verify`](super::Certificate::verify). Its texts are for people, and may change
 /// between releases.
@@ -50,57 +49,40 @@ fn lines(steps: &[(usize, &str)]) -> Vec<String> {
     steps.iter().filter(|step| step.0 > 0).map(|(count, what)| format!("{what}: {count}")).collect()
 }
 
-/// What was checked, and what was recomputed.
-type Steps = (Vec<String>, Vec<String>);
-
-fn open_steps(tally: &Tally) -> Steps {
-    let checked = lines(&[
-        (tally.queries, "points of the query that lie in the set"),
-        (tally.signs, "functions that must not vanish, and have opposite signs at the two points"),
-        (tally.segments, "segments that lie in the set"),
-        (tally.boxes, "boxes of a wall between the two points"),
-        (tally.faces, "faces of the Weyl chamber, with their gluing and their walls"),
-        (tally.roadmaps, "roadmaps"),
-        (tally.points, "distinct routing points, with their indices"),
-        (tally.saddles, "saddles, with level paths from both sides"),
-        (tally.roots, "complex critical points, which reach the generic count so that none is missing"),
-        (tally.cells, "cells that cover all of space, so that no routing point is missing"),
-        (tally.regions, "regions of hyperplanes, each with its one routing point"),
-        (tally.samples, "samples, each with all that is claimed of its component"),
-    ]);
-    let recomputed = lines(&[
-        (tally.exact_recounts, "lists of routing points whose completeness rests on the exact solver"),
-        (
-            tally.modular_recounts,
-            "lists of routing points whose completeness rests on the solver's random primes",
-        ),
-    ]);
-    (checked, recomputed)
+/// The steps that the kernel has checked.
+fn checked_steps(statistics: &CheckStatistics) -> Vec<String> {
+    lines(&[
+        (statistics.queries, "points of the query that lie in the set"),
+        (statistics.signs, "functions that must not vanish, and have opposite signs at the two points"),
+        (statistics.segments, "segments that lie in the set"),
+        (statistics.nearby_segments, "segments that lie within the path's radius of the set"),
+        (statistics.boxes, "boxes of a wall between the two points"),
+        (statistics.faces, "faces of the Weyl chamber, with their gluing and their walls"),
+        (statistics.roadmaps, "roadmaps"),
+        (statistics.routing_points, "distinct routing points, with their indices"),
+        (statistics.routing_saddles, "saddles, with level paths from both sides"),
+        (statistics.roots, "complex critical points, which reach the generic count so that none is missing"),
+        (statistics.cover_cells, "cells that cover all of space, so that no routing point is missing"),
+        (statistics.regions, "regions of hyperplanes, each with its one routing point"),
+        (statistics.critical_points, "distinct critical points of the height, with their indices"),
+        (statistics.strata, "cells of the set, with their gluing"),
+        (statistics.height_saddles, "saddles, with curves from both sides that stay below them"),
+        (statistics.steps, "steps of curves that lie in their cells"),
+        (statistics.samples, "samples, each with all that is claimed of its component"),
+    ])
 }
 
-fn stratified_steps(record: &Record) -> Steps {
-    let checked = lines(&[
-        (record.queries, "points of the query that lie in the set"),
-        (record.segments, "segments that lie in the set"),
-        (record.escorted, "segments that lie within the path's radius of the set"),
-        (record.faces, "faces of the Weyl chamber, with their gluing and their walls"),
-        (record.points, "distinct critical points of the height, with their indices"),
-        (record.cells, "cells of the set, with their gluing"),
-        (record.saddles, "saddles, with curves from both sides that stay below them"),
-        (record.steps, "steps of curves that lie in their cells"),
-        (record.samples, "samples, each with all that is claimed of its component"),
-    ]);
-    let rests = |what| {
-        format!(
-            "lists of critical points whose completeness, and the transversality of whose walls, rests on {what}"
-        )
+/// The steps that the kernel has taken on trust from the solver.
+fn recomputed_steps(statistics: &CheckStatistics) -> Vec<String> {
+    let lists = match statistics.stratifications {
+        0 => "lists of routing points whose completeness",
+        _ => "lists of critical points whose completeness, and the transversality of whose walls,",
     };
-    let recomputed = lines(&[
-        (record.exact_recounts, &rests("the exact solver")),
-        (record.modular_recounts, &rests("the solver's random primes")),
-        (record.deformations, "moves of walls that are small enough by the same solver's thresholds"),
-    ]);
-    (checked, recomputed)
+    lines(&[
+        (statistics.exact_recounts, &format!("{lists} rests on the exact solver")),
+        (statistics.modular_recounts, &format!("{lists} rests on the solver's random primes")),
+        (statistics.deformations, "moves of walls that are small enough by the same solver's thresholds"),
+    ])
 }
 
 impl Verification {
@@ -109,10 +91,9 @@ impl Verification {
         self.flaw.is_none()
     }
 
-    pub(super) fn new(document: &Document, outcome: Checked<Statistics>) -> Self {
+    pub(super) fn new(document: &Document, outcome: Checked<CheckStatistics>) -> Self {
         let (checked, recomputed) = match &outcome {
-            Ok(Statistics::Open(tally)) => open_steps(tally),
-            Ok(Statistics::Stratified(record)) => stratified_steps(record),
+            Ok(statistics) => (checked_steps(statistics), recomputed_steps(statistics)),
             Err(_) => Default::default(),
         };
         Self { claim: summary(document), flaw: outcome.err().map(|flaw| flaw.0), checked, recomputed }

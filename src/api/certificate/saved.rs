@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use ridgewalk_certify::certificate::{CheckedRoadmap, Completeness, OpenChecker, OpenEvidenceSource};
+use ridgewalk_certify::certificate::{CheckedRoadmap, Completeness, OpenChecker};
 use ridgewalk_certify::rejection::Checked;
 use ridgewalk_certify::verdict::Rigour;
 
@@ -18,13 +18,10 @@ use crate::input::set::{FactoredSet, Notation};
 use crate::solver::Options;
 
 /// Checks a roadmap that has the edges of every routing point.
-fn whole<W: OpenEvidenceSource>(
-    checker: &mut OpenChecker<W>,
-    problem: &FactoredSet,
-) -> Checked<CheckedRoadmap> {
+fn whole(checker: &mut OpenChecker, problem: &FactoredSet) -> Checked<CheckedRoadmap> {
     let mut graph = checker.roadmap(problem)?;
     let saddles = graph.components.points().iter().filter(|point| point.index() == 1).count();
-    require(checker.tally.saddles == saddles, "a saddle is not crossed")?;
+    require(checker.statistics.routing_saddles == saddles, "a saddle is not crossed")?;
     for number in 0..graph.components.points().len() {
         if graph.components.points()[number].index() > 1 {
             let (maximum, path) = checker.ascent(
@@ -65,11 +62,10 @@ impl Roadmap {
     /// proved once more. Of the `options`, those that limit the time apply.
     pub fn to_json(&self, options: &Options) -> Result<String> {
         let (budget, problem) = (options.budget(), self.set.statement.routing_problem()?);
-        let mut checker = OpenChecker::new(Recorder::new(&budget));
-        (checker.witness.whole, checker.witness.extent) =
-            (Some((problem, &*self.network)), EdgeSelection::Every);
-        let outcome = whole(&mut checker, problem).map(drop);
-        let evidence = checker.witness.finish(outcome)?.sheets.swap_remove(0);
+        let mut recorder = Recorder::new(&budget);
+        (recorder.whole, recorder.extent) = (Some((problem, &*self.network)), EdgeSelection::Every);
+        let outcome = whole(&mut OpenChecker::new(&mut recorder), problem).map(drop);
+        let evidence = recorder.finish(outcome)?.sheets.swap_remove(0);
         let (problem, notation) = self.set.statement.source().cloned().unzip();
         Ok(SavedRoadmap { problem, notation, evidence }.to_text())
     }
@@ -94,10 +90,10 @@ impl Roadmap {
             return Err(Error::Invalid("the roadmap was saved for another problem".into()));
         }
         let sheets = [kept.evidence];
-        let mut checker = OpenChecker::new(Reader::new(&sheets, &[], options.seed, &budget));
-        checker.witness.problem = Some(problem);
-        let outcome = whole(&mut checker, problem);
-        let recounted = budget.check().and(checker.witness.recounted)?;
+        let mut reader = Reader::new(&sheets, &[], options.seed, &budget);
+        reader.problem = Some(problem);
+        let outcome = whole(&mut OpenChecker::new(&mut reader), problem);
+        let recounted = budget.check().and(reader.recounted)?;
         let CheckedRoadmap { components, edges, .. } = outcome.map_err(|flaw| {
             Error::Invalid(format!("the roadmap is damaged, or is for another problem: {}", flaw.0))
         })?;

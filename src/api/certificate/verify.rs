@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use ridgewalk_certify::certificate::CheckStatistics;
+
 use super::file::Certificate;
 use super::report::Verification;
 use crate::api::scene::Scene;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::certificate::check::{
-    Claim, Statistics, Stop, plain_query, require, same_answer, verify_in_space, verify_set,
+    Claim, Stop, plain_query, require, same_answer, verify_in_space, verify_set,
 };
 use crate::certificate::claim::CountClaim;
 use crate::certificate::{Document, Evidence, Json, Rerun};
@@ -17,7 +19,11 @@ use crate::input::set::Notation;
 use crate::input::statement::Statement;
 use crate::solver::{Options, Solver};
 
-pub(super) fn verify_scene(scene: &Scene, document: &Document, budget: &Budget) -> Result<Statistics, Stop> {
+pub(super) fn verify_scene(
+    scene: &Scene,
+    document: &Document,
+    budget: &Budget,
+) -> Result<CheckStatistics, Stop> {
     let claim = Claim::of(document, None, budget)?;
     let query = plain_query(&claim)?;
     let scene = scene.widened_for(query.ends())?;
@@ -32,8 +38,7 @@ pub(super) fn verify_scene(scene: &Scene, document: &Document, budget: &Budget) 
         other => other,
     };
     require(query.claim.joints.as_deref() == Some(scene.joints()), "the robot has other joints")?;
-    verify_in_space(&scene.space.free_space, (query, evidence), |pairs| scene.names(pairs), budget)
-        .map(Statistics::Open)
+    verify_in_space(&scene.space.free_space, (query, evidence), &|pairs| scene.names(pairs), budget)
 }
 
 /// Searches for evidence of the claim in a file that has none. The search's own answer decides nothing: if it differs

@@ -12,6 +12,6 @@ pub use lifted::{same_answer, through_lifting};
 pub use open::check_open;
 pub use parsed::{Claim, Stop, require};
 pub use rescaled::in_units;
-pub use set::{Statistics, verify_set};
+pub use set::verify_set;
 pub use space::{plain_query, verify_in_space};
 pub use stratified::{check_stratified, rough_claim};

@@ -1,6 +1,6 @@
 //! Puts a claim about an open set before the checker, both to write a certificate and to verify one.
 
-use ridgewalk_certify::certificate::{OpenChecker, OpenEvidenceSource, Polyline, Tally};
+use ridgewalk_certify::certificate::{CheckStatistics, OpenChecker, Polyline};
 use ridgewalk_certify::rejection::Checked;
 
 use super::parsed::{Claim, Stop, refuse, require};
@@ -12,9 +12,9 @@ use crate::input::statement::Statement;
 use crate::input::symmetric::Reduction;
 
 /// Checks a claim with roadmaps: those of the faces if there is a `reduction`. `bits` is for the path.
-pub fn check_open<W: OpenEvidenceSource>(
+pub fn check_open(
     claim: &Claim,
-    checker: &mut OpenChecker<W>,
+    checker: &mut OpenChecker,
     (problem, reduction): (&FactoredSet, Option<&Reduction>),
     bits: u32,
 ) -> Checked {
@@ -59,14 +59,16 @@ pub fn verify_open(
     (evidence, reduced): (&OpenEvidence, bool),
     seed: u64,
     budget: &Budget,
-) -> Result<Tally, Stop> {
+) -> Result<CheckStatistics, Stop> {
     let problem = if reduced { set.problem()? } else { set.routing_problem()? };
     let reduction = if reduced { set.reduction(budget)? } else { None };
     require(reduced == reduction.is_some(), "the set does not depend on few power sums alone")?;
-    let mut checker = OpenChecker::new(Reader::new(&evidence.sheets, &evidence.fibres, seed, budget));
-    (checker.witness.problem, checker.witness.reduction) = (Some(problem), reduction.as_ref());
+    let mut reader = Reader::new(&evidence.sheets, &evidence.fibres, seed, budget);
+    (reader.problem, reader.reduction) = (Some(problem), reduction.as_ref());
+    let mut checker = OpenChecker::new(&mut reader);
     let outcome = check_open(claim, &mut checker, (problem, reduction.as_ref()), evidence.bits);
-    checker.witness.recounted?;
+    let statistics = checker.statistics;
+    reader.recounted?;
     outcome?;
-    Ok(Tally { queries: if matches!(claim, Claim::Query(_)) { 2 } else { 0 }, ..checker.tally })
+    Ok(CheckStatistics { queries: if matches!(claim, Claim::Query(_)) { 2 } else { 0 }, ..statistics })
 }

@@ -1,7 +1,7 @@
 //! Chooses the check for the kind of evidence that a certificate about a set has.
 
-use ridgewalk_certify::certificate::Tally;
-use ridgewalk_certify::certificate::strata::Record;
+use ridgewalk_certify::certificate::CheckStatistics;
+
 use ridgewalk_certify::verdict::{AffineMap, Verdict};
 
 use super::lifted::{same_answer, through_lifting};
@@ -17,31 +17,20 @@ use crate::certificate::json::Json;
 use crate::input::lifting::Lifted;
 use crate::input::statement::{SetKind, Statement};
 
-/// How much the kernel has checked.
-#[derive(Debug)]
-pub enum Statistics {
-    Open(Tally),
-    Stratified(Record),
-}
-
 /// Checks that the evidence of a document proves its claim about `set`. The `seed` chooses the primes of a recount.
 pub fn verify_set(
     set: &Statement,
     document: &Document,
     seed: u64,
     budget: &Budget,
-) -> Result<Statistics, Stop> {
+) -> Result<CheckStatistics, Stop> {
     let claim = || Claim::of(document, Some(set), budget);
     match &document.evidence {
         Evidence::Path | Evidence::Signs | Evidence::Wall(_) => {
-            verify_in_set(set, &claim()?, &document.evidence, budget).map(Statistics::Open)
+            verify_in_set(set, &claim()?, &document.evidence, budget)
         }
-        Evidence::Open(evidence) => {
-            verify_open(set, &claim()?, (evidence, false), seed, budget).map(Statistics::Open)
-        }
-        Evidence::Faces(evidence) => {
-            verify_open(set, &claim()?, (evidence, true), seed, budget).map(Statistics::Open)
-        }
+        Evidence::Open(evidence) => verify_open(set, &claim()?, (evidence, false), seed, budget),
+        Evidence::Faces(evidence) => verify_open(set, &claim()?, (evidence, true), seed, budget),
         Evidence::Strata(evidence) => match (set.kind(), &evidence.lifted) {
             (SetKind::Open | SetKind::General, None) => {
                 verify_stratified(set, document, evidence, seed, budget)
@@ -53,8 +42,7 @@ pub fn verify_set(
                 through_lifting((set, document), (&lifted, above), budget, check)
             }
             _ => refuse("the evidence is of the wrong kind for the problem")?,
-        }
-        .map(Statistics::Stratified),
+        },
         Evidence::Rescaled(RescaledEvidence { origin, scales, evidence }) => {
             if let Evidence::Rescaled(_) = **evidence {
                 refuse("the set is rescaled twice")?;
@@ -73,7 +61,7 @@ pub fn verify_set(
         {
             let verdict = Verdict::without_variables(set);
             same_answer(&CountClaim::of(&verdict).write(), &document.claim, "the answer for the one point")?;
-            Ok(Statistics::Open(Tally { samples: verdict.finding().components.len(), ..Tally::default() }))
+            Ok(CheckStatistics { samples: verdict.finding().components.len(), ..CheckStatistics::default() })
         }
         Evidence::Recompute(_) => Ok(refuse("there is no evidence")?),
     }

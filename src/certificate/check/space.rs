@@ -1,6 +1,6 @@
 //! Checks the evidence that the searches leave: a path, a wall of boxes, or a sign that differs.
 
-use ridgewalk_certify::certificate::{OpenChecker, Tally};
+use ridgewalk_certify::certificate::{CheckStatistics, OpenChecker};
 use ridgewalk_certify::planning::{BoxTree, ConfigurationSpace};
 use ridgewalk_certify::verdict::Verdict;
 
@@ -23,10 +23,11 @@ pub fn plain_query(claim: &Claim) -> Result<&Query, Stop> {
 pub fn verify_in_space(
     space: &impl ConfigurationSpace,
     (query, evidence): (&Query, &Evidence),
-    names: impl Fn(&[usize]) -> Vec<String>,
+    names: &dyn Fn(&[usize]) -> Vec<String>,
     budget: &Budget,
-) -> Result<Tally, Stop> {
-    let (mut checker, claim) = (OpenChecker::new(Reader::new(&[], &[], 0, budget)), &query.claim);
+) -> Result<CheckStatistics, Stop> {
+    let mut reader = Reader::new(&[], &[], 0, budget);
+    let (mut checker, claim) = (OpenChecker::new(&mut reader), &query.claim);
     match (evidence, &claim.path) {
         (Evidence::Path, Some(corners)) => checker.route(space, query.ends(), corners)?,
         (Evidence::Wall(nodes), _) if !claim.is_connected() => {
@@ -36,11 +37,11 @@ pub fn verify_in_space(
         }
         _ => refuse("the evidence does not fit the answer")?,
     }
-    Ok(Tally { queries: 2, ..checker.tally })
+    Ok(CheckStatistics { queries: 2, ..checker.statistics })
 }
 
 /// A condition with a function that must not vanish, and that has opposite signs at the two points.
-fn verify_signs(set: &Statement, query: &Query) -> Result<Tally, Stop> {
+fn verify_signs(set: &Statement, query: &Query) -> Result<CheckStatistics, Stop> {
     require(!query.claim.is_connected(), "the answer is `connected`, and the evidence has no path")?;
     let divider = match set.problem() {
         Ok(problem) => Verdict::by_signs(problem, query.ends())?.and_then(|_| problem.divider(query.ends())),
@@ -54,7 +55,7 @@ fn verify_signs(set: &Statement, query: &Query) -> Result<Tally, Stop> {
         query.claim.wall.as_ref().is_none_or(|wall| *wall == [divider]),
         "the wall is another condition",
     )?;
-    Ok(Tally { queries: 2, signs: 1, ..Tally::default() })
+    Ok(CheckStatistics { queries: 2, signs: 1, ..CheckStatistics::default() })
 }
 
 pub fn verify_in_set(
@@ -62,14 +63,14 @@ pub fn verify_in_set(
     claim: &Claim,
     evidence: &Evidence,
     budget: &Budget,
-) -> Result<Tally, Stop> {
+) -> Result<CheckStatistics, Stop> {
     let query = plain_query(claim)?;
     set.check_ends(query.ends())?;
     if let Evidence::Signs = evidence {
         return verify_signs(set, query);
     }
     let space = set.named_space()?;
-    let names = |conditions: &[usize]| space.names(conditions);
+    let names = &|conditions: &[usize]| space.names(conditions);
     if let Evidence::Path = evidence {
         return verify_in_space(&space.region, (query, evidence), names, budget);
     }

@@ -1,9 +1,7 @@
 //! Puts a claim about a set with any formula before the checker, both to write a certificate and to verify one.
 
-use ridgewalk_certify::certificate::Polyline;
-use ridgewalk_certify::certificate::strata::{
-    ApproximateClaim, Record, StratifiedChecker, StratifiedEvidenceSource, are_aligned,
-};
+use ridgewalk_certify::certificate::strata::{ApproximateClaim, StratifiedChecker, are_aligned};
+use ridgewalk_certify::certificate::{CheckStatistics, Polyline};
 use ridgewalk_certify::rejection::Checked;
 
 use super::parsed::{Claim, Query, Stop, refuse, require};
@@ -14,6 +12,7 @@ use crate::base::numeric::precision::DOUBLE;
 use crate::certificate::claim::ProjectedPoint;
 use crate::certificate::document::Document;
 use crate::certificate::strata::{Reader, StratifiedEvidence, Subject, Symmetric};
+use crate::engines::stratified::Newton;
 use crate::input::statement::Statement;
 
 /// The two points of the set that the answer is about.
@@ -39,12 +38,7 @@ pub fn rough_claim(document: &Document, set: &Statement, budget: &Budget) -> Res
     Ok(claim)
 }
 
-fn check_query<G: StratifiedEvidenceSource>(
-    query: &Query,
-    checker: &mut StratifiedChecker<G>,
-    set: Subject,
-    bits: u32,
-) -> Checked {
+fn check_query(query: &Query, checker: &mut StratifiedChecker<Newton>, set: Subject, bits: u32) -> Checked {
     let (claim, ends) = (&query.claim, rough_ends(query));
     let (path, radius) = (claim.path.as_deref(), claim.path_radius.as_ref());
     require(claim.wall.is_none(), "the evidence has no wall")?;
@@ -77,9 +71,9 @@ fn check_query<G: StratifiedEvidenceSource>(
 }
 
 /// `bits` is for a path in a reduced set.
-pub fn check_stratified<G: StratifiedEvidenceSource>(
+pub fn check_stratified(
     claim: &Claim,
-    checker: &mut StratifiedChecker<G>,
+    checker: &mut StratifiedChecker<Newton>,
     set: Subject,
     bits: Option<u32>,
 ) -> Checked {
@@ -110,7 +104,7 @@ pub fn verify_stratified(
     evidence: &StratifiedEvidence,
     seed: u64,
     budget: &Budget,
-) -> Result<Record, Stop> {
+) -> Result<CheckStatistics, Stop> {
     let claim = rough_claim(document, set, budget)?;
     let (shape, reduction);
     let subject = if evidence.reduced {
@@ -123,9 +117,9 @@ pub fn verify_stratified(
         shape = set.shape(budget)?;
         Subject::Whole(&shape)
     };
-    let mut checker =
-        StratifiedChecker::new(Reader::new(evidence, subject, document.question.as_ref(), seed, budget));
-    let outcome = check_stratified(&claim, &mut checker, subject, evidence.bits);
-    checker.guide.error.map_or(Ok(()), Err)?;
-    Ok(outcome.map(|()| checker.record)?)
+    let mut reader = Reader::new(evidence, subject, document.question.as_ref(), seed, budget);
+    let mut checker = StratifiedChecker::new(&mut reader);
+    let outcome = check_stratified(&claim, &mut checker, subject, evidence.bits).map(|()| checker.statistics);
+    reader.error.map_or(Ok(()), Err)?;
+    Ok(outcome?)
 }

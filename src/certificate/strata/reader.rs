@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::iter::zip;
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::certificate::Fibre;
 use ridgewalk_certify::certificate::strata::{
     ApproximateClaim, ChamberPoint, CriticalPointList, Descent, DistanceEvidence, PointGuess,
     StratifiedEvidenceSource,
 };
+use ridgewalk_certify::certificate::{EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision};
 use ridgewalk_certify::stratified::{Cell, IsolatedPoint};
 use rug::Rational;
 
@@ -71,13 +71,18 @@ impl<'a> Reader<'a> {
     }
 }
 
-impl StratifiedEvidenceSource for Reader<'_> {
-    type Helper = Algebra;
-    type Sketcher = Newton;
-
+impl EvidenceSource for Reader<'_> {
     fn proceed(&self) -> bool {
         self.budget.check().is_ok()
     }
+
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision {
+        &Algebra
+    }
+}
+
+impl StratifiedEvidenceSource for Reader<'_> {
+    type Approximator = Newton;
 
     fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList> {
         Some(self.folios.get(face)?.chart.clone())

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use ridgewalk_certify::certificate::Fibre;
 use ridgewalk_certify::certificate::strata::{
     ApproximateClaim, ChamberPoint, CriticalPointList, Descent, DistanceEvidence, PointGuess,
     StratifiedEvidenceSource,
 };
+use ridgewalk_certify::certificate::{EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision};
 use ridgewalk_certify::stratified::{Cell, IsolatedPoint};
 
 use super::evidence::{CellDescent, FaceEvidence, SaddleDescents, StratifiedEvidence};
@@ -61,13 +61,18 @@ impl<'a> Recorder<'a> {
     }
 }
 
-impl StratifiedEvidenceSource for Recorder<'_> {
-    type Helper = Algebra;
-    type Sketcher = Newton;
-
+impl EvidenceSource for Recorder<'_> {
     fn proceed(&self) -> bool {
         self.budget.check().is_ok()
     }
+
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision {
+        &Algebra
+    }
+}
+
+impl StratifiedEvidenceSource for Recorder<'_> {
+    type Approximator = Newton;
 
     fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList> {
         let (mut chart, (passes, ways, members)) = (self.atlas(face)?.chart(), Default::default());

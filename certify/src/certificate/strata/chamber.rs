@@ -7,16 +7,14 @@ use rug::Rational;
 
 use super::chamber_point::BITS;
 use super::components::CheckedStrata;
-use super::{
-    AnySymmetricSet, ApproximateClaim, ChamberPoint, FaceZeroSets, StratifiedChecker,
-    StratifiedEvidenceSource,
-};
+use super::{AnySymmetricSet, ApproximateClaim, ChamberPoint, FaceZeroSets, StratifiedChecker};
 use crate::arithmetic::{BigFloat, IntervalFloat, with_precision};
+use crate::certificate::checker::in_part;
 use crate::certificate::gluing::{Faces, Orbits, same_sums, sorted};
 use crate::certificate::{ChamberLocation, Fibre, Polyline, check_bits, faces};
 use crate::rejection::{Checked, Rejection, given, require};
 use crate::statement::AnySet;
-use crate::stratified::RationalBall;
+use crate::stratified::{Approximator, RationalBall};
 use crate::verdict::Count;
 use crate::{Point, at_precision};
 
@@ -28,20 +26,20 @@ struct ClosedFace<P> {
 }
 
 /// An inspector at work on one set.
-struct FaceChecker<'a, G, S> {
-    checker: &'a mut StratifiedChecker<G>,
+struct FaceChecker<'a, 'c, A: Approximator, S> {
+    checker: &'a mut StratifiedChecker<'c, A>,
     set: &'a S,
 }
 
-impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> Faces for FaceChecker<'_, G, S> {
+impl<A: Approximator, S: AnySymmetricSet> Faces for FaceChecker<'_, '_, A, S> {
     type Face = ClosedFace<S::Part>;
     type Spot = ChamberPoint;
 
     fn face(&mut self, runs: &[u32]) -> Checked<(Self::Face, usize)> {
         let (set, loci) = self.set.on_face(runs)?;
-        let named = |flaw: Rejection| Rejection(format!("face {runs:?}: {}", flaw.0));
+        let named = |flaw: Rejection| in_part(&format!("face {runs:?}"), flaw);
         let atlas = self.checker.atlas(set.layout(), runs).map_err(named)?;
-        self.checker.record.faces += 1;
+        self.checker.statistics.faces += 1;
         let count = atlas.cell_components.count();
         Ok((ClosedFace { set, loci, atlas }, count))
     }
@@ -49,9 +47,9 @@ impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> Faces for FaceChecker<'_, 
     fn spots(&mut self, ClosedFace { set, loci, atlas }: &Self::Face) -> Checked<Vec<ChamberPoint>> {
         let (name, count) = (format!("a point of the face {:?}", loci.runs), atlas.cell_components.count());
         let (mut spots, mut places) = (Vec::new(), BTreeSet::new());
-        for mark in self.checker.guide.members(&loci.runs).unwrap_or_default() {
+        for mark in self.checker.source.members(&loci.runs).unwrap_or_default() {
             self.checker.proceed()?;
-            let site = mark.member::<G::Sketcher>(set.layout(), &name)?;
+            let site = mark.member::<A>(set.layout(), &name)?;
             places.insert(self.checker.locate(set.layout(), atlas, &site, &name)?);
             spots.push(given!(loci.spot(set.layout(), &site), "{name} is too near a wall"));
         }
@@ -76,12 +74,10 @@ impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> Faces for FaceChecker<'_, 
     }
 }
 
-impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> FaceChecker<'_, G, S> {
+impl<A: Approximator, S: AnySymmetricSet> FaceChecker<'_, '_, A, S> {
     /// The end of a trail on which no comparison changes its sign.
     fn follow(&mut self, trail: &Polyline, start: &[Rational], name: &str) -> Checked<Point> {
-        let path = trail.follow(&*self.set.factors()?, start, || self.checker.guide.proceed());
-        self.checker.record.segments += trail.corners.len().saturating_sub(1);
-        path.map(|path| path.end().clone()).map_err(|flaw| Rejection(format!("{name}: {}", flaw.0)))
+        Ok(self.checker.follow(trail, &*self.set.factors()?, start, name)?.end().clone())
     }
 
     /// The orbit of a point of the chamber, the evidence of it, and a bound on the error of the values in that. A point
@@ -93,7 +89,7 @@ impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> FaceChecker<'_, G, S> {
         name: &str,
     ) -> Checked<(usize, Fibre, Rational)> {
         let (fibre, mut spot) =
-            (given!(self.checker.guide.fibre(spot), "{name} has no canonical point"), spot.clone());
+            (given!(self.checker.source.fibre(spot), "{name} has no canonical point"), spot.clone());
         check_bits(fibre.bits)?;
         if fibre.trail.corners.len() > 1 {
             let stays = spot.is_rational() && fibre.trail.corners.iter().all(|corner| corner.is_sorted());
@@ -106,7 +102,7 @@ impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> FaceChecker<'_, G, S> {
         let (face, numbers) = orbits.face_of(&fibre, name)?;
         if spot.owners(&fibre.face).is_none() {
             let values = at_precision!(fibre.bits, T => {
-                same_sums::<T, _, G::Helper>(&spot.coordinates(), &fibre, IntervalFloat::all)
+                same_sums::<T, _>(self.checker.source.algebra(), &spot.coordinates(), &fibre, IntervalFloat::all)
                     .and_then(|own| own.iter().map(RationalBall::of).collect())
             });
             spot.values = given!(values, "the canonical point of {name} is not proved");
@@ -151,7 +147,7 @@ impl<G: StratifiedEvidenceSource, S: AnySymmetricSet> FaceChecker<'_, G, S> {
     }
 }
 
-impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
+impl<A: Approximator> StratifiedChecker<'_, A> {
     /// Checks a list of orbits. A comparison has a sign on an orbit if it has that on
     /// the orbit's part of the alternate faces, where the power sums take all their values.
     pub fn orbits<S: AnySymmetricSet>(&mut self, set: &S, claim: &Count) -> Checked {
@@ -177,7 +173,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
             let orbit = tour.orbit(&orbits, &spot, &name)?;
             found.push((orbit, texts[orbit].first().filter(|_| texts[orbit].len() == 1).cloned().flatten()));
         }
-        self.record.samples += found.len();
+        self.statistics.samples += found.len();
         orbits.check_count(claim, found, regions.as_deref())
     }
 
@@ -194,7 +190,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
             let (order, spot) = tour.pinpoint(rough, name)?;
             orbits.check_placement(claim, order, tour.canonical(&orbits, &spot, name)?, name)?;
         }
-        self.record.queries = 2;
+        self.statistics.queries = 2;
         Ok(claims[0].is_with(claims[1]))
     }
 
@@ -210,7 +206,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
         tour.pinpoint(&ends[1], "the goal")?;
         super::paths::check_ends(&trail.corners, ends, true)?;
         tour.follow(trail, &ends[0].point, "the path")?;
-        self.record.queries = 2;
+        self.statistics.queries = 2;
         Ok(())
     }
 }

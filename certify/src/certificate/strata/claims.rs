@@ -4,13 +4,13 @@ use std::iter::zip;
 
 use rug::Rational;
 
+use super::StratifiedChecker;
 use super::chamber_point::BITS;
-use super::{StratifiedChecker, StratifiedEvidenceSource};
 use crate::Point;
 use crate::arithmetic::{BigFloat, IntervalFloat, with_precision};
 use crate::rejection::{Checked, given, require};
 use crate::statement::AnySet;
-use crate::stratified::{Arrangement, IsolatedPoint, RationalBall};
+use crate::stratified::{Approximator, Arrangement, IsolatedPoint, RationalBall};
 use crate::union_find::UnionFind;
 use crate::verdict::{Count, Entry, lists_each_once};
 
@@ -69,7 +69,7 @@ pub fn are_aligned(ends: [(&[Rational], Option<&Rational>); 2]) -> bool {
     })
 }
 
-impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
+impl<A: Approximator> StratifiedChecker<'_, A> {
     /// A point of the set that may be the one that is claimed.
     pub(super) fn member(
         &mut self,
@@ -83,8 +83,8 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
             require!(layout.holds(&site), "{name} is not in the set");
             return Ok(site);
         }
-        given!(self.guide.mark(face, rough), "no point of the set is given for {name}")
-            .member::<G::Sketcher>(layout, name)
+        given!(self.source.mark(face, rough), "no point of the set is given for {name}")
+            .member::<A>(layout, name)
     }
 
     fn pinpoint(
@@ -123,7 +123,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
             places.push(place);
         }
         lists_each_once(&places, count)?;
-        self.record.samples += count;
+        self.statistics.samples += count;
 
         // A swap and a rotation generate all permutations.
         let Some(claimed) = claim.orbits else { return Ok(()) };
@@ -155,7 +155,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
     ) -> Checked<bool> {
         let from = self.pinpoint(layout, &ends[0], "the start")?;
         let to = self.pinpoint(layout, &ends[1], "the goal")?;
-        self.record.queries += 2;
+        self.statistics.queries += 2;
         if let Some((corners, radius)) = path {
             super::paths::check_ends(corners, ends, radius.is_none())?;
             if radius.is_none() {

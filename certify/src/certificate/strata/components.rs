@@ -3,15 +3,14 @@
 use rug::Rational;
 
 use super::curves::{DescentChecker, MorseData, levels};
-use super::{
-    CriticalPointEntry, CriticalPointList, Deformation, StratifiedChecker, StratifiedEvidenceSource,
-};
+use super::{CriticalPointEntry, CriticalPointList, Deformation, StratifiedChecker};
 use crate::arithmetic::IntervalFloat;
 use crate::at_precision;
 use crate::certificate::check_bits;
+use crate::certificate::checker::in_part;
 use crate::rejection::{Checked, Rejection, given, require};
 use crate::stratified::{
-    Arrangement, Cell, CellComponents, Cells, IntervalProver, IsolatedPoint, Perturbation,
+    Approximator, Arrangement, Cell, CellComponents, Cells, IntervalProver, IsolatedPoint, Perturbation,
     RelevantCriticalPoint, SCALES, SizedPerturbation,
 };
 use crate::verdict::Stratification;
@@ -48,7 +47,7 @@ fn moves(
     Ok(SizedPerturbation { perturbation: Perturbation::new(original, spared, rates), sizes: sizes.clone() })
 }
 
-impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
+impl<A: Approximator> StratifiedChecker<'_, A> {
     fn relevant_point(
         &self,
         ground: &MorseData,
@@ -59,7 +58,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
         check_bits(*bits)?;
         let levels = levels(layout, walls, near)?;
         let relevant_point = at_precision!(*bits, T => {
-            let critical = IntervalProver::<G::Sketcher, T>::outward(&layout.polynomials).critical(centre, &levels, near);
+            let critical = IntervalProver::<A, T>::outward(&layout.polynomials).critical(centre, &levels, near);
             critical.and_then(|own| RelevantCriticalPoint::of::<IntervalFloat<T>>(layout, (centre, ceiling.as_ref()), &own))
         });
         let relevant_point = given!(given!(relevant_point, "it is not proved"), "it is away from the set");
@@ -76,7 +75,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
         let mut relevant_points: Vec<RelevantCriticalPoint> = Vec::new();
         for (number, post) in chart.points.iter().enumerate() {
             self.proceed()?;
-            let named = |flaw: Rejection| Rejection(format!("critical point {number}: {}", flaw.0));
+            let named = |flaw: Rejection| in_part(&format!("critical point {number}"), flaw);
             let relevant_point = self.relevant_point(ground, post).map_err(named)?;
             let mut alike =
                 relevant_points.iter().zip(&chart.points).filter(|other| other.1.walls == post.walls);
@@ -84,7 +83,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
             require!(apart, "critical point {number} is not proved to differ from the others");
             relevant_points.push(relevant_point);
         }
-        let found = self.guide.recount(&ground.face, chart);
+        let found = self.source.recount(&ground.face, chart);
         let mut found = given!(found, "the solver does not confirm that the walls are in general position");
         let mut listed: Vec<_> = chart.points.iter().map(|post| post.walls.clone()).collect();
         require!(
@@ -96,16 +95,16 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
         listed.sort_unstable();
         found.sort_unstable();
         require!(listed == found, "the solver finds critical points on other walls");
-        let record = &mut self.record;
-        *(if chart.exact { &mut record.exact_recounts } else { &mut record.modular_recounts }) += 1;
-        record.deformations += usize::from(chart.deformation.is_some());
-        record.points += relevant_points.len();
+        self.statistics.add_recount(chart.exact);
+        self.statistics.stratifications += 1;
+        self.statistics.deformations += usize::from(chart.deformation.is_some());
+        self.statistics.critical_points += relevant_points.len();
         Ok(relevant_points)
     }
 
     /// Checks the evidence for the components of a set, or of a set that is moved and has the same.
     pub(super) fn atlas(&mut self, original: &Arrangement, face: &[u32]) -> Checked<CheckedStrata> {
-        let chart = given!(self.guide.chart(face), "there is no list of critical points");
+        let chart = given!(self.source.chart(face), "there is no list of critical points");
         require!(chart.centre.len() == original.dimension, "the centre has the wrong number of coordinates");
         let moves = chart.deformation.as_ref().map(|own| moves(original, own)).transpose()?;
         let (layout, ceiling) = match &moves {
@@ -128,7 +127,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
         };
         let cells =
             given!(Cells::find(&ground.layout, &ground.relevant_points, &check)?, "a cell has no minimum");
-        self.record.cells += cells.len();
+        self.statistics.strata += cells.len();
         let cell_components = CellComponents::glue(
             cells,
             &ground.relevant_points,

@@ -4,9 +4,10 @@ use std::iter::zip;
 
 use rug::Rational;
 
-use super::{Descent, PointGuess, Step, StratifiedChecker, StratifiedEvidenceSource};
+use super::{Descent, PointGuess, Step, StratifiedChecker};
 use crate::arithmetic::BaseFloat;
 use crate::certificate::check_bits;
+use crate::certificate::checker::in_part;
 use crate::rejection::{Checked, Rejection, given, require};
 use crate::stratified::{
     Approximator, Arrangement, Cell, Descents, IntervalProver, IsolatedPoint, Level, RelevantCriticalPoint,
@@ -76,17 +77,13 @@ fn joins<T: BaseFloat, S: Approximator>(
 }
 
 /// Follows the curves of a guide on one ground.
-pub(super) struct DescentChecker<'a, G> {
-    pub checker: &'a mut StratifiedChecker<G>,
+pub(super) struct DescentChecker<'a, 'c, A: Approximator> {
+    pub checker: &'a mut StratifiedChecker<'c, A>,
     pub ground: &'a MorseData,
 }
 
-impl<G: StratifiedEvidenceSource> DescentChecker<'_, G> {
-    fn start<T: BaseFloat>(
-        &self,
-        bench: &IntervalProver<G::Sketcher, T>,
-        step: &Step,
-    ) -> Checked<IsolatedPoint> {
+impl<A: Approximator> DescentChecker<'_, '_, A> {
+    fn start<T: BaseFloat>(&self, bench: &IntervalProver<A, T>, step: &Step) -> Checked<IsolatedPoint> {
         let levels = levels(&self.ground.layout, &step.walls, &step.near)?;
         Ok(given!(bench.site(&levels, &step.near), "a step's start is not proved"))
     }
@@ -94,7 +91,7 @@ impl<G: StratifiedEvidenceSource> DescentChecker<'_, G> {
     /// Checks a curve from `here` below a ceiling, and returns the place of its end among the minima of the cell.
     fn follow<T: BaseFloat>(
         &mut self,
-        bench: &IntervalProver<G::Sketcher, T>,
+        bench: &IntervalProver<A, T>,
         (cell, ceiling): (&Cell, Option<&Rational>),
         mut here: IsolatedPoint,
         Descent { steps, minimum, .. }: &Descent,
@@ -115,7 +112,7 @@ impl<G: StratifiedEvidenceSource> DescentChecker<'_, G> {
             require!(proved, "step {number} is not proved to stay in the cell{low}");
             here = next;
         }
-        self.checker.record.steps += steps.len();
+        self.checker.statistics.steps += steps.len();
         Ok(place)
     }
 
@@ -150,7 +147,7 @@ impl<G: StratifiedEvidenceSource> DescentChecker<'_, G> {
     ) -> Checked<usize> {
         let MorseData { face, layout, centre, ceiling, relevant_points } = self.ground;
         let descent =
-            given!(self.checker.guide.descent(face, cell, start, point), "no curve leads from {name}");
+            given!(self.checker.source.descent(face, cell, start, point), "no curve leads from {name}");
         check_bits(descent.bits)?;
         let place = at_precision!(descent.bits, T => {
             let bench = IntervalProver::<_, T>::outward(&layout.polynomials);
@@ -158,21 +155,21 @@ impl<G: StratifiedEvidenceSource> DescentChecker<'_, G> {
             let start = finer.as_ref().map_or(start, |finer| finer.site()).clone();
             self.follow(&bench, (cell, ceiling.as_ref()), start, &descent)
         });
-        place.map_err(|flaw| Rejection(format!("the curve from {name}: {}", flaw.0)))
+        place.map_err(|flaw| in_part(&format!("the curve from {name}"), flaw))
     }
 }
 
-impl<G: StratifiedEvidenceSource> Descents for DescentChecker<'_, G> {
+impl<A: Approximator> Descents for DescentChecker<'_, '_, A> {
     type Error = Rejection;
 
     fn cross(&mut self, cells: &[Cell], saddles: &[Start]) -> Checked<Vec<[usize; 2]>> {
-        self.checker.record.saddles += saddles.len();
+        self.checker.statistics.height_saddles += saddles.len();
         let cross = |&(cell, saddle): &Start| {
-            let sides = self.checker.guide.pass(&self.ground.face, &cells[cell], saddle);
+            let sides = self.checker.source.pass(&self.ground.face, &cells[cell], saddle);
             let sides = given!(sides, "saddle {saddle} could join two components, and is not crossed");
             sides.iter().try_for_each(|side| check_bits(side.bits))?;
             at_precision!(sides[0].bits.max(sides[1].bits), T => self.pass::<T>(&cells[cell], saddle, &sides))
-                .map_err(|flaw| Rejection(format!("a curve from saddle {saddle}: {}", flaw.0)))
+                .map_err(|flaw| in_part(&format!("a curve from saddle {saddle}"), flaw))
         };
         saddles.iter().map(cross).collect()
     }

@@ -2,7 +2,7 @@
 //!
 //! It derives the cells, the saddles that matter and the gluing from the set and its critical points, and asks a
 //! [`StratifiedEvidenceSource`] for each curve that they need. Nothing that a guide says is believed, apart from [`StratifiedEvidenceSource::recount`], whose
-//! use is recorded in the [`Record`].
+//! use is recorded in the [`CheckStatistics`](super::CheckStatistics).
 
 mod chamber;
 mod chamber_point;
@@ -22,9 +22,9 @@ pub use self::evidence::{
     CriticalPointEntry, CriticalPointList, Deformation, Descent, DistanceEvidence, NearbyCurve, PointGuess,
     Step,
 };
-use super::{ApproximateLinearAlgebra, Fibre};
+use super::{Checker, EvidenceSource, Fibre};
 use crate::factors::Factors;
-use crate::rejection::{Checked, require};
+use crate::rejection::Checked;
 use crate::statement::AnySet;
 use crate::stratified::{Approximator, Cell, IsolatedPoint};
 
@@ -46,13 +46,10 @@ pub trait AnySymmetricSet {
 }
 
 /// Hands over each piece of evidence when the checker asks for it. A `face` is as for a [`Witness`](super::OpenEvidenceSource).
-pub trait StratifiedEvidenceSource {
-    /// The linear algebra to use.
-    type Helper: ApproximateLinearAlgebra;
+pub trait StratifiedEvidenceSource: EvidenceSource {
     /// The Newton's method to use.
-    type Sketcher: Approximator;
-    /// Whether the work may go on.
-    fn proceed(&self) -> bool;
+    type Approximator: Approximator;
+
     /// The critical points.
     fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList>;
     /// The ways down in a cell from the two sides of a saddle.
@@ -79,57 +76,5 @@ pub trait StratifiedEvidenceSource {
     fn recount(&mut self, face: &[u32], chart: &CriticalPointList) -> Option<Vec<Vec<usize>>>;
 }
 
-/// How much of each kind has been checked.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Record {
-    /// Points of a query.
-    pub queries: usize,
-    /// Segments of paths in the set.
-    pub segments: usize,
-    /// Segments of a path beside the set.
-    pub escorted: usize,
-    /// Faces of the Weyl chamber.
-    pub faces: usize,
-    /// Critical points.
-    pub points: usize,
-    /// Cells.
-    pub cells: usize,
-    /// Saddles, each with two curves.
-    pub saddles: usize,
-    /// Steps of curves.
-    pub steps: usize,
-    /// Entries in a list of components.
-    pub samples: usize,
-    /// Charts that rest on the word of an exact solver.
-    pub exact_recounts: usize,
-    /// Those that rest on the word of a solver modulo random primes.
-    pub modular_recounts: usize,
-    /// Those of either kind for which it has also vouched for a deformation.
-    pub deformations: usize,
-}
-
-/// Checks claims with the evidence of one guide.
-#[derive(Debug)]
-pub struct StratifiedChecker<G> {
-    /// The source of the evidence.
-    pub guide: G,
-    /// What has been checked so far.
-    pub record: Record,
-}
-
-impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
-    /// An inspector that has checked nothing.
-    pub fn new(guide: G) -> Self {
-        Self { guide, record: Record::default() }
-    }
-
-    fn proceed(&self) -> Checked {
-        require!(self.guide.proceed(), "the check was stopped");
-        Ok(())
-    }
-
-    /// Checks a claim's guarantee, after all else.
-    pub fn guarantee(&self, proved: bool) -> Checked {
-        super::check_guarantee(proved, self.record.modular_recounts)
-    }
-}
+/// The checker for sets with any formula. `A` proposes the points and curves that it proves.
+pub type StratifiedChecker<'a, A> = Checker<'a, dyn StratifiedEvidenceSource<Approximator = A> + 'a>;

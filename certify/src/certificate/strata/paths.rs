@@ -7,11 +7,13 @@ use rug::Rational;
 use super::claims::is_within;
 use super::components::CheckedStrata;
 use super::curves::{is_choice, middle};
-use super::{ApproximateClaim, DistanceEvidence, NearbyCurve, StratifiedChecker, StratifiedEvidenceSource};
+use super::{ApproximateClaim, DistanceEvidence, NearbyCurve, StratifiedChecker};
 use crate::arithmetic::BaseFloat;
 use crate::certificate::check_bits;
 use crate::rejection::{Checked, given, require};
-use crate::stratified::{Arrangement, IntervalProver, Level, RationalBall, RationalInterval, SublevelSet};
+use crate::stratified::{
+    Approximator, Arrangement, IntervalProver, Level, RationalBall, RationalInterval, SublevelSet,
+};
 use crate::{Point, at_precision};
 
 /// How often a segment may be halved to show that it is near the set.
@@ -32,14 +34,14 @@ pub(super) fn check_ends(corners: &[Point], [from, to]: &[ApproximateClaim; 2], 
     Ok(())
 }
 
-impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
+impl<A: Approximator> StratifiedChecker<'_, A> {
     /// Checks that a polyline from a point of the set lies in it.
     pub(super) fn inside(&mut self, layout: &Arrangement, corners: &[Point]) -> Checked {
         for (number, pair) in corners.windows(2).enumerate() {
-            let holds = layout.holds_along([&pair[0], &pair[1]], &|| self.guide.proceed());
+            let holds = layout.holds_along([&pair[0], &pair[1]], &|| self.source.proceed());
             require!(given!(holds, "the check was stopped"), "segment {number} of the path leaves the set");
         }
-        self.record.segments += corners.len() - 1;
+        self.statistics.segments += corners.len() - 1;
         Ok(())
     }
 
@@ -48,7 +50,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
     /// tube's radius of a true curve.
     fn follows<T: BaseFloat>(
         &self,
-        (layout, bench, region): (&Arrangement, &IntervalProver<G::Sketcher, T>, SublevelSet),
+        (layout, bench, region): (&Arrangement, &IntervalProver<A, T>, SublevelSet),
         (held, radius): (&[usize], &Rational),
         ends @ [from, to]: [&[Rational]; 2],
         halvings: u32,
@@ -71,7 +73,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
             self.follows((layout, bench, region), (held, radius), ends, halvings - 1)
         };
         let middle = middle(ends);
-        near || (halvings > 0 && self.guide.proceed() && half([from, &middle]) && half([&middle, to]))
+        near || (halvings > 0 && self.source.proceed() && half([from, &middle]) && half([&middle, to]))
     }
 
     /// Checks that a polyline is within `radius` of the set. Unless the set was thickened, its closure holds that of
@@ -87,12 +89,11 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
         for (number, pair) in corners.windows(2).enumerate() {
             self.proceed()?;
             let near = match given!(
-                self.guide.escort(number),
+                self.source.escort(number),
                 "nothing shows that segment {number} is near the set"
             ) {
                 DistanceEvidence::Point(mark) => {
-                    let site =
-                        mark.member::<G::Sketcher>(layout, &format!("the point beside segment {number}"))?;
+                    let site = mark.member::<A>(layout, &format!("the point beside segment {number}"))?;
                     pair.iter().all(|end| is_within(site.coordinates(), end, radius))
                 }
                 DistanceEvidence::Curve(NearbyCurve { cell, held, bits }) => {
@@ -115,7 +116,7 @@ impl<G: StratifiedEvidenceSource> StratifiedChecker<G> {
             };
             require!(near, "segment {number} is not proved to be within the path's radius of the set");
         }
-        self.record.escorted += corners.len() - 1;
+        self.statistics.nearby_segments += corners.len() - 1;
         Ok(())
     }
 }

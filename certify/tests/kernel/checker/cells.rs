@@ -37,7 +37,7 @@ fn no_cell_with_a_routing_point_can_be_passed_over() {
         (with_cells(&listed, &halves("*"), &[0, 0]), RoadmapEvidence { points: Vec::new(), ..listed });
     assert_refused(
         &honest,
-        |roadmap| checker(roadmap).roadmap(&interval).map(drop),
+        |roadmap| source(roadmap).checker().roadmap(&interval).map(drop),
         &[
             ("h is said to rise at its maximum", &|r| *r = with_cells(&unlisted, &halves("."), &[])),
             ("the set is said to miss its chart", &|r| *r = with_cells(&unlisted, "...", &[])),

@@ -108,13 +108,17 @@ fn canonical(face: &[u32], point: &[Rational]) -> Option<Point> {
     solved.then(|| values.iter().map(exact).collect())
 }
 
-impl OpenEvidenceSource for Symmetric {
-    type Helper = Algebra;
-
+impl EvidenceSource for Symmetric {
     fn proceed(&self) -> bool {
         true
     }
 
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision {
+        &Algebra
+    }
+}
+
+impl OpenEvidenceSource for Symmetric {
     fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         let mut scales = vec![Rational::from(1); face.len()];
         (self.scales)(&mut scales);
@@ -158,7 +162,8 @@ fn count(count: u32, components: Vec<Entry>) -> Count {
 }
 
 fn check_count((set, claim): &(Symmetric, Count)) -> Checked {
-    let mut checker = OpenChecker::new(set.clone());
+    let mut source = set.clone();
+    let mut checker = OpenChecker::new(&mut source);
     let chamber = checker.chamber(set)?;
     checker.orbits(&chamber, claim)
 }
@@ -259,7 +264,8 @@ fn connected(
     from: &(Point, ChamberLocation),
     to: &(Point, ChamberLocation),
 ) -> Checked<bool> {
-    let mut checker = OpenChecker::new(set.clone());
+    let mut source = set.clone();
+    let mut checker = OpenChecker::new(&mut source);
     let chamber = checker.chamber(set)?;
     checker.placements(&chamber, [&from.0, &to.0], [&from.1, &to.1])
 }

@@ -20,7 +20,7 @@ fn entry(sample: &str, signs: &str) -> Entry {
 fn a_path_must_join_its_ends_inside_the_set() {
     let outside = set("xy", "x^2 + y^2 - 1, x + 9", "+?");
     let check = |(from, to, trail): &(Point, Point, Polyline)| {
-        OpenChecker::new(Dossier::default()).path(&outside, [from, to], trail)
+        Dossier::default().checker().path(&outside, [from, to], trail)
     };
     let stay = |at: &str| (point(at), point(at), trail(at));
     let honest = (point("-2 0"), point("2 0"), trail("-2 0, 0 2, 2 0"));
@@ -40,18 +40,18 @@ fn a_path_must_join_its_ends_inside_the_set() {
             ("the precision", &|p| p.2.bits = NO_BITS),
         ],
     );
-    let mut stopped = OpenChecker::new(Dossier { stops: 1..2, ..Dossier::default() });
-    assert!(stopped.path(&outside, [&honest.0, &honest.1], &honest.2).is_err());
+    let mut stopped = Dossier { stops: 1..2, ..Dossier::default() };
+    assert!(stopped.checker().path(&outside, [&honest.0, &honest.1], &honest.2).is_err());
 }
 
 #[test]
 fn only_points_on_different_rays_are_apart() {
     let (rays, roadmap) = rays();
-    let apart = |from, to| checker(&roadmap).apart(&rays, [&point(from), &point(to)]).is_ok();
+    let apart = |from, to| source(&roadmap).checker().apart(&rays, [&point(from), &point(to)]).is_ok();
     assert!(apart("-3", "2") && !apart("3", "2") && !apart("0", "2"));
-    let mut idle = checker(&roadmap);
-    idle.witness.idle = true;
-    assert!(idle.apart(&rays, [&point("-3"), &point("2")]).is_err());
+    let mut idle = source(&roadmap);
+    idle.idle = true;
+    assert!(idle.checker().apart(&rays, [&point("-3"), &point("2")]).is_err());
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn every_field_of_a_list_of_components_is_checked() {
     let components = vec![entry("1 2", "++"), entry("-1 2", "-+"), entry("1 -2", "+-"), entry("-1 -2", "--")];
     assert_refused(
         &Count { count: 4.into(), orbits: Some(3), components },
-        |claim| checker(&roadmap).components(&quadrants, claim),
+        |claim| source(&roadmap).checker().components(&quadrants, claim),
         &[
             ("the count", &|c| c.count += 1),
             ("too few orbits", &|c| c.orbits = Some(2)),

@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::{
-    Completeness, ConjugatePairGuess, Fibre, OpenChecker, OpenEvidenceSource, Polyline, RoadmapEvidence,
-    RoutingPointGuess,
+    Completeness, ConjugatePairGuess, EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision, OpenChecker,
+    OpenEvidenceSource, Polyline, RoadmapEvidence, RoutingPointGuess,
 };
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::rejection::{Checked, Rejection};
@@ -144,13 +144,17 @@ struct Dossier {
     stops: Range<usize>,
 }
 
-impl OpenEvidenceSource for Dossier {
-    type Helper = Algebra;
-
+impl EvidenceSource for Dossier {
     fn proceed(&self) -> bool {
         !self.stops.contains(&self.asked.replace(self.asked.get() + 1))
     }
 
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision {
+        &Algebra
+    }
+}
+
+impl OpenEvidenceSource for Dossier {
     fn roadmap(&mut self, _: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         Some((self.roadmap.clone()?, Vec::new()))
     }
@@ -176,12 +180,18 @@ impl OpenEvidenceSource for Dossier {
     }
 }
 
-fn checker(roadmap: &RoadmapEvidence) -> OpenChecker<Dossier> {
-    OpenChecker::new(Dossier { roadmap: Some(roadmap.clone()), ..Dossier::default() })
+impl Dossier {
+    fn checker(&mut self) -> OpenChecker<'_> {
+        OpenChecker::new(self)
+    }
+}
+
+fn source(roadmap: &RoadmapEvidence) -> Dossier {
+    Dossier { roadmap: Some(roadmap.clone()), ..Dossier::default() }
 }
 
 fn accepts(set: &Set, roadmap: &RoadmapEvidence) -> bool {
-    checker(roadmap).roadmap(set).is_ok()
+    source(roadmap).checker().roadmap(set).is_ok()
 }
 
 /// What is wrong, and the change that makes it so.
@@ -201,11 +211,11 @@ fn assert_refused<E: Clone>(honest: &E, check: impl Fn(&E) -> Checked, forgeries
 /// Asserts that a check which is told to stop fails, whenever that is.
 #[track_caller]
 fn assert_stops(set: &Set, roadmap: &RoadmapEvidence) {
-    let mut whole = checker(roadmap);
-    assert!(whole.roadmap(set).is_ok());
-    for time in 0..whole.witness.asked.get() {
-        let mut stopped = checker(roadmap);
-        stopped.witness.stops = time..time + 1;
-        assert!(stopped.roadmap(set).is_err(), "it goes on at {time}");
+    let mut whole = source(roadmap);
+    assert!(whole.checker().roadmap(set).is_ok());
+    for time in 0..whole.asked.get() {
+        let mut stopped = source(roadmap);
+        stopped.stops = time..time + 1;
+        assert!(stopped.checker().roadmap(set).is_err(), "it goes on at {time}");
     }
 }

@@ -14,7 +14,7 @@ fn a_ray_cannot_be_hidden_from_the_generic_count() {
     let (rays, honest) = rays();
     assert_refused(
         &honest,
-        |roadmap| checker(roadmap).roadmap(&rays).map(drop),
+        |roadmap| source(roadmap).checker().roadmap(&rays).map(drop),
         &[
             ("a maximum is left out", &|r| drop(r.points.pop())),
             ("one maximum stands for both", &|r| r.points[0] = r.points[1].clone()),
@@ -36,7 +36,7 @@ fn a_malformed_roadmap_is_refused() {
     let (rays, honest) = rays();
     assert_refused(
         &honest,
-        |roadmap| checker(roadmap).roadmap(&rays).map(drop),
+        |roadmap| source(roadmap).checker().roadmap(&rays).map(drop),
         &[
             ("a long centre", &|r| r.centre.push(0.into())),
             ("a long point", &|r| r.points[0].near.push(0.into())),
@@ -53,11 +53,12 @@ fn a_solver_must_confirm_the_count_and_random_primes_prove_nothing() {
     let (rays, mut roadmap) = rays();
     for (completeness, proved) in [(Completeness::Exact, true), (Completeness::Modular, false)] {
         roadmap.completeness = completeness;
-        let mut checker = checker(&roadmap);
-        for (recount, agrees) in [(None, false), (Some(3), false), (Some(2), true)] {
-            checker.witness.recount = recount;
-            assert_eq!(checker.roadmap(&rays).is_ok(), agrees);
+        for recount in [None, Some(3)] {
+            assert!(Dossier { recount, ..source(&roadmap) }.checker().roadmap(&rays).is_err());
         }
+        let mut agreeing = Dossier { recount: Some(2), ..source(&roadmap) };
+        let mut checker = agreeing.checker();
+        assert!(checker.roadmap(&rays).is_ok());
         assert!(checker.guarantee(false).is_ok());
         assert_eq!(checker.guarantee(true).is_ok(), proved);
     }
@@ -66,9 +67,9 @@ fn a_solver_must_confirm_the_count_and_random_primes_prove_nothing() {
 #[test]
 fn gamma_must_exceed_the_degree() {
     // With gamma = 1, h rises on all of x > 0. A solver rightly finds no point, and the set is not empty.
-    let mut checker = checker(&roadmap(1, 1, Vec::new(), Completeness::Exact));
-    checker.witness.recount = Some(0);
-    assert!(checker.roadmap(&set("x", "x", "+")).is_err());
+    let mut rising = source(&roadmap(1, 1, Vec::new(), Completeness::Exact));
+    rising.recount = Some(0);
+    assert!(rising.checker().roadmap(&set("x", "x", "+")).is_err());
 }
 
 #[test]
@@ -82,9 +83,9 @@ fn only_a_zero_factor_or_a_false_constant_makes_a_set_plainly_empty() {
 fn an_expansion_that_was_stopped_is_not_taken_for_zero() {
     let (squares, none) = (set("x", "x^2, (x + 1)^2", "??"), roadmap(1, 5, Vec::new(), Completeness::Empty));
     for time in 0..6 {
-        let mut stopped = checker(&none);
-        stopped.witness.stops = time..time + 1;
-        assert!(stopped.roadmap(&squares).is_err(), "it is empty at {time}");
+        let mut stopped = source(&none);
+        stopped.stops = time..time + 1;
+        assert!(stopped.checker().roadmap(&squares).is_err(), "it is empty at {time}");
     }
 }
 
@@ -92,9 +93,9 @@ fn an_expansion_that_was_stopped_is_not_taken_for_zero() {
 fn a_space_without_variables_has_one_point() {
     let (space, point) = (set("", "1", "+"), site(&[], 0));
     assert!(accepts(&space, &roadmap(0, 1, vec![point.clone()], Completeness::Regions)));
-    let mut twice = checker(&roadmap(0, 1, vec![point; 2], Completeness::Exact));
-    twice.witness.recount = Some(2);
-    assert!(twice.roadmap(&space).is_err());
+    let mut twice = source(&roadmap(0, 1, vec![point; 2], Completeness::Exact));
+    twice.recount = Some(2);
+    assert!(twice.checker().roadmap(&space).is_err());
 }
 
 #[test]
@@ -102,7 +103,7 @@ fn regions_are_counted_only_for_linear_factors() {
     let wedges = set("xy", "x, y, x + y - 0.5", "+??");
     let honest = summits(&wedges, 4, Completeness::Regions);
     assert_eq!(honest.points.len(), 4);
-    let check = |roadmap: &RoadmapEvidence| checker(roadmap).roadmap(&wedges).map(drop);
+    let check = |roadmap: &RoadmapEvidence| source(roadmap).checker().roadmap(&wedges).map(drop);
     assert_refused(
         &honest,
         check,
@@ -131,7 +132,7 @@ fn the_line_cannot_be_split_at_a_saddle() {
     let (line, honest) = hills();
     assert_refused(
         &honest,
-        |roadmap| checker(roadmap).roadmap(&line).map(drop),
+        |roadmap| source(roadmap).checker().roadmap(&line).map(drop),
         &[
             ("the saddle is not crossed", &|r| r.crossings.clear()),
             ("both sides go to one maximum", &|r| r.crossings[0].sides[0] = r.crossings[0].sides[1].clone()),

@@ -10,7 +10,7 @@ fn check(
     (from, to, corners): &(Point, Point, Polyline),
     stops: Range<usize>,
 ) -> Checked {
-    OpenChecker::new(Dossier { stops, ..Dossier::default() }).route(space, [from, to], &corners.corners)
+    Dossier { stops, ..Dossier::default() }.checker().route(space, [from, to], &corners.corners)
 }
 
 #[test]
@@ -47,5 +47,5 @@ fn the_precision_rises_until_a_segment_is_decided() {
 fn a_wall_without_a_blocked_box_separates_nothing() {
     let (space, wall) = (region(&[line()], "x", "x^2 > 1"), [Node::StartSide, Node::GoalSide]);
     let wall = BoxTree([&[Node::Cut { axis: 0, at: 0.0, parts: 1 }], &wall[..]].concat());
-    assert!(OpenChecker::new(Dossier::default()).wall(&space, [&point("-2"), &point("2")], wall).is_err());
+    assert!(Dossier::default().checker().wall(&space, [&point("-2"), &point("2")], wall).is_err());
 }
