@@ -15,6 +15,8 @@
 pub mod arithmetic;
 pub mod certificate;
 pub mod distinct_roots;
+#[cfg(feature = "serde")]
+pub mod exact_text;
 mod expansion;
 pub mod expression;
 pub mod factors;
@@ -25,6 +27,7 @@ pub mod geometry;
 pub mod hyperplanes;
 pub mod identity;
 pub mod matrix;
+pub mod number;
 pub mod ode;
 pub mod path;
 pub mod planning;

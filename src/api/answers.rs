@@ -9,7 +9,6 @@ use serde_json::Value;
 use crate::base::error::{Accepted, Error, Result};
 use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
-use crate::certificate::Json;
 use crate::certificate::claim::{CountClaim, ProjectedPoint, QueryClaim};
 use crate::solver::QueryAnswer;
 

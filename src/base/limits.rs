@@ -17,7 +17,7 @@ pub const VALUE_BITS: u32 = 1 << 24;
 /// The degree of any expression as written, and of the product of all conditions.
 pub const DEGREE: u32 = 2_000;
 /// The bits of a number, or of the coefficients that multiplying out an expression could give.
-pub const NUMBER_BITS: u32 = 200_000;
+pub const NUMBER_BITS: u32 = ridgewalk_certify::number::MAX_BITS;
 /// The digits that exponents above 400 stand for, in all of a file of queries, a path or a certificate.
 pub const EXPONENT_DIGITS: u64 = 20_000_000;
 /// The size of the stored expressions: one for each operand, and one for each 64 bits of a constant.

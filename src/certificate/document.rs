@@ -1,11 +1,14 @@
 //! The two kinds of file. Their formats are frozen: a change needs a new version, and the old one stays readable.
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::geometry::OverlapWitness;
-use ridgewalk_certify::planning::{BlockingCondition, Node};
-use serde_json::{Value, json};
+use ridgewalk_certify::exact_text;
+use ridgewalk_certify::planning::Node;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-use super::json::{FormatError, Json, Read, choice, damaged, expected, parse, record};
+use super::box_tree::{self, has_witness};
+use super::json::{self, FormatError, damaged};
 use super::open_evidence::{FaceRoadmap, OpenEvidence};
 use super::robot::Robot;
 use super::strata::StratifiedEvidence;
@@ -19,33 +22,41 @@ use crate::input::set::Notation;
 type Format = (&'static str, u64);
 
 /// The two points of a query.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Question {
+    #[serde(with = "exact_text")]
     pub from: Point,
+    #[serde(with = "exact_text")]
     pub to: Point,
     /// Whether any permutation of the start will do.
     pub orbits: bool,
 }
 
 /// The settings with which an answer is computed again.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Rerun {
     pub seed: u64,
+    #[serde(default, with = "exact_text", skip_serializing_if = "Option::is_none")]
     pub centre: Option<Point>,
+    #[serde(with = "PipelineName")]
     pub pipeline: Pipeline,
+    #[serde(with = "EdgeMethodName")]
     pub trace: EdgeMethod,
     pub project: bool,
     pub no_symmetry: bool,
     pub prove: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Evidence {
     /// The path in the claim is all that is needed.
     Path,
     /// A function that must not vanish has opposite signs at the two points.
     Signs,
-    Wall(Vec<Node>),
+    Wall(#[serde(with = "box_tree")] Vec<Node>),
     /// For strict conditions that all hold, or a bounded conjunction of inequalities with angles.
     Open(OpenEvidence),
     /// For the first, reduced to faces of the Weyl chamber.
@@ -59,15 +70,14 @@ pub enum Evidence {
 }
 
 /// Evidence about the set in the variables u, where x = origin + scale u in each coordinate.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct RescaledEvidence {
+    #[serde(with = "exact_text")]
     pub origin: Point,
+    #[serde(with = "exact_text")]
     pub scales: Point,
     pub evidence: Box<Evidence>,
-}
-
-fn has_witness(node: &Node) -> bool {
-    matches!(node, Node::Blocked(cause) if cause.witness != OverlapWitness::default())
 }
 
 impl Evidence {
@@ -86,110 +96,71 @@ impl Evidence {
 
 /// A certificate. It is about a robot if it has one, and then `problem` is the URDF. It is about the components
 /// unless it has a question.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Document {
     pub problem: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub notation: Option<Notation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub robot: Option<Robot>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub question: Option<Question>,
+    #[serde(deserialize_with = "json::object")]
     pub claim: Value,
     pub evidence: Evidence,
 }
 
 /// A saved roadmap. A set that was built in code has no text.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct SavedRoadmap {
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub problem: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub notation: Option<Notation>,
     pub evidence: FaceRoadmap,
 }
 
-choice!(Notation { Set = "set", SmtLib = "smtlib", Msolve = "msolve" });
-choice!(Pipeline { Auto = "auto", Symbolic = "symbolic", Numeric = "numeric", Hybrid = "hybrid" });
-choice!(EdgeMethod { Auto = "auto", Flow = "flow", Level = "level" });
-choice!(Evidence {
-    Path = "path", Signs = "signs";
-    Wall(_) = "wall", Open(_) = "open", Faces(_) = "faces", Strata(_) = "strata", Rescaled(_) = "rescaled",
-    Recompute(_) = "recompute"
-});
-record!(RescaledEvidence { origin, scales, evidence });
-record!(Question { from, to, orbits });
-record!(Rerun { seed, centre, pipeline, trace, project, no_symmetry, prove });
-record!(Document { problem, notation, robot, question, claim, evidence });
-record!(SavedRoadmap { problem, notation, evidence });
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Pipeline", rename_all = "lowercase")]
+enum PipelineName {
+    Auto,
+    Symbolic,
+    Numeric,
+    Hybrid,
+}
 
-/// A box of a wall is a short list, since there are many.
-impl Json for Node {
-    fn write(&self) -> Value {
-        match *self {
-            Self::Cut { axis, at, parts } => json!(["cut", axis, at, parts]),
-            Self::Blocked(BlockingCondition { condition, parts: [first, second], witness }) => {
-                match witness {
-                    _ if !has_witness(self) => json!(["blocked", condition, first, second]),
-                    OverlapWitness::Point { side, at: [x, y, z] } => {
-                        json!(["point", condition, first, second, side, x, y, z])
-                    }
-                    OverlapWitness::Crossing { side, triangles: [a, b] } => {
-                        json!(["crossing", condition, first, second, side, a, b])
-                    }
-                }
-            }
-            Self::StartSide => json!(["near"]),
-            Self::GoalSide => json!(["far"]),
-        }
-    }
-
-    fn read(value: &Value) -> Read<Self> {
-        let (number, small) =
-            (|index: usize| usize::read(&value[index]), |index: usize| u32::read(&value[index]));
-        let side =
-            || expected("the side 0 or 1", &value[4], [0, 1].into_iter().find(|&side| value[4] == side));
-        let single = |index: usize| {
-            let parsed = value[index].as_number().and_then(|number| number.as_str().parse::<f32>().ok());
-            expected("a number", &value[index], parsed.filter(|x| x.is_finite()))
-        };
-        let blocked = |witness| {
-            Ok(Self::Blocked(BlockingCondition {
-                condition: number(1)?,
-                parts: [small(2)?, small(3)?],
-                witness,
-            }))
-        };
-        Ok(match (value[0].as_str(), value.as_array().map(Vec::len)) {
-            (Some("cut"), Some(4)) => {
-                Self::Cut { axis: number(1)?, at: f64::read(&value[2])?, parts: number(3)? }
-            }
-            (Some("blocked"), Some(4)) => blocked(OverlapWitness::default())?,
-            (Some("point"), Some(8)) => {
-                blocked(OverlapWitness::Point { side: side()?, at: [single(5)?, single(6)?, single(7)?] })?
-            }
-            (Some("crossing"), Some(7)) => {
-                blocked(OverlapWitness::Crossing { side: side()?, triangles: [small(5)?, small(6)?] })?
-            }
-            (Some("near"), Some(1)) => Self::StartSide,
-            (Some("far"), Some(1)) => Self::GoalSide,
-            _ => expected("a box of a wall", value, None)?,
-        })
-    }
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "EdgeMethod", rename_all = "lowercase")]
+enum EdgeMethodName {
+    Auto,
+    Flow,
+    Level,
 }
 
 /// The text of a file, with the format first.
-fn text(kind: &str, version: u64, contents: &impl Json) -> String {
-    let mut object = contents.write();
+fn text(kind: &str, version: u64, contents: &impl Serialize) -> String {
+    let mut object = json::to_value(contents);
     if let Some(fields) = object.as_object_mut() {
         fields.shift_insert(0, "format".into(), format!("ridgewalk-{kind}/{version}").into());
     }
     object.to_string() + "\n"
 }
 
-fn contents<T: Json>((kind, newest): Format, bytes: &[u8], version_of: fn(&T) -> u64) -> Result<T> {
-    let mut value = parse(&crate::input::set::decode(bytes)?).map_err(|damage| damaged(kind, damage))?;
+fn contents<T: Serialize + DeserializeOwned>(
+    (kind, newest): Format,
+    bytes: &[u8],
+    version_of: fn(&T) -> u64,
+) -> Result<T> {
+    let mut value =
+        json::parse(&crate::input::set::decode(bytes)?).map_err(|damage| damaged(kind, damage))?;
     let format = value.as_object_mut().and_then(|fields| fields.shift_remove("format")).unwrap_or_default();
     let version =
         format.as_str().and_then(|format| format.strip_prefix(&format!("ridgewalk-{kind}/"))?.parse().ok());
     match version.or(format.as_u64().filter(|&version| version > newest)) {
         Some(version) if (1..=newest).contains(&version) => {
-            let own = T::read(&value).map_err(|damage| damaged(kind, damage))?;
+            let own = json::from_value(&value).map_err(|damage| damaged(kind, damage))?;
             let expected = version_of(&own);
             let cause =
                 format!("its format has version {version}, and its evidence is of version {expected}");

@@ -1,46 +1,52 @@
-//! Plain data to JSON and back. Exact numbers are strings. A field that is not known is an error.
+//! Strict JSON on top of serde: no field is repeated, integers stay exact, and an error names its path.
 
-use rug::{Integer, Rational};
+use std::iter::zip;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 
-use crate::base::error::{Error, quoted};
+use crate::base::error::Error;
 use crate::base::number;
+
+/// The most characters of a path or a cause that are shown. Both can quote the file.
+const MAX_SHOWN: usize = 200;
 
 /// What is wrong with a value, and where in it.
 #[derive(Debug)]
 pub struct FormatError {
-    place: String,
+    path: String,
     cause: String,
 }
 
 impl FormatError {
+    /// An error in the value as a whole.
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { place: String::new(), cause: cause.into() }
-    }
-
-    fn inside(self, step: String) -> Self {
-        Self { place: step + &self.place, ..self }
+        Self { path: String::new(), cause: cause.into() }
     }
 }
 
 /// The error for a file of some kind.
-pub fn damaged(kind: &str, FormatError { place, cause }: FormatError) -> Error {
-    let place = if place.is_empty() { place } else { format!(" at `{}`", place.trim_start_matches('.')) };
-    Error::Invalid(format!("the {kind} is damaged{place}: {cause}"))
+pub fn damaged(kind: &str, FormatError { path, cause }: FormatError) -> Error {
+    let shown = |text: &str| text.chars().take(MAX_SHOWN).collect::<String>().replace(char::is_control, " ");
+    let path = match path.trim_start_matches('.') {
+        "" => String::new(),
+        path => format!(" at `{}`", shown(path)),
+    };
+    Error::Invalid(format!("the {kind} is damaged{path}: {}", shown(&cause)))
 }
 
-pub type Read<T> = Result<T, FormatError>;
-
+/// The number of fields in all the objects of a value.
 fn fields(value: &Value) -> usize {
     match value {
         Value::Array(items) => items.iter().map(fields).sum(),
-        Value::Object(own) => own.len() + own.values().map(fields).sum::<usize>(),
+        Value::Object(object) => object.len() + object.values().map(fields).sum::<usize>(),
         _ => 0,
     }
 }
 
 /// Reads JSON in which no field is repeated, since readers differ on which of the two counts.
-pub fn parse(text: &str) -> Read<Value> {
+pub fn parse(text: &str) -> Result<Value, FormatError> {
     number::check_exponents(text).map_err(|error| FormatError::new(error.to_string()))?;
     let value: Value = serde_json::from_str(text).map_err(|error| {
         FormatError::new(if error.is_eof() {
@@ -59,150 +65,86 @@ pub fn parse(text: &str) -> Read<Value> {
     if colons == fields(&value) { Ok(value) } else { Err(FormatError::new("a field is repeated")) }
 }
 
-/// A type with a JSON form. A field whose form is null is left out.
-pub trait Json: Sized {
-    fn write(&self) -> Value;
-    fn read(value: &Value) -> Read<Self>;
+/// The JSON form of plain data.
+pub fn to_value(data: &impl Serialize) -> Value {
+    serde_json::to_value(data).expect("plain data has no map, and so has a JSON form")
 }
 
-pub fn expected<T>(what: &str, value: &Value, read: Option<T>) -> Read<T> {
-    read.ok_or_else(|| {
-        FormatError::new(if value.is_null() { "it is missing".into() } else { format!("expected {what}") })
-    })
-}
-
-macro_rules! scalar {
-    ($($Type:ty: $what:literal, $write:expr, $read:expr;)+) => {$(
-        impl Json for $Type {
-            fn write(&self) -> Value {
-                let write: fn(&Self) -> Value = $write;
-                write(self)
-            }
-
-            fn read(value: &Value) -> Read<Self> {
-                let read: fn(&Value) -> Option<Self> = $read;
-                expected($what, value, read(value))
-            }
+/// The path to the first part of `given` that is an object where `written` has none, or the reverse. Serde would take a
+/// list for a struct, and `{"path": null}` for `"path"`, and the formats allow neither.
+fn wrong_shape(given: &Value, written: &Value) -> Option<String> {
+    match (given, written) {
+        (Value::Array(given), Value::Array(written)) => {
+            zip(given, written).enumerate().find_map(|(index, (given, written))| {
+                wrong_shape(given, written).map(|path| format!("[{index}]{path}"))
+            })
         }
-    )+};
-}
-
-scalar! {
-    bool: "true or false", |&own| own.into(), Value::as_bool;
-    u32: "a small natural number", |&own| own.into(), |value| value.as_u64()?.try_into().ok();
-    u64: "a natural number", |&own| own.into(), Value::as_u64;
-    usize: "a natural number", |&own| own.into(), |value| value.as_u64()?.try_into().ok();
-    i64: "an integer", |&own| own.into(), Value::as_i64;
-    f64: "a number", |&own| own.into(), Value::as_f64;
-    String: "text", |own| own.as_str().into(), |value| value.as_str().map(Into::into);
-    Value: "an object", Value::clone, |value| value.is_object().then(|| value.clone());
-    Integer: "an integer",
-        |own| own.to_string().parse().map_or(Value::Null, Value::Number),
-        |value| value.as_number()?.as_str().parse().ok();
-    Rational: "an exact number in quotes",
-        |own| number::format(own).into(),
-        |value| number::parse(value.as_str()?).ok();
-}
-
-impl<T: Json> Json for Option<T> {
-    fn write(&self) -> Value {
-        self.as_ref().map_or(Value::Null, T::write)
-    }
-
-    fn read(value: &Value) -> Read<Self> {
-        (!value.is_null()).then(|| T::read(value)).transpose()
+        (Value::Object(given), Value::Object(written)) => written.iter().find_map(|(key, written)| {
+            wrong_shape(given.get(key)?, written).map(|path| format!(".{key}{path}"))
+        }),
+        _ => (given.is_object() != written.is_object()).then(String::new),
     }
 }
 
-impl<T: Json> Json for Box<T> {
-    fn write(&self) -> Value {
-        T::write(self)
-    }
-
-    fn read(value: &Value) -> Read<Self> {
-        T::read(value).map(Self::new)
-    }
-}
-
-impl<T: Json> Json for Vec<T> {
-    fn write(&self) -> Value {
-        self.iter().map(T::write).collect()
-    }
-
-    fn read(value: &Value) -> Read<Self> {
-        let items = expected("a list", value, value.as_array())?.iter().enumerate();
-        items
-            .map(|(place, item)| T::read(item).map_err(|damage| damage.inside(format!("[{place}]"))))
-            .collect()
+/// Reads plain data. This is the only deserializer that the derived code is compiled for.
+///
+/// It reads text, because the deserializer of a `Value` hands on an integer such as 10^40 as a double.
+pub fn from_value<T: Serialize + DeserializeOwned>(value: &Value) -> Result<T, FormatError> {
+    let data = serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(&value.to_string()))
+        .map_err(|error| {
+            // The position is in the text that was made here, and not in the user's file.
+            let (path, error) = (error.path().to_string(), error.into_inner());
+            let position = format!(" at line {} column {}", error.line(), error.column());
+            FormatError { path, cause: error.to_string().trim_end_matches(&position).into() }
+        })?;
+    match wrong_shape(value, &to_value(&data)) {
+        Some(path) => Err(FormatError { path, cause: "it is the wrong kind of value".into() }),
+        None => Ok(data),
     }
 }
 
-impl<T: Json> Json for [T; 2] {
-    fn write(&self) -> Value {
-        self.iter().map(T::write).collect()
+/// Reads a field that may be any object.
+pub fn object<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Value, D::Error> {
+    Map::deserialize(deserializer).map(Value::Object)
+}
+
+/// Reads an optional field that may be any object.
+pub fn optional_object<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Value>, D::Error> {
+    Ok(Option::deserialize(deserializer)?.map(Value::Object))
+}
+
+/// Stores an integer of any size as a JSON number.
+pub mod integer {
+    use rug::Integer;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+    use serde_json::Number;
+
+    pub fn serialize<S: Serializer>(integer: &Integer, serializer: S) -> Result<S::Ok, S::Error> {
+        integer.to_string().parse::<Number>().map_err(ser::Error::custom)?.serialize(serializer)
     }
 
-    fn read(value: &Value) -> Read<Self> {
-        expected("a list of two", value, Vec::read(value)?.try_into().ok())
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Integer, D::Error> {
+        Number::deserialize(deserializer)?
+            .as_str()
+            .parse()
+            .map_err(|_| de::Error::custom("expected an integer"))
     }
 }
 
-pub fn object<const N: usize>(fields: [(&str, Value); N]) -> Value {
-    let given = fields.into_iter().filter(|field| !field.1.is_null());
-    given.map(|(name, value)| (name.to_owned(), value)).collect::<Map<_, _>>().into()
+/// Stores an optional integer of any size.
+pub mod optional_integer {
+    use rug::Integer;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    #[derive(Serialize, Deserialize)]
+    #[serde(transparent)]
+    struct Stored(#[serde(with = "super::integer")] Integer);
+
+    pub fn serialize<S: Serializer>(integer: &Option<Integer>, serializer: S) -> Result<S::Ok, S::Error> {
+        integer.clone().map(Stored).serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Integer>, D::Error> {
+        Ok(Option::<Stored>::deserialize(deserializer)?.map(|stored| stored.0))
+    }
 }
-
-/// Checks that a value is an object with no fields but these.
-pub fn has_only(value: &Value, names: &[&str]) -> Read<()> {
-    let mut own = expected("an object", value, value.as_object())?.keys();
-    own.find(|name| !names.contains(&name.as_str()))
-        .map_or(Ok(()), |name| Err(FormatError::new(format!("the field {} is not known", quoted(name)))))
-}
-
-pub fn field<T: Json>(value: &Value, name: &str) -> Read<T> {
-    T::read(&value[name]).map_err(|damage| damage.inside(format!(".{name}")))
-}
-
-/// A struct is an object with the same fields.
-macro_rules! record {
-    ($Type:ident { $($name:ident),+ }) => {
-        impl $crate::certificate::Json for $Type {
-            fn write(&self) -> serde_json::Value {
-                $crate::certificate::json::object([$((stringify!($name), self.$name.write())),+])
-            }
-
-            fn read(value: &serde_json::Value) -> $crate::certificate::json::Read<Self> {
-                $crate::certificate::json::has_only(value, &[$(stringify!($name)),+])?;
-                Ok(Self { $($name: $crate::certificate::json::field(value, stringify!($name))?),+ })
-            }
-        }
-    };
-}
-pub(super) use record;
-
-/// A variant without data is its name. One with data is an object with its name as the only field.
-macro_rules! choice {
-    ($Type:ident { $($Plain:ident = $word:literal),* $(; $($Full:ident(_) = $key:literal),+)? }) => {
-        impl $crate::certificate::Json for $Type {
-            fn write(&self) -> serde_json::Value {
-                match self {
-                    $(Self::$Plain => $word.into(),)*
-                    $($(Self::$Full(data) => $crate::certificate::json::object([($key, data.write())]),)+)?
-                }
-            }
-
-            fn read(value: &serde_json::Value) -> $crate::certificate::json::Read<Self> {
-                $(if value == $word {
-                    return Ok(Self::$Plain);
-                })*
-                $($(if value.get($key).is_some() {
-                    $crate::certificate::json::has_only(value, &[$key])?;
-                    return $crate::certificate::json::field(value, $key).map(Self::$Full);
-                })+)?
-                let words = [$($word,)* $($($key,)+)?].join("`, `");
-                $crate::certificate::json::expected(&format!("one of `{words}`"), value, None)
-            }
-        }
-    };
-}
-pub(super) use choice;

@@ -1,5 +1,6 @@
 //! Certificates and saved roadmaps: their files, and the evidence in them. The decisions are the kernel's.
 
+mod box_tree;
 pub mod check;
 pub mod claim;
 mod document;
@@ -15,7 +16,7 @@ pub mod strata;
 
 pub use document::{Document, Evidence, Question, Rerun, RescaledEvidence, SavedRoadmap};
 pub use from_roadmap::missing_evidence;
-pub use json::Json;
+
 pub use open_evidence::Reader;
 pub use recorder::Recorder;
 pub use robot::{Additions, NamedFile, ObstacleFile, Robot};

@@ -4,14 +4,15 @@ use std::collections::HashMap;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::{
-    BoxCover, Completeness, ConjugatePairGuess, Crossing, EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision,
-    OpenEvidenceSource, Polyline, RoadmapEvidence, RoutingPointGuess, SaddleSidePath, TorusCover,
+    Completeness, EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision, OpenEvidenceSource, Polyline,
+    RoadmapEvidence,
 };
+use ridgewalk_certify::exact_text;
 use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
+use serde::{Deserialize, Serialize};
 
-use super::json::{choice, record};
 use super::linear_algebra::Algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
@@ -21,16 +22,19 @@ use crate::input::set::FactoredSet;
 use crate::input::symmetric::Reduction;
 
 /// A roadmap, and the paths that lead to it. Only that of a face has runs, scales and inroads.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct FaceRoadmap {
     pub face: Vec<u32>,
+    #[serde(with = "exact_text")]
     pub scales: Point,
     pub roadmap: RoadmapEvidence,
     pub ascents: Vec<Polyline>,
     pub inroads: Vec<Polyline>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct OpenEvidence {
     /// The precision for the path in the claim.
     pub bits: u32,
@@ -50,22 +54,6 @@ impl Default for OpenEvidence {
         Self { bits: DOUBLE, sheets: Vec::new(), fibres: Vec::new() }
     }
 }
-
-record!(RoutingPointGuess { near, index, bits });
-record!(ConjugatePairGuess { re, im, bits });
-record!(BoxCover { cells, singles, bits });
-record!(TorusCover { sides, tree });
-choice!(Completeness {
-    Empty = "empty", Regions = "regions", Exact = "exact", Modular = "modular";
-    Count(_) = "count", Cells(_) = "cells", Torus(_) = "torus"
-});
-record!(SaddleSidePath { maximum, corners });
-record!(Crossing { saddle, near, step, sides, bits });
-record!(RoadmapEvidence { centre, gamma, points, outside, completeness, crossings });
-record!(Polyline { corners, bits });
-record!(Fibre { trail, face, values, bits });
-record!(FaceRoadmap { face, scales, roadmap, ascents, inroads });
-record!(OpenEvidence { bits, sheets, fibres });
 
 /// Paths, by their face and their start.
 type Trails<'a> = HashMap<(&'a [u32], &'a [Rational]), &'a Polyline>;

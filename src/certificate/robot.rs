@@ -2,30 +2,34 @@
 
 use std::sync::Arc;
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
+use ridgewalk_certify::exact_text;
 use rug::Rational;
-use serde_json::Value;
-
-use super::json::{Json, Read, expected, record};
+use serde::{Deserialize, Serialize};
 
 /// What goes with a URDF file.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Robot {
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub srdf: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub scene: Option<String>,
     /// Each in turn chooses the joints that move, and holds the others.
     pub requests: Vec<String>,
+    #[serde(with = "exact_text")]
     pub clearance: Rational,
     /// Every certificate of version 3 has these, and none of version 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub additions: Option<Additions>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Additions {
     /// By their names in the URDF.
     pub meshes: Vec<NamedFile>,
     pub obstacles: Vec<ObstacleFile>,
+    #[serde(with = "exact_text")]
     pub obstacle_clearance: Rational,
     pub hard_limits: bool,
     /// The pairs of links that are not checked, besides those that the files allow to touch.
@@ -33,15 +37,19 @@ pub struct Additions {
 }
 
 /// The very bytes of a user's file.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct NamedFile {
     pub name: String,
+    #[serde(with = "base64_bytes")]
     pub data: Arc<[u8]>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct ObstacleFile {
     pub file: NamedFile,
+    #[serde(default, with = "exact_text", skip_serializing_if = "Option::is_none")]
     pub point_radius: Option<Rational>,
 }
 
@@ -51,21 +59,21 @@ impl std::fmt::Debug for NamedFile {
     }
 }
 
-impl Json for Arc<[u8]> {
-    fn write(&self) -> Value {
-        STANDARD.encode(self).into()
+/// Stores bytes as a string in base 64.
+mod base64_bytes {
+    use std::sync::Arc;
+
+    use base64::Engine;
+    use base64::engine::general_purpose::STANDARD;
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&STANDARD.encode(bytes))
     }
 
-    fn read(value: &Value) -> Read<Self> {
-        expected(
-            "bytes in base 64",
-            value,
-            value.as_str().and_then(|text| STANDARD.decode(text).ok()).map(Self::from),
-        )
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Arc<[u8]>, D::Error> {
+        let bytes = STANDARD.decode(String::deserialize(deserializer)?);
+        bytes.map(Arc::from).map_err(|_| Error::custom("expected bytes in base 64"))
     }
 }
-
-record!(Robot { srdf, scene, requests, clearance, additions });
-record!(Additions { meshes, obstacles, obstacle_clearance, hard_limits, ignored_pairs });
-record!(NamedFile { name, data });
-record!(ObstacleFile { file, point_radius });

@@ -15,7 +15,7 @@ use crate::certificate::claim::CountClaim;
 use crate::certificate::lowering::{LoweredPath, lower_path};
 use crate::certificate::record::or_missing_evidence;
 use crate::certificate::strata::StratifiedEvidence;
-use crate::certificate::{Document, Evidence, Json};
+use crate::certificate::{Document, Evidence};
 use crate::input::lifting::Lifted;
 
 #[derive(Debug)]

@@ -12,7 +12,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Accepted, Error, Result};
 use crate::certificate::claim::QueryClaim;
 use crate::certificate::record::{checked, record_open};
-use crate::certificate::{Document, Evidence, Json};
+use crate::certificate::{Document, Evidence};
 use crate::engines::critical_points::Pipeline;
 use crate::engines::planning::{FormulaChecker, PlanResult, Planner, Scheduler, Winner};
 use crate::engines::roadmap::{EdgeMethod, direct_path, shorten};

@@ -4,8 +4,10 @@ use crate::Point;
 
 /// Where a real critical point is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct RoutingPointGuess {
     /// A point so near it that Krawczyk's test succeeds.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub near: Point,
     /// The number of positive eigenvalues of the Hessian.
     pub index: usize,
@@ -15,10 +17,13 @@ pub struct RoutingPointGuess {
 
 /// Where one of two conjugate critical points is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct ConjugatePairGuess {
     /// The real parts.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub re: Point,
     /// The imaginary parts.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub im: Point,
     /// The precision of the test.
     pub bits: u32,
@@ -26,6 +31,7 @@ pub struct ConjugatePairGuess {
 
 /// The halvings of the charts, depth first and the lower half first.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct BoxCover {
     /// For each cell a digit, which is the side to halve, or `.` if it holds no routing point of the set, or `*`
     /// if it holds at most one.
@@ -38,6 +44,7 @@ pub struct BoxCover {
 
 /// Cells for a set with angles.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct TorusCover {
     /// The centre and the half-width of each side of a box that holds the set, and a whole turn of each circle.
     pub sides: Vec<[f64; 2]>,
@@ -47,6 +54,7 @@ pub struct TorusCover {
 
 /// Why no routing point is missing.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
 pub enum Completeness {
     /// A factor is zero, or a condition without variables is false.
     Empty,
@@ -66,22 +74,27 @@ pub enum Completeness {
 
 /// A level path.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct SaddleSidePath {
     /// The number of the maximum at which it ends.
     pub maximum: usize,
     /// The corners after the first step. The last is near the maximum, as a [`RoutingPointGuess`] is. On circles the path
     /// ends at the copy of that which is nearest to the corner before.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub corners: Vec<Point>,
 }
 
 /// The level paths from both sides of a saddle.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Crossing {
     /// The number of the saddle.
     pub saddle: usize,
     /// A point near it, as in a [`RoutingPointGuess`].
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub near: Point,
     /// The first step of the first side. The second goes the opposite way.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub step: Point,
     /// The two paths.
     pub sides: [SaddleSidePath; 2],
@@ -91,8 +104,10 @@ pub struct Crossing {
 
 /// The routing points of a set, and the edges between them.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct RoadmapEvidence {
     /// The centre of the routing function.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub centre: Point,
     /// Its exponent.
     pub gamma: u32,
@@ -108,8 +123,10 @@ pub struct RoadmapEvidence {
 
 /// A polyline in a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Polyline {
     /// The corners.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub corners: Vec<Point>,
     /// The precision at which the segments are proved that doubles fail on.
     pub bits: u32,
@@ -117,12 +134,14 @@ pub struct Polyline {
 
 /// The way from a point of the Weyl chamber to an alternate face.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Fibre {
     /// A path in the chamber from that point. Mostly it has no segment.
     pub trail: Polyline,
     /// The face.
     pub face: Vec<u32>,
     /// About the values on the face that have the power sums of the path's end.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub values: Point,
     /// The precision at which they are proved.
     pub bits: u32,

@@ -23,14 +23,17 @@ use crate::verdict::{ChamberWalls, Count, Entry, lists_each_once};
 
 /// Where a point is claimed to belong.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct ChamberLocation {
     /// The orbit. They are numbered as they first occur on the faces, taken in lexicographic order.
     pub orbit: usize,
     /// The face of the canonical point.
     pub face: Vec<u32>,
     /// Its values.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub canonical: Point,
     /// A bound on the error of each.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub canonical_radius: Rational,
     /// Whether it is the canonical point of a neighbour in the same orbit.
     pub moved: bool,

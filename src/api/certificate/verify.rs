@@ -13,7 +13,7 @@ use crate::certificate::check::{
     Claim, Stop, plain_query, require, same_answer, verify_in_space, verify_set,
 };
 use crate::certificate::claim::CountClaim;
-use crate::certificate::{Document, Evidence, Json, Rerun};
+use crate::certificate::{Document, Evidence, Rerun};
 use crate::input::robot::migrate_wall;
 use crate::input::set::Notation;
 use crate::input::statement::Statement;

@@ -10,7 +10,6 @@ use crate::base::error::quoted;
 use crate::base::guarantee::Guarantee;
 use crate::certificate::claim::{CountClaim, QueryClaim};
 use crate::certificate::document::Document;
-use crate::certificate::json::Json;
 use crate::certificate::lowering::lower_path;
 use crate::input::lifting::Lifted;
 use crate::input::statement::Statement;

@@ -5,13 +5,15 @@ use ridgewalk_certify::certificate::permuted;
 use ridgewalk_certify::rejection::{Checked, Rejection};
 use ridgewalk_certify::verdict::Count;
 use rug::Rational;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::guarantee::Guarantee;
 use crate::certificate::claim::{CountClaim, QueryClaim};
 use crate::certificate::document::Document;
-use crate::certificate::json::{Json, damaged};
+use crate::certificate::json::{self, damaged};
 use crate::input::statement::Statement;
 
 pub fn refuse<T>(words: &str) -> Checked<T> {
@@ -77,8 +79,8 @@ pub enum Claim {
     Query(Box<Query>),
 }
 
-pub fn read_claim<C: Json>(document: &Document) -> Result<C, Stop> {
-    C::read(&document.claim).map_err(|damage| Stop::Error(damaged("certificate's claim", damage)))
+pub fn read_claim<C: Serialize + DeserializeOwned>(document: &Document) -> Result<C, Stop> {
+    json::from_value(&document.claim).map_err(|damage| Stop::Error(damaged("certificate's claim", damage)))
 }
 
 impl Claim {

@@ -8,7 +8,6 @@ use rug::Rational;
 use super::parsed::{Stop, read_claim, require};
 use crate::certificate::claim::{CountClaim, QueryClaim};
 use crate::certificate::document::Document;
-use crate::certificate::json::Json;
 
 /// The same document about the rescaled set. Its claim implies the original one: the map is an affine bijection, and a
 /// distance grows by at most its stretch. Orbits are the same if the map commutes with the permutations.

@@ -13,7 +13,6 @@ use super::stratified::verify_stratified;
 use crate::base::budget::Budget;
 use crate::certificate::claim::CountClaim;
 use crate::certificate::document::{Document, Evidence, RescaledEvidence};
-use crate::certificate::json::Json;
 use crate::input::lifting::Lifted;
 use crate::input::statement::{SetKind, Statement};
 

@@ -1,16 +1,15 @@
 //! The evidence as it stands in a file.
 
 use ridgewalk_certify::certificate::Fibre;
-use ridgewalk_certify::certificate::strata::{
-    CriticalPointEntry, CriticalPointList, Deformation, Descent, DistanceEvidence, NearbyCurve, PointGuess,
-    Step,
-};
+use ridgewalk_certify::certificate::strata::{CriticalPointList, Descent, DistanceEvidence, PointGuess};
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::certificate::json::{choice, record};
+use crate::certificate::json;
 
 /// The ways down from a saddle, in the cell of this name.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct SaddleDescents {
     pub cell: String,
     pub saddle: usize,
@@ -18,14 +17,16 @@ pub struct SaddleDescents {
 }
 
 /// A way down in the cell of this name.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct CellDescent {
     pub cell: String,
     pub descent: Descent,
 }
 
 /// The evidence about a whole set, or about one face.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct FaceEvidence {
     pub face: Vec<u32>,
     pub chart: CriticalPointList,
@@ -34,11 +35,13 @@ pub struct FaceEvidence {
     pub members: Vec<PointGuess>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct StratifiedEvidence {
     /// Whether the set is reduced to faces of the Weyl chamber.
     pub reduced: bool,
     /// For a set with angles, the claim about the lifted set. All the rest is about that.
+    #[serde(default, deserialize_with = "json::optional_object", skip_serializing_if = "Option::is_none")]
     pub lifted: Option<Value>,
     pub folios: Vec<FaceEvidence>,
     /// The points of the set that the claim gives with a radius.
@@ -47,18 +50,6 @@ pub struct StratifiedEvidence {
     /// One for each segment of a path with a radius.
     pub escorts: Vec<DistanceEvidence>,
     /// The precision for a path in a reduced set.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub bits: Option<u32>,
 }
-
-record!(PointGuess { near, walls, bits });
-record!(CriticalPointEntry { near, walls, index, bits });
-record!(Deformation { spared, rates, sizes });
-record!(CriticalPointList { centre, deformation, points, exact });
-record!(Step { near, walls, held });
-record!(Descent { steps, minimum, bits });
-record!(NearbyCurve { cell, held, bits });
-choice!(DistanceEvidence { ; Curve(_) = "curve", Point(_) = "point" });
-record!(SaddleDescents { cell, saddle, sides });
-record!(CellDescent { cell, descent });
-record!(FaceEvidence { face, chart, passes, ways, members });
-record!(StratifiedEvidence { reduced, lifted, folios, marks, fibres, escorts, bits });

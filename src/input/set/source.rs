@@ -3,7 +3,8 @@
 use super::{SetAst, parser, smtlib};
 use crate::base::error::Result;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Notation {
     Set,
     SmtLib,

@@ -30,6 +30,37 @@ fn the_samples_of_every_version_verify() {
 }
 
 #[test]
+fn every_sample_is_written_back_as_it_was_read() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples")).unwrap();
+    let mut count = 0;
+    for path in folder.map(|entry| entry.unwrap().path()) {
+        let text = std::fs::read_to_string(&path).unwrap();
+        let file: Value = serde_json::from_str(&text).unwrap();
+        let written = if file["format"].as_str().unwrap().contains("roadmap") {
+            let (set, options) = (set(file["problem"].as_str().unwrap()), Options::default());
+            Roadmap::from_bytes(&set, text.as_bytes(), &options).unwrap().to_json(&options).unwrap()
+        } else {
+            Certificate::from_bytes(text.as_bytes()).unwrap().to_json()
+        };
+        assert_eq!(written, text, "{path:?}");
+        count += 1;
+    }
+    assert_eq!(count, 26);
+}
+
+#[test]
+fn a_count_of_any_size_is_read_exactly() {
+    let text = counted("x^2 > 1").to_string();
+    for count in [format!("1{}", "0".repeat(42)), format!("1{}2", "0".repeat(400))] {
+        let forged = text.replace("\"count\":2", &format!("\"count\":{count}"));
+        let certificate = Certificate::from_bytes(forged.as_bytes()).unwrap();
+        assert_eq!(certificate.to_json().trim_end(), forged);
+        let flaw = certificate.verify(&Options::default()).unwrap().flaw.unwrap();
+        assert!(flaw.ends_with(&format!("not {count}")), "{flaw}");
+    }
+}
+
+#[test]
 fn the_claim_is_what_is_printed_and_verify_has_three_exit_codes() {
     let file = scratch_file("dumbbell.certificate", "old");
     let answer = run(&["components", "-e", DUMBBELL, "--json", "--certificate", &file]).answer();
@@ -52,10 +83,21 @@ fn the_claim_is_what_is_printed_and_verify_has_three_exit_codes() {
         (text.replace("certificate/1", "certificate/2"), "its evidence is of version 1"),
         (text.replace("certificate/1", "roadmap/1"), "not a certificate"),
         (text.replace("\"gamma\":5", "\"gamma\":\"five\""), "evidence.open.sheets[0].roadmap.gamma"),
-        (text.replace("\"count\":2", "\"count\":2,\"volume\":1"), "`volume` is not known"),
+        (text.replace("\"count\":2", "\"count\":2,\"volume\":1"), "unknown field `volume`"),
         (text.replace("vars x, y", "vars x"), "line 2"),
         (text.replace("\"count\":2", "\"count\":7,\"count\":2"), "repeated"),
         ("[".repeat(100_000), "not JSON"),
+        (text.replace("\"gamma\":5", "\"gamma\":5,\"gamma\":5"), "repeated"),
+        (text.replace("\"gamma\":5,", ""), "`evidence.open.sheets[0].roadmap`: missing field `gamma`"),
+        (text.replace("\"gamma\":5", "\"gamma\":5,\"beta\":1"), "unknown field `beta`"),
+        (text.replace("\"count\":2", "\"count\":2.0"), "`count`: expected an integer"),
+        (
+            text.replace("\"scales\":[]", "\"scales\":[\"1e70000\"]"),
+            "scales[0]`: the number is past the limit",
+        ),
+        (text.replace("\"scales\":[]", "\"scales\":[1]"), "scales[0]"),
+        (text.replace("\"inroads\":[]", "\"inroads\":[[[],53]]"), "inroads[0]`: it is the wrong kind"),
+        (text.replace("\"set\"", "{\"set\":null}"), "`notation`: it is the wrong kind"),
     ] {
         run_with_input(&["verify", "-"], &damaged).assert_bad_input(&[words]);
     }

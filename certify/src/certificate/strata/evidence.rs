@@ -6,8 +6,10 @@ use crate::Point;
 
 /// Where a point on some walls is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct PointGuess {
     /// A point from which Newton's method reaches it. Without walls, it is the point itself.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub near: Point,
     /// The walls.
     pub walls: Vec<usize>,
@@ -17,8 +19,10 @@ pub struct PointGuess {
 
 /// Where a critical point of the height on some walls is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct CriticalPointEntry {
     /// A point from which Newton's method reaches it.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub near: Point,
     /// The walls.
     pub walls: Vec<usize>,
@@ -30,21 +34,27 @@ pub struct CriticalPointEntry {
 
 /// How walls that are not transversal are moved. See [`Perturbation`](crate::stratified::Perturbation).
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Deformation {
     /// The walls whose closed conditions stay as they are.
     pub spared: Vec<usize>,
     /// The rate of each wall.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub rates: Vec<Rational>,
     /// The size of each scale.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub sizes: Vec<Rational>,
 }
 
 /// The critical points of a height on a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct CriticalPointList {
     /// The point of height zero.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub centre: Point,
     /// If there is one, the points and the curves are on the moved walls.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub deformation: Option<Deformation>,
     /// The critical points.
     pub points: Vec<CriticalPointEntry>,
@@ -54,8 +64,10 @@ pub struct CriticalPointList {
 
 /// A step of a curve, up to the start of the next.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Step {
     /// A point near its start.
+    #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub near: Point,
     /// The walls that its start is on.
     pub walls: Vec<usize>,
@@ -65,6 +77,7 @@ pub struct Step {
 
 /// A curve in the closure of a cell.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Descent {
     /// Its steps.
     pub steps: Vec<Step>,
@@ -76,6 +89,7 @@ pub struct Descent {
 
 /// Why a segment is near a set.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
 pub enum DistanceEvidence {
     /// A curve runs beside it.
     Curve(NearbyCurve),
@@ -85,6 +99,7 @@ pub enum DistanceEvidence {
 
 /// Where the curve beside a segment runs.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct NearbyCurve {
     /// The name of the cell in whose closure it lies.
     pub cell: String,
