@@ -11,6 +11,7 @@ use super::box_tree::{self, has_witness};
 use super::json::{self, FormatError, damaged};
 use super::open_evidence::{FaceRoadmap, OpenEvidence};
 use super::robot::Robot;
+use super::size_limits::NumberSizes;
 use super::strata::StratifiedEvidence;
 use crate::base::error::{Error, Result};
 use crate::engines::critical_points::Pipeline;
@@ -152,7 +153,7 @@ fn contents<T: Serialize + DeserializeOwned>(
     (kind, newest): Format,
     bytes: &[u8],
     version_of: fn(&T) -> u64,
-) -> Result<T> {
+) -> Result<(T, NumberSizes)> {
     let mut value =
         json::parse(&crate::input::set::decode(bytes)?).map_err(|damage| damaged(kind, damage))?;
     let format = value.as_object_mut().and_then(|fields| fields.shift_remove("format")).unwrap_or_default();
@@ -164,7 +165,11 @@ fn contents<T: Serialize + DeserializeOwned>(
             let expected = version_of(&own);
             let cause =
                 format!("its format has version {version}, and its evidence is of version {expected}");
-            if version == expected { Ok(own) } else { Err(damaged(kind, FormatError::new(cause))) }
+            if version == expected {
+                Ok((own, NumberSizes::of_json(&value)))
+            } else {
+                Err(damaged(kind, FormatError::new(cause)))
+            }
         }
         Some(version) if version > newest => Err(Error::Invalid(format!(
             "the {kind} has version {version} of the format, from a newer release; this one reads up to version {newest}"
@@ -183,12 +188,13 @@ impl Document {
         if has_additions { 3 } else { self.evidence.version() }
     }
 
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let document = contents((Self::KIND, 3), bytes, Self::version)?;
+    /// Reads a file, and measures the numbers in it.
+    pub fn from_bytes(bytes: &[u8]) -> Result<(Self, NumberSizes)> {
+        let (document, sizes) = contents((Self::KIND, 3), bytes, Self::version)?;
         if document.notation.is_some() == document.robot.is_some() {
             return Err(damaged(Self::KIND, FormatError::new("it needs either `notation` or `robot`")));
         }
-        Ok(document)
+        Ok((document, sizes))
     }
 
     pub fn to_text(&self) -> String {
@@ -199,7 +205,8 @@ impl Document {
 impl SavedRoadmap {
     const KIND: &str = "roadmap";
 
-    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+    /// Reads a file, and measures the numbers in it.
+    pub fn from_bytes(bytes: &[u8]) -> Result<(Self, NumberSizes)> {
         contents((Self::KIND, 2), bytes, |own: &Self| own.evidence.version())
     }
 

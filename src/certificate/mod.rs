@@ -12,6 +12,7 @@ mod open_evidence;
 pub mod record;
 mod recorder;
 mod robot;
+mod size_limits;
 pub mod strata;
 
 pub use document::{Document, Evidence, Question, Rerun, RescaledEvidence, SavedRoadmap};
@@ -20,3 +21,4 @@ pub use from_roadmap::missing_evidence;
 pub use open_evidence::Reader;
 pub use recorder::Recorder;
 pub use robot::{Additions, NamedFile, ObstacleFile, Robot};
+pub use size_limits::NumberSizes;

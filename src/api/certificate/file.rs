@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::base::error::Result;
 use crate::base::file::write_atomically;
-use crate::certificate::{Document, Evidence};
+use crate::certificate::{Document, Evidence, NumberSizes};
 
 /// A problem, an answer, and the evidence of it. Anyone can check it, without a search.
 ///
@@ -21,22 +21,26 @@ use crate::certificate::{Document, Evidence};
 /// # Ok::<(), ridgewalk::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Certificate(pub(super) Document);
+pub struct Certificate {
+    pub(super) document: Document,
+    /// The sizes of its numbers, as they stand in its file.
+    pub(super) sizes: NumberSizes,
+}
 
 impl Certificate {
     /// Reads the contents of a certificate's file. That does not check what it claims.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Document::from_bytes(bytes).map(Self)
+        Document::from_bytes(bytes).map(|(document, sizes)| Self { document, sizes })
     }
 
     /// Whether it has evidence. If not, [`Self::verify`] has to search for some, and may end undecided.
     pub fn has_evidence(&self) -> bool {
-        !matches!(self.0.evidence, Evidence::Recompute(_))
+        !matches!(self.document.evidence, Evidence::Recompute(_))
     }
 
     /// The contents of its file.
     pub fn to_json(&self) -> String {
-        self.0.to_text()
+        self.document.to_text()
     }
 
     /// Writes its file. If that fails, a file that was there stays whole.

@@ -12,7 +12,7 @@ use crate::api::set::Set;
 use crate::base::error::Result;
 use crate::base::point::Point;
 use crate::certificate::record::or_missing_evidence;
-use crate::certificate::{Document, Evidence, Question, Rerun};
+use crate::certificate::{Document, Evidence, NumberSizes, Question, Rerun};
 use crate::input::set::Notation;
 use crate::input::statement::Statement;
 use crate::solver::{Options, Solver};
@@ -44,6 +44,8 @@ impl Set {
         let (notation, evidence) = (Some(notation), no_evidence(options));
         let mut document =
             Document { problem, notation, robot: None, question, claim: Value::Null, evidence };
+        // A centre that is too long for a certificate is refused before the search.
+        NumberSizes::of(&document).check(self.statement.description())?;
         let mut solver = self.solver(options);
         loop {
             let answer;
@@ -55,7 +57,9 @@ impl Set {
                 }
                 evidence => document.evidence = evidence?,
             }
-            return Ok((answer, Certificate(document)));
+            let sizes = NumberSizes::of(&document);
+            sizes.check(self.statement.description())?;
+            return Ok((answer, Certificate { document, sizes }));
         }
     }
 
@@ -104,6 +108,7 @@ impl Scene {
         let question = Some(question(&from, &to, false));
         let document = Document { problem, notation: None, robot: Some(robot), question, claim, evidence };
         or_missing_evidence(verify_scene(self, &document, &budget), &budget)?;
-        Ok((connection, Certificate(document)))
+        // The evidence about a robot has no centre, scale or precision.
+        Ok((connection, Certificate { document, sizes: NumberSizes::default() }))
     }
 }

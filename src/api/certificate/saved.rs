@@ -11,7 +11,7 @@ use crate::api::{Roadmap, Set};
 use crate::base::error::{Error, Result};
 use crate::base::file::write_atomically;
 use crate::certificate::check::require;
-use crate::certificate::{Reader, Recorder, SavedRoadmap};
+use crate::certificate::{NumberSizes, Reader, Recorder, SavedRoadmap};
 use crate::engines::critical_points::{Method, RoutingPoints, as_searched};
 use crate::engines::roadmap::{EdgeProof, EdgeSelection, Link, RoadmapGraph};
 use crate::input::set::{FactoredSet, Notation};
@@ -67,7 +67,9 @@ impl Roadmap {
         let outcome = whole(&mut OpenChecker::new(&mut recorder), problem).map(drop);
         let evidence = recorder.finish(outcome)?.sheets.swap_remove(0);
         let (problem, notation) = self.set.statement.source().cloned().unzip();
-        Ok(SavedRoadmap { problem, notation, evidence }.to_text())
+        let saved = SavedRoadmap { problem, notation, evidence };
+        NumberSizes::of(&saved).check(self.set.statement.description())?;
+        Ok(saved.to_text())
     }
 
     /// Writes that file. If that fails, a file that was there stays whole.
@@ -78,7 +80,7 @@ impl Roadmap {
     /// Reads the contents of such a file, and checks them as a certificate is checked. It must be for this `set`.
     /// With [`Options::prove`], a roadmap that was probably complete is proved to be.
     pub fn from_bytes(set: &Set, bytes: &[u8], options: &Options) -> Result<Self> {
-        let (budget, problem, kept) = (
+        let (budget, problem, (kept, sizes)) = (
             options.with_fresh_primes().budget(),
             set.statement.routing_problem()?,
             SavedRoadmap::from_bytes(bytes)?,
@@ -89,6 +91,7 @@ impl Roadmap {
         {
             return Err(Error::Invalid("the roadmap was saved for another problem".into()));
         }
+        sizes.check(set.statement.description())?;
         let sheets = [kept.evidence];
         let mut reader = Reader::new(&sheets, &[], options.seed, &budget);
         reader.problem = Some(problem);

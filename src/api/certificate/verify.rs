@@ -85,7 +85,7 @@ impl Certificate {
     /// prove its claim is not. Of the `options`, those that limit the time apply. Where a step rests
     /// on random primes, it is repeated with fresh ones. If the file has no evidence, some is searched for and checked.
     pub fn verify(&self, options: &Options) -> Result<Verification> {
-        let (document, options) = (&self.0, &options.with_fresh_primes());
+        let (document, options) = (&self.document, &options.with_fresh_primes());
         let (budget, seed) = (&options.budget(), options.seed);
         let unreadable = |error| Error::Invalid(format!("the certificate's problem: {error}"));
         let outcome = if let Some(robot) = &document.robot {
@@ -97,6 +97,7 @@ impl Certificate {
         } else {
             let set = Statement::read(document.problem.clone(), document.notation.unwrap_or(Notation::Set));
             let set = Arc::new(set.map_err(unreadable)?);
+            self.sizes.check(set.description())?;
             match &document.evidence {
                 Evidence::Recompute(rerun)
                     if !set.description().variables.is_empty() || document.question.is_some() =>

@@ -2,6 +2,7 @@
 
 mod files;
 mod forgeries;
+mod limits;
 mod prove;
 mod saved;
 mod strata;
