@@ -25,7 +25,7 @@ pub struct CountClaim {
     pub components: Vec<Entry>,
 }
 
-/// Something for the start and for the goal.
+/// One value for the start of a query, and one for its goal.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Ends<T> {

@@ -44,12 +44,14 @@ pub struct Rerun {
     #[serde(with = "PipelineName")]
     pub pipeline: Pipeline,
     #[serde(with = "EdgeMethodName")]
-    pub trace: EdgeMethod,
+    #[serde(rename = "trace")]
+    pub edge_method: EdgeMethod,
     pub project: bool,
     pub no_symmetry: bool,
     pub prove: bool,
 }
 
+/// What proves the claim of a certificate.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Evidence {
@@ -60,13 +62,13 @@ pub enum Evidence {
     Wall(#[serde(with = "box_tree")] Vec<Node>),
     /// For strict conditions that all hold, or a bounded conjunction of inequalities with angles.
     Open(OpenEvidence),
-    /// For the first, reduced to faces of the Weyl chamber.
+    /// For strict conditions that all hold, reduced to faces of the Weyl chamber.
     Faces(OpenEvidence),
     /// For any formula, also on faces or with its angles lifted to circles.
     Strata(StratifiedEvidence),
     /// For the same set in other units.
     Rescaled(RescaledEvidence),
-    /// There is none.
+    /// There is no evidence, and `verify` has to search for some.
     Recompute(Rerun),
 }
 
@@ -88,8 +90,8 @@ impl Evidence {
             Self::Path | Self::Signs | Self::Wall(_) | Self::Recompute(_) => 1,
             Self::Rescaled(_) => 3,
             Self::Strata(_) => 2,
-            Self::Open(dossier) | Self::Faces(dossier) => {
-                dossier.sheets.iter().map(FaceRoadmap::version).fold(1, u64::max)
+            Self::Open(evidence) | Self::Faces(evidence) => {
+                evidence.roadmaps.iter().map(FaceRoadmap::version).fold(1, u64::max)
             }
         }
     }
@@ -154,19 +156,18 @@ fn contents<T: Serialize + DeserializeOwned>(
     bytes: &[u8],
     version_of: fn(&T) -> u64,
 ) -> Result<(T, NumberSizes)> {
-    let mut value =
-        json::parse(&crate::input::set::decode(bytes)?).map_err(|damage| damaged(kind, damage))?;
+    let mut value = json::parse(&crate::input::set::decode(bytes)?).map_err(|error| damaged(kind, error))?;
     let format = value.as_object_mut().and_then(|fields| fields.shift_remove("format")).unwrap_or_default();
     let version =
         format.as_str().and_then(|format| format.strip_prefix(&format!("ridgewalk-{kind}/"))?.parse().ok());
     match version.or(format.as_u64().filter(|&version| version > newest)) {
         Some(version) if (1..=newest).contains(&version) => {
-            let own = json::from_value(&value).map_err(|damage| damaged(kind, damage))?;
-            let expected = version_of(&own);
+            let data = json::from_value(&value).map_err(|error| damaged(kind, error))?;
+            let expected = version_of(&data);
             let cause =
                 format!("its format has version {version}, and its evidence is of version {expected}");
             if version == expected {
-                Ok((own, NumberSizes::of_json(&value)))
+                Ok((data, NumberSizes::of_json(&value)))
             } else {
                 Err(damaged(kind, FormatError::new(cause)))
             }
@@ -207,7 +208,7 @@ impl SavedRoadmap {
 
     /// Reads a file, and measures the numbers in it.
     pub fn from_bytes(bytes: &[u8]) -> Result<(Self, NumberSizes)> {
-        contents((Self::KIND, 2), bytes, |own: &Self| own.evidence.version())
+        contents((Self::KIND, 2), bytes, |data: &Self| data.evidence.version())
     }
 
     pub fn to_text(&self) -> String {

@@ -21,29 +21,31 @@ use crate::engines::critical_points::{Method, RoutingPoints, tree};
 use crate::engines::roadmap::{EdgeSelection, RoadmapGraph};
 use crate::input::set::FactoredSet;
 
-/// What cells may cost in place of the word of an exact solver, and in MPFR, in estimated nanoseconds of doubles.
+/// The effort allowed for a cover by cells, where it would replace an exact solver or needs MPFR. The unit is an
+/// estimated nanosecond of work in doubles.
 const CELLS_EFFORT: f64 = 2e8;
 
+/// The error for an answer whose evidence was not found.
 pub fn missing_evidence(what: &str) -> Error {
     Error::obstacle(format!("the answer was found, but no evidence of it: {what}; try another seed"))
 }
 
-fn sites<'a>(points: impl IntoIterator<Item = &'a RoutingPoint>) -> Vec<RoutingPointGuess> {
-    let site = |point: &RoutingPoint| RoutingPointGuess {
+fn guesses<'a>(points: impl IntoIterator<Item = &'a RoutingPoint>) -> Vec<RoutingPointGuess> {
+    let guess = |point: &RoutingPoint| RoutingPointGuess {
         near: point.centre().clone(),
         index: point.index(),
         bits: point.bits(),
     };
-    points.into_iter().map(site).collect()
+    points.into_iter().map(guess).collect()
 }
 
 /// A polyline, with the least precision that proves it.
 pub fn proved_polyline(factors: &Factors, corners: Vec<Point>, budget: &Budget) -> Result<Polyline> {
-    let mut trail = Polyline { corners, bits: DOUBLE };
+    let mut polyline = Polyline { corners, bits: DOUBLE };
     for bits in precisions_from(0) {
-        trail.bits = bits;
-        if trail.follow(factors, &trail.corners[0], &|| budget.check().is_ok()).is_ok() {
-            return Ok(trail);
+        polyline.bits = bits;
+        if polyline.follow(factors, &polyline.corners[0], &|| budget.check().is_ok()).is_ok() {
+            return Ok(polyline);
         }
         budget.check()?;
     }
@@ -77,14 +79,14 @@ fn completeness(
     budget: &Budget,
 ) -> Result<(Completeness, Vec<RoutingPointGuess>)> {
     if let Some((completeness, outside)) =
-        routing.evidence.clone().filter(|own| own.0 != Completeness::Modular)
+        routing.evidence.clone().filter(|stored| stored.0 != Completeness::Modular)
     {
         return Ok((completeness, outside));
     }
     if let Some(sides) = routing.sides.clone() {
         let cells = tree::<f64>(problem, routing, f64::INFINITY, budget)?;
         let (tree, outside) = cells.ok_or_else(|| missing_evidence("the cells were not found again"))?;
-        return Ok((Completeness::Torus(TorusCover { sides, tree }), sites(&outside)));
+        return Ok((Completeness::Torus(TorusCover { sides, tree }), guesses(&outside)));
     }
     let cells = match (routing.rigour, routing.method, &routing.distinct_roots) {
         (Rigour::Modular, ..) => return Ok((Completeness::Modular, Vec::new())),
@@ -94,7 +96,7 @@ fn completeness(
         (_, Method::Inspection | Method::Regions, _) => return Ok((Completeness::Regions, Vec::new())),
         (_, Method::Homotopy, Some(distinct_roots)) => {
             let outside = distinct_roots.real().iter().filter(|point| !problem.admits(point.signs()));
-            return Ok((Completeness::Count(pairs(routing, distinct_roots, budget)?), sites(outside)));
+            return Ok((Completeness::Count(pairs(routing, distinct_roots, budget)?), guesses(outside)));
         }
         (_, Method::Subdivision, _) => match tree::<f64>(problem, routing, f64::INFINITY, budget)? {
             None => with_precision(256, || tree::<BigFloat>(problem, routing, CELLS_EFFORT, budget))?,
@@ -103,42 +105,43 @@ fn completeness(
         _ => tree::<f64>(problem, routing, CELLS_EFFORT, budget)?,
     };
     Ok(cells.map_or((Completeness::Exact, Vec::new()), |(tree, outside)| {
-        (Completeness::Cells(tree), sites(&outside))
+        (Completeness::Cells(tree), guesses(&outside))
     }))
 }
 
-/// Level paths for the saddles that the search crossed. Of those that are not needed, the ones go that join
-/// nothing new where the signs make just one component.
-fn crossings(network: &RoadmapGraph, extent: EdgeSelection, budget: &Budget) -> Result<Vec<Crossing>> {
-    let points = &network.routing.points;
-    let mut saddles: Vec<usize> = network.graph.edge_references().map(|edge| edge.source().index()).collect();
-    saddles.retain(|&number| points[number].index() == 1);
+/// Level paths for the saddles that the search crossed. Unless every edge is wanted, a saddle is left out if it
+/// joins nothing new and all maxima with its signs are in one component.
+fn crossings(graph: &RoadmapGraph, extent: EdgeSelection, budget: &Budget) -> Result<Vec<Crossing>> {
+    let points = &graph.routing.points;
+    let mut saddles: Vec<usize> = graph.graph.edge_references().map(|edge| edge.source().index()).collect();
+    saddles.retain(|&index| points[index].index() == 1);
     saddles.dedup();
-    let mut crossings = budget.each("evidence", &saddles, |&saddle| network.crossing(saddle, budget))?;
+    let mut crossings = budget.each("evidence", &saddles, |&saddle| graph.crossing(saddle, budget))?;
     let mut classes = UnionFind::new(points.len());
     crossings.retain(|Crossing { saddle, sides: [first, second], .. }| {
-        let alike = &network.maxima[points[*saddle].signs()];
+        let alike = &graph.maxima[points[*saddle].signs()];
         classes.union(first.maximum, second.maximum)
             || extent == EdgeSelection::Every
-            || alike.iter().any(|&maximum| network.components[maximum] != network.components[alike[0]])
+            || alike.iter().any(|&maximum| graph.components[maximum] != graph.components[alike[0]])
     });
     Ok(crossings)
 }
 
+/// The routing points, the reason why none is missing, and the level paths.
 pub fn roadmap(
     problem: &FactoredSet,
-    network: &RoadmapGraph,
+    graph: &RoadmapGraph,
     extent: EdgeSelection,
     budget: &Budget,
 ) -> Result<RoadmapEvidence> {
-    let RoutingPoints { function, points, .. } = &network.routing;
-    let (completeness, outside) = completeness(problem, &network.routing, budget)?;
+    let RoutingPoints { function, points, .. } = &graph.routing;
+    let (completeness, outside) = completeness(problem, &graph.routing, budget)?;
     Ok(RoadmapEvidence {
         centre: function.centre().clone(),
         gamma: function.gamma(),
-        points: sites(points),
+        points: guesses(points),
         outside,
         completeness,
-        crossings: crossings(network, extent, budget)?,
+        crossings: crossings(graph, extent, budget)?,
     })
 }

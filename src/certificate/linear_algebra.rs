@@ -19,7 +19,7 @@ impl<T: Float> ApproximateLinearAlgebra<T> for Algebra {
         Eigen::of(matrix).map(|eigen| eigen.vectors)
     }
 
-    fn exclusion(&self, survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
-        exclusion(survey, positive)
+    fn exclusion(&self, enclosure: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>> {
+        exclusion(enclosure, positive)
     }
 }

@@ -10,6 +10,7 @@ use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::engines::roadmap::torus::through;
 
+/// The parts of a claim about a lifted set, in angles.
 pub struct LoweredPath {
     pub projected: Option<Ends<ProjectedPoint>>,
     /// The corners, and a bound on the distance from the set unless the path is proved to lie in it.

@@ -1,4 +1,4 @@
-//! The evidence about an open set, and the witness that reads it out.
+//! The evidence about an open set as it stands in a file, and the reader that hands it to the checker.
 
 use std::collections::HashMap;
 
@@ -21,7 +21,7 @@ use crate::engines::critical_points::{Method, Pipeline, RoutingOptions, find_rou
 use crate::input::set::FactoredSet;
 use crate::input::symmetric::Reduction;
 
-/// A roadmap, and the paths that lead to it. Only that of a face has runs, scales and inroads.
+/// A roadmap, and the paths that lead to it. Only that of a face has runs, scales and entry paths.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct FaceRoadmap {
@@ -30,15 +30,18 @@ pub struct FaceRoadmap {
     pub scales: Point,
     pub roadmap: RoadmapEvidence,
     pub ascents: Vec<Polyline>,
-    pub inroads: Vec<Polyline>,
+    #[serde(rename = "inroads")]
+    pub entry_paths: Vec<Polyline>,
 }
 
+/// The evidence about an open set, or about the faces that it is reduced to.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct OpenEvidence {
     /// The precision for the path in the claim.
     pub bits: u32,
-    pub sheets: Vec<FaceRoadmap>,
+    #[serde(rename = "sheets")]
+    pub roadmaps: Vec<FaceRoadmap>,
     pub fibres: Vec<Fibre>,
 }
 
@@ -51,18 +54,18 @@ impl FaceRoadmap {
 
 impl Default for OpenEvidence {
     fn default() -> Self {
-        Self { bits: DOUBLE, sheets: Vec::new(), fibres: Vec::new() }
+        Self { bits: DOUBLE, roadmaps: Vec::new(), fibres: Vec::new() }
     }
 }
 
 /// Paths, by their face and their start.
-type Trails<'a> = HashMap<(&'a [u32], &'a [Rational]), &'a Polyline>;
+type Polylines<'a> = HashMap<(&'a [u32], &'a [Rational]), &'a Polyline>;
 
 /// Hands stored evidence to the checker.
 pub struct Reader<'a> {
-    sheets: HashMap<&'a [u32], &'a FaceRoadmap>,
-    ascents: Trails<'a>,
-    inroads: Trails<'a>,
+    roadmaps: HashMap<&'a [u32], &'a FaceRoadmap>,
+    ascents: Polylines<'a>,
+    entry_paths: Polylines<'a>,
     fibres: HashMap<&'a [Rational], &'a Fibre>,
     /// What a recount solves: the set, or its faces.
     pub problem: Option<&'a FactoredSet>,
@@ -74,19 +77,23 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(sheets: &'a [FaceRoadmap], fibres: &'a [Fibre], seed: u64, budget: &'a Budget) -> Self {
-        let trails = |list: fn(&'a FaceRoadmap) -> &'a [Polyline]| {
-            let all = sheets.iter().flat_map(|sheet| list(sheet).iter().map(move |trail| (sheet, trail)));
-            all.filter_map(|(sheet, trail)| Some(((&sheet.face[..], &trail.corners.first()?[..]), trail)))
-                .collect()
+    pub fn new(roadmaps: &'a [FaceRoadmap], fibres: &'a [Fibre], seed: u64, budget: &'a Budget) -> Self {
+        let polylines = |list: fn(&'a FaceRoadmap) -> &'a [Polyline]| {
+            let all = roadmaps.iter().flat_map(|face_roadmap| {
+                list(face_roadmap).iter().map(move |polyline| (face_roadmap, polyline))
+            });
+            all.filter_map(|(face_roadmap, polyline)| {
+                Some(((&face_roadmap.face[..], &polyline.corners.first()?[..]), polyline))
+            })
+            .collect()
         };
         Self {
-            sheets: sheets.iter().map(|sheet| (&sheet.face[..], sheet)).collect(),
-            ascents: trails(|sheet| &sheet.ascents),
-            inroads: trails(|sheet| &sheet.inroads),
+            roadmaps: roadmaps.iter().map(|face_roadmap| (&face_roadmap.face[..], face_roadmap)).collect(),
+            ascents: polylines(|face_roadmap| &face_roadmap.ascents),
+            entry_paths: polylines(|face_roadmap| &face_roadmap.entry_paths),
             fibres: fibres
                 .iter()
-                .filter_map(|fibre| Some((&fibre.trail.corners.first()?[..], fibre)))
+                .filter_map(|fibre| Some((&fibre.polyline.corners.first()?[..], fibre)))
                 .collect(),
             problem: None,
             reduction: None,
@@ -97,9 +104,10 @@ impl<'a> Reader<'a> {
     }
 
     fn solve(&mut self, face: &[u32], function: &RoutingFunction, exact: bool) -> Result<Option<usize>> {
-        let on_face = self.reduction.zip(self.sheets.get(face).filter(|_| !face.is_empty()));
-        let on_face =
-            on_face.map(|(reduction, sheet)| reduction.on_open_face(face, &sheet.scales)).transpose()?;
+        let on_face = self.reduction.zip(self.roadmaps.get(face).filter(|_| !face.is_empty()));
+        let on_face = on_face
+            .map(|(reduction, face_roadmap)| reduction.on_open_face(face, &face_roadmap.scales))
+            .transpose()?;
         let Some(problem) = on_face.as_ref().or(self.problem) else { return Ok(None) };
         let pipeline = if function.dimension() <= 2 { Pipeline::Symbolic } else { Pipeline::Auto };
         let plan = RoutingOptions { pipeline, centre: Some(function.centre().clone()), seed: self.seed };
@@ -125,15 +133,17 @@ impl EvidenceSource for Reader<'_> {
 
 impl OpenEvidenceSource for Reader<'_> {
     fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)> {
-        self.sheets.get(face).map(|sheet| (sheet.roadmap.clone(), sheet.scales.clone()))
+        self.roadmaps
+            .get(face)
+            .map(|face_roadmap| (face_roadmap.roadmap.clone(), face_roadmap.scales.clone()))
     }
 
     fn ascent(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline> {
-        self.ascents.get(&(face, start)).map(|&trail| trail.clone())
+        self.ascents.get(&(face, start)).map(|&polyline| polyline.clone())
     }
 
-    fn inroad(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline> {
-        self.inroads.get(&(face, start)).map(|&trail| trail.clone())
+    fn entry_path(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline> {
+        self.entry_paths.get(&(face, start)).map(|&polyline| polyline.clone())
     }
 
     fn fibre(&mut self, start: &[Rational]) -> Option<Fibre> {

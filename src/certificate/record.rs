@@ -3,7 +3,7 @@
 use ridgewalk_certify::certificate::OpenChecker;
 use ridgewalk_certify::certificate::strata::{AnySymmetricSet, StratifiedChecker};
 
-use super::check::{Claim, Stop, check_open, check_stratified, rough_claim, verify_set};
+use super::check::{Claim, Stop, approximate_claim, check_open, check_stratified, verify_set};
 use super::document::{Document, Evidence};
 use super::from_roadmap::{missing_evidence, proved_polyline};
 use super::recorder::Recorder;
@@ -15,9 +15,9 @@ use crate::engines::roadmap::RoadmapGraph;
 use crate::engines::symmetric::{Chamber, Task};
 use crate::input::statement::Statement;
 
-/// A flaw in evidence that was just found means that there is none.
+/// If the kernel rejects evidence that was just found, the answer has no evidence.
 pub fn or_missing_evidence<T>(outcome: Result<T, Stop>, budget: &Budget) -> Result<T> {
-    Stop::settle(outcome, budget)?.map_err(|flaw| missing_evidence(&flaw.0))
+    Stop::settle(outcome, budget)?.map_err(|rejection| missing_evidence(&rejection.0))
 }
 
 /// Evidence that needs no recording, once the kernel has accepted it for the claim of `document`.
@@ -35,12 +35,12 @@ pub fn checked(
 pub fn record_open(
     set: &Statement,
     document: &Document,
-    (network, chamber): (Option<&RoadmapGraph>, Option<(&Chamber, Task)>),
+    (graph, chamber): (Option<&RoadmapGraph>, Option<(&Chamber, Task)>),
     budget: &Budget,
 ) -> Result<Evidence> {
     let (problem, mut recorder) = (set.routing_problem()?, Recorder::new(budget));
     let claim = or_missing_evidence(Claim::of(document, Some(set), budget), budget)?;
-    (recorder.whole, recorder.chamber) = (network.map(|network| (problem, network)), chamber);
+    (recorder.whole, recorder.chamber) = (graph.map(|graph| (problem, graph)), chamber);
     let reduction = chamber.map(|(_, task)| task.reduction);
     let bits = claim.path().map_or(Ok(DOUBLE), |corners| recorder.path_bits(problem, corners.to_vec()))?;
 
@@ -56,7 +56,7 @@ pub fn record_stratified(
     (subject, built): (Subject, Built),
     budget: &Budget,
 ) -> Result<StratifiedEvidence> {
-    let claim = or_missing_evidence(rough_claim(document, set, budget), budget)?;
+    let claim = or_missing_evidence(approximate_claim(document, set, budget), budget)?;
     let mut bits = None;
     if let (Subject::Faces(set), Some(corners)) = (subject, claim.path())
         && let Ok(factors) = set.factors()
@@ -66,7 +66,7 @@ pub fn record_stratified(
     let attempt = |finer: bool| {
         let mut recorder = strata::Recorder::new(subject, built, finer, budget);
         check_stratified(&claim, &mut StratifiedChecker::new(&mut recorder), subject, bits)
-            .map(|()| StratifiedEvidence { bits, ..recorder.portfolio })
+            .map(|()| StratifiedEvidence { bits, ..recorder.evidence })
     };
-    or_missing_evidence(attempt(false).or_else(|_| attempt(true)).map_err(Stop::Flaw), budget)
+    or_missing_evidence(attempt(false).or_else(|_| attempt(true)).map_err(Stop::Rejected), budget)
 }

@@ -1,4 +1,4 @@
-//! Writes a certificate by running the checker, and finding and noting each thing that it asks for. So a
+//! Records the evidence about an open set by running the checker, and finding each piece that it asks for. So a
 //! certificate is checked before it is written, and holds nothing that is not needed.
 
 use std::collections::HashMap;
@@ -22,6 +22,7 @@ use crate::engines::roadmap::{EdgeSelection, RoadmapGraph};
 use crate::engines::symmetric::{Chamber, ChamberPoint, Task, perturb_into_chamber, refined, scales};
 use crate::input::set::FactoredSet;
 
+/// Finds evidence in what the search has built, and keeps each piece that it hands to the checker.
 pub struct Recorder<'a> {
     /// What the search has built.
     pub whole: Option<(&'a FactoredSet, &'a RoadmapGraph)>,
@@ -29,29 +30,31 @@ pub struct Recorder<'a> {
     /// Which saddles the evidence has.
     pub extent: EdgeSelection,
     budget: &'a Budget,
-    dossier: OpenEvidence,
-    /// The place of each face's sheet.
-    places: HashMap<Vec<u32>, usize>,
+    evidence: OpenEvidence,
+    /// The index of each face's roadmap in the evidence.
+    indices: HashMap<Vec<u32>, usize>,
     /// Why something was not found.
     error: Option<Error>,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(budget: &'a Budget) -> Self {
-        let (whole, chamber, dossier, places, error) = Default::default();
-        Self { whole, chamber, extent: EdgeSelection::Needed, budget, dossier, places, error }
+        let (whole, chamber, evidence, indices, error) = Default::default();
+        Self { whole, chamber, extent: EdgeSelection::Needed, budget, evidence, indices, error }
     }
 
     /// The evidence, after a check with this outcome.
     pub fn finish(self, outcome: Checked) -> Result<OpenEvidence> {
         self.budget.check()?;
-        outcome.map_err(|flaw| self.error.unwrap_or_else(|| missing_evidence(&flaw.0))).map(|()| self.dossier)
+        outcome
+            .map_err(|rejection| self.error.unwrap_or_else(|| missing_evidence(&rejection.0)))
+            .map(|()| self.evidence)
     }
 
     /// Notes the precision that the path in the claim needs, and returns it.
     pub fn path_bits(&mut self, problem: &FactoredSet, corners: Vec<Point>) -> Result<u32> {
-        self.dossier.bits = proved_polyline(&problem.factors, corners, self.budget)?.bits;
-        Ok(self.dossier.bits)
+        self.evidence.bits = proved_polyline(&problem.factors, corners, self.budget)?.bits;
+        Ok(self.evidence.bits)
     }
 
     fn found<O>(&mut self, outcome: Result<O>) -> Option<O> {
@@ -65,36 +68,36 @@ impl<'a> Recorder<'a> {
         self.chamber?.0.open_face(face).map(|face| (&face.problem, &face.network))
     }
 
-    fn sheet(&mut self, face: &[u32]) -> &mut FaceRoadmap {
-        &mut self.dossier.sheets[self.places[face]]
+    fn face_roadmap(&mut self, face: &[u32]) -> &mut FaceRoadmap {
+        &mut self.evidence.roadmaps[self.indices[face]]
     }
 }
 
 /// The canonical point of the search, found again so precisely that its box lies in the one of the search.
-pub fn fibre(chamber: &Chamber, task: Task, spot: &ChamberPoint) -> Result<Fibre> {
-    let (location, start) = (chamber.locate(spot, task)?, spot.centre());
+pub fn fibre(chamber: &Chamber, task: Task, point: &ChamberPoint) -> Result<Fibre> {
+    let (location, start) = (chamber.locate(point, task)?, point.centre());
     let end =
-        location.neighbour.as_ref().map_or_else(|| spot.clone(), |end| ChamberPoint::exact(end, Vec::new()));
-    let mut trail = Polyline { corners: vec![start.clone()], bits: DOUBLE };
+        location.neighbour.as_ref().map_or_else(|| point.clone(), |end| ChamberPoint::exact(end, Vec::new()));
+    let mut polyline = Polyline { corners: vec![start.clone()], bits: DOUBLE };
     if let Some(neighbour) = location.neighbour {
         let whole = task.reduction.on_subspace(&vec![1; start.len()])?;
-        trail = from_roadmap::proved_polyline(&whole.factors, vec![start, neighbour], task.budget)?;
+        polyline = from_roadmap::proved_polyline(&whole.factors, vec![start, neighbour], task.budget)?;
     }
-    let (face, spans) = (location.runs, location.values);
-    let values: Point = spans.iter().map(|span| span.centre.clone()).collect();
-    let Some(radius) = spans.iter().map(|span| &span.radius).min().filter(|_| end.owners(&face).is_none())
+    let (face, balls) = (location.runs, location.values);
+    let values: Point = balls.iter().map(|ball| ball.centre.clone()).collect();
+    let Some(radius) = balls.iter().map(|ball| &ball.radius).min().filter(|_| end.owners(&face).is_none())
     else {
-        return Ok(Fibre { trail, face, values, bits: DOUBLE });
+        return Ok(Fibre { polyline, face, values, bits: DOUBLE });
     };
     for bits in precisions_from(DOUBLE + 1) {
         task.budget.check()?;
         let region = with_precision(bits, || refined::<BigFloat>(&end.coordinates(), &face, &values));
-        let is_tight = |own: &BigFloat| own.to_rational().is_some_and(|own| own << 20 < *radius);
+        let is_tight = |error: &BigFloat| error.to_rational().is_some_and(|error| error << 20 < *radius);
         let tight = region.filter(|region| region.iter().all(|ball| is_tight(ball.radius())));
         if let Some(values) =
             tight.and_then(|region| region.iter().map(|ball| ball.mid().to_rational()).collect())
         {
-            return Ok(Fibre { trail, face, values, bits });
+            return Ok(Fibre { polyline, face, values, bits });
         }
     }
     Err(missing_evidence("a canonical point was not proved again"))
@@ -112,33 +115,33 @@ impl EvidenceSource for Recorder<'_> {
 
 impl OpenEvidenceSource for Recorder<'_> {
     fn roadmap(&mut self, face: &[u32]) -> Option<(RoadmapEvidence, Point)> {
-        let (problem, network) = self.built(face)?;
-        let roadmap = self.found(from_roadmap::roadmap(problem, network, self.extent, self.budget))?;
-        let (ascents, inroads) = Default::default();
-        let sheet = FaceRoadmap {
+        let (problem, graph) = self.built(face)?;
+        let roadmap = self.found(from_roadmap::roadmap(problem, graph, self.extent, self.budget))?;
+        let (ascents, entry_paths) = Default::default();
+        let face_roadmap = FaceRoadmap {
             face: face.to_vec(),
             scales: scales(face),
             roadmap: roadmap.clone(),
             ascents,
-            inroads,
+            entry_paths,
         };
-        self.places.insert(face.to_vec(), self.dossier.sheets.len());
-        self.dossier.sheets.push(sheet);
+        self.indices.insert(face.to_vec(), self.evidence.roadmaps.len());
+        self.evidence.roadmaps.push(face_roadmap);
         Some((roadmap, scales(face)))
     }
 
     fn ascent(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline> {
-        let (problem, network) = self.built(face)?;
-        let path = network.ascent(&problem.factors.strict_signs(start)?, start, self.budget);
-        let trail = self.found(
+        let (problem, graph) = self.built(face)?;
+        let path = graph.ascent(&problem.factors.strict_signs(start)?, start, self.budget);
+        let polyline = self.found(
             path.and_then(|path| proved_polyline(&problem.factors, path.into_points(), self.budget)),
         )?;
-        self.sheet(face).ascents.push(trail.clone());
-        Some(trail)
+        self.face_roadmap(face).ascents.push(polyline.clone());
+        Some(polyline)
     }
 
-    fn inroad(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline> {
-        let trail =
+    fn entry_path(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline> {
+        let polyline =
             self.chamber?.1.reduction.on_subspace(face).and_then(|FactoredSet { factors, .. }| {
                 proved_polyline(
                     &factors,
@@ -146,15 +149,15 @@ impl OpenEvidenceSource for Recorder<'_> {
                     self.budget,
                 )
             });
-        let trail = self.found(trail)?;
-        self.sheet(face).inroads.push(trail.clone());
-        Some(trail)
+        let polyline = self.found(polyline)?;
+        self.face_roadmap(face).entry_paths.push(polyline.clone());
+        Some(polyline)
     }
 
     fn fibre(&mut self, start: &[Rational]) -> Option<Fibre> {
         let (chamber, task) = self.chamber?;
         let fibre = self.found(fibre(chamber, task, &ChamberPoint::exact(start, Vec::new())))?;
-        self.dossier.fibres.push(fibre.clone());
+        self.evidence.fibres.push(fibre.clone());
         Some(fibre)
     }
 

@@ -6,7 +6,7 @@ use ridgewalk_certify::exact_text;
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
-/// What goes with a URDF file.
+/// The files and settings that go with a URDF file.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Robot {
@@ -36,7 +36,7 @@ pub struct Additions {
     pub ignored_pairs: Vec<[String; 2]>,
 }
 
-/// The very bytes of a user's file.
+/// The unchanged bytes of a user's file.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct NamedFile {

@@ -33,7 +33,7 @@ pub struct Chamber<'a, S: SymmetricSet> {
     orbits: Orbits<OpenFace<S::Part>>,
 }
 
-/// A checker at work on one set, which is `whole` in all n variables.
+/// Checks the open faces of one symmetric set. `whole` is that set in all n variables.
 struct FaceChecker<'a, 'c, S: SymmetricSet> {
     checker: &'a mut OpenChecker<'c>,
     set: &'a S,
@@ -42,7 +42,7 @@ struct FaceChecker<'a, 'c, S: SymmetricSet> {
 
 impl<S: SymmetricSet> Faces for FaceChecker<'_, '_, S> {
     type Face = OpenFace<S::Part>;
-    type Spot = Point;
+    type Member = Point;
 
     fn face(&mut self, runs: &[u32]) -> Checked<(Self::Face, usize)> {
         let face = self.checker.face(self.set, runs)?;
@@ -50,25 +50,25 @@ impl<S: SymmetricSet> Faces for FaceChecker<'_, '_, S> {
         Ok((face, count))
     }
 
-    fn spots(&mut self, OpenFace { scales, graph, .. }: &Self::Face) -> Checked<Vec<Point>> {
-        let spot = |&first: &usize| {
+    fn members(&mut self, OpenFace { scales, graph, .. }: &Self::Face) -> Checked<Vec<Point>> {
+        let member = |&first: &usize| {
             let values =
                 zip(graph.components.points()[first].anchor(), scales).map(|(z, scale)| (z * scale).into());
             faces::point(&graph.face, &values.collect::<Point>())
         };
-        Ok(graph.components.firsts().iter().map(spot).collect())
+        Ok(graph.components.firsts().iter().map(member).collect())
     }
 
-    fn enter(&mut self, face: &Self::Face, spot: &Point) -> Checked<usize> {
-        self.checker.enter(self.set, face, spot)
+    fn enter(&mut self, face: &Self::Face, member: &Point) -> Checked<usize> {
+        self.checker.enter(self.set, face, member)
     }
 
-    fn orbit(&mut self, orbits: &Orbits<Self::Face>, spot: &Point, name: &str) -> Checked<usize> {
-        Ok(self.checker.orbit((self.set, self.whole, orbits), spot, name)?.0)
+    fn orbit(&mut self, orbits: &Orbits<Self::Face>, member: &Point, name: &str) -> Checked<usize> {
+        Ok(self.checker.orbit((self.set, self.whole, orbits), member, name)?.0)
     }
 }
 
-/// Values on a face, in its variables.
+/// Converts values on a face to the face's scaled variables.
 fn unscaled<T: Float>(values: &[Ball<T>], scales: &[Rational]) -> Vec<Ball<T>> {
     zip(values, scales)
         .map(|(value, scale)| value.mul(&Ball::from_rational(&scale.clone().recip())))
@@ -78,7 +78,7 @@ fn unscaled<T: Float>(values: &[Ball<T>], scales: &[Rational]) -> Vec<Ball<T>> {
 /// A point of a box of values inside the set on a face, in the face's variables, and a bound on how far the values
 /// with the power sums of `point` are from those of the evidence. The box holds these.
 ///
-/// Paths in the evidence start at that point. It comes from plain numbers, so it does not depend on the intervals.
+/// Paths in the evidence start at that point. It comes from plain floats, so it does not depend on the intervals.
 fn canonical<T: BaseFloat>(
     algebra: &dyn ApproximateLinearAlgebra<T>,
     face: &OpenFace<impl OpenSet>,
@@ -105,8 +105,9 @@ impl OpenChecker<'_> {
         let scaled = scales.len() == runs.len() && scales.iter().all(Rational::is_positive);
         require!(scaled, "the face {runs:?} needs a positive scale for each run");
         let set = set.on_open_face(runs, &scales)?;
-        let graph =
-            self.graph(&set, runs, &roadmap).map_err(|flaw| in_part(&format!("face {runs:?}"), flaw))?;
+        let graph = self
+            .graph(&set, runs, &roadmap)
+            .map_err(|rejection| in_part(&format!("face {runs:?}"), rejection))?;
         self.statistics.faces += 1;
         Ok(OpenFace { set, scales, graph })
     }
@@ -123,9 +124,9 @@ impl OpenChecker<'_> {
         let mut values = given!(faces::values(runs, point), "a point is not on the face {runs:?}");
         if !values.is_sorted_by(|a, b| a < b) {
             let name = format!("the path into the face {runs:?}");
-            let trail = given!(self.source.inroad(runs, &values), "{name} is missing");
-            require!(trail.corners.iter().all(|corner| corner.is_sorted()), "{name} leaves it");
-            values = self.follow(&trail, set.on_subspace(runs)?.factors(), &values, &name)?.end().clone();
+            let polyline = given!(self.source.entry_path(runs, &values), "{name} is missing");
+            require!(polyline.corners.iter().all(|corner| corner.is_sorted()), "{name} leaves it");
+            values = self.follow(&polyline, set.on_subspace(runs)?.factors(), &values, &name)?.end().clone();
         }
         let scaled: Point = zip(values, &face.scales).map(|(value, scale)| value / scale).collect();
         self.locate(&face.set, &face.graph, &scaled, &format!("a point of the face {runs:?}"))
@@ -139,7 +140,7 @@ impl OpenChecker<'_> {
         Ok(Chamber { set, whole, orbits })
     }
 
-    /// The orbit of a sorted point, the evidence of it, and a bound on the error of the values in that.
+    /// The orbit of a sorted point, the fibre that shows it, and a bound on the error of the fibre's values.
     fn orbit<S: SymmetricSet>(
         &mut self,
         (set, whole, orbits): (&S, &S::Part, &Orbits<OpenFace<S::Part>>),
@@ -150,10 +151,10 @@ impl OpenChecker<'_> {
         let fibre = given!(self.source.fibre(point), "{name} has no canonical point");
         check_bits(fibre.bits)?;
         require!(
-            fibre.trail.corners.iter().all(|corner| corner.is_sorted()),
+            fibre.polyline.corners.iter().all(|corner| corner.is_sorted()),
             "{name} is led out of the chamber"
         );
-        let path = self.follow(&fibre.trail, whole.factors(), point, &format!("the path from {name}"))?;
+        let path = self.follow(&fibre.polyline, whole.factors(), point, &format!("the path from {name}"))?;
         let (face, orbits) = orbits.face_of(&fibre, name)?;
         let (component, error) = if let Some(values) = faces::values(&fibre.face, path.end()) {
             require!(values == fibre.values, "{name} is its own canonical point");
@@ -175,8 +176,8 @@ impl OpenChecker<'_> {
             .map(|face| face.graph.components.euler(&mut self.ascents(&face.graph)))
             .transpose()?;
         let mut found = Vec::new();
-        for (number, entry) in claim.components.iter().enumerate() {
-            let name = format!("sample {number}");
+        for (index, entry) in claim.components.iter().enumerate() {
+            let name = format!("sample {index}");
             let signs = whole.sign_text(&signs_at(whole, &entry.sample, &name)?);
             found.push((self.orbit((*set, whole, orbits), &sorted(&entry.sample).1, &name)?.0, signs));
         }
@@ -185,7 +186,7 @@ impl OpenChecker<'_> {
     }
 
     /// Checks where two points belong, and returns whether they are connected.
-    pub fn placements<S: SymmetricSet>(
+    pub fn locations<S: SymmetricSet>(
         &mut self,
         Chamber { set, whole, orbits }: &Chamber<S>,
         ends: [&[Rational]; 2],
@@ -193,7 +194,7 @@ impl OpenChecker<'_> {
     ) -> Checked<bool> {
         for ((point, claim), name) in zip(ends, claims).zip(["the start", "the goal"]) {
             let (order, point) = sorted(point);
-            orbits.check_placement(claim, order, self.orbit((*set, whole, orbits), &point, name)?, name)?;
+            orbits.check_location(claim, order, self.orbit((*set, whole, orbits), &point, name)?, name)?;
         }
         Ok(claims[0].is_with(claims[1]))
     }

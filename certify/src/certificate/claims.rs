@@ -1,4 +1,4 @@
-//! Claims about an open set.
+//! Checks claims about an open set: a path, that two points are apart, or a list of components.
 
 use std::iter::zip;
 
@@ -13,23 +13,23 @@ use crate::statement::{OpenSet, signs_at};
 use crate::verdict::{Count, Entry};
 
 impl Entry {
-    /// Checks that whatever this claims is so. `truth` has what is known.
-    pub(super) fn agrees(&self, truth: &Self, number: usize) -> Checked {
+    /// Checks each field of this entry against `truth`, which holds what is proved of the component.
+    pub(super) fn agrees(&self, truth: &Self, index: usize) -> Checked {
         fn holds<V: PartialEq>(claimed: &Option<V>, known: &Option<V>) -> bool {
             claimed.is_none() || claimed == known
         }
-        require!(holds(&self.signs, &truth.signs), "component {number} does not have those signs");
+        require!(holds(&self.signs, &truth.signs), "component {index} does not have those signs");
         require!(
             holds(&self.euler, &truth.euler),
-            "component {number} is not shown to have that Euler characteristic"
+            "component {index} is not shown to have that Euler characteristic"
         );
         require!(
             self.multiplicity == truth.multiplicity,
-            "component {number} does not have that multiplicity"
+            "component {index} does not have that multiplicity"
         );
         require!(
             holds(&self.walls, &truth.walls),
-            "component {number} is not shown to touch just those walls"
+            "component {index} is not shown to touch just those walls"
         );
         Ok(())
     }
@@ -42,21 +42,21 @@ impl Entry {
 pub fn permuted([from, to]: [&[Rational]; 2], permutation: Option<&[usize]>) -> Checked<Point> {
     require!(from.len() == to.len(), "the start and the goal differ in their number of coordinates");
     if let Some(permutation) = permutation {
-        let mut places = permutation.to_vec();
-        places.sort_unstable();
-        require!(places.into_iter().eq(0..from.len()), "the permutation is none");
-        return Ok(permutation.iter().map(|&place| from[place].clone()).collect());
+        let mut indices = permutation.to_vec();
+        indices.sort_unstable();
+        require!(indices.into_iter().eq(0..from.len()), "the permutation is none");
+        return Ok(permutation.iter().map(|&index| from[index].clone()).collect());
     }
     let mut start = from.to_vec();
-    zip(sorted(to).0, sorted(from).1).for_each(|(place, value)| start[place] = value);
+    zip(sorted(to).0, sorted(from).1).for_each(|(index, value)| start[index] = value);
     Ok(start)
 }
 
 impl OpenChecker<'_> {
     /// Checks that a polyline joins two points inside the set: it starts in the set, and meets no wall.
-    pub fn path(&mut self, set: &impl OpenSet, [from, to]: [&[Rational]; 2], trail: &Polyline) -> Checked {
+    pub fn path(&mut self, set: &impl OpenSet, [from, to]: [&[Rational]; 2], polyline: &Polyline) -> Checked {
         signs_at(set, from, "the start")?;
-        let path = self.follow(trail, set.factors(), from, "the path")?;
+        let path = self.follow(polyline, set.factors(), from, "the path")?;
         require!(path.end() == to, "the path does not end at the goal");
         Ok(())
     }

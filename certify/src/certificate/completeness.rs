@@ -1,4 +1,4 @@
-//! The routing points of a roadmap: each is one, no two are the same, and none is missing.
+//! Checks that each listed point of a roadmap is a routing point, that no two are the same, and that none is missing.
 
 use super::points::isolate;
 use super::{Completeness, OpenChecker, RoadmapEvidence, check_bits};
@@ -51,13 +51,13 @@ impl OpenChecker<'_> {
             }
             Completeness::Regions => self.regions(set, &expanded)?,
             Completeness::Count(pairs) => {
-                for (number, pair) in pairs.iter().enumerate() {
+                for (index, pair) in pairs.iter().enumerate() {
                     self.proceed()?;
                     let pair =
-                        given!(pair.isolate(self.source.algebra(), &function), "pair {number} is not proved");
+                        given!(pair.isolate(self.source.algebra(), &function), "pair {index} is not proved");
                     require!(
                         distinct_roots.add_pair(pair),
-                        "pair {number} is not proved to differ from the others"
+                        "pair {index} is not proved to differ from the others"
                     );
                 }
                 let (found, bound) = (distinct_roots.count(), generic_count(&degrees, n));
@@ -90,18 +90,18 @@ impl OpenChecker<'_> {
         RoadmapEvidence { points: inside, outside, .. }: &RoadmapEvidence,
     ) -> Checked<(Vec<RoutingPoint>, DistinctRoots)> {
         let (mut points, mut distinct_roots) = (Vec::new(), DistinctRoots::default());
-        for (number, site) in inside.iter().chain(outside).enumerate() {
+        for (index, guess) in inside.iter().chain(outside).enumerate() {
             self.proceed()?;
-            check_bits(site.bits)?;
+            check_bits(guess.bits)?;
             let point =
-                at_precision!(site.bits, T => isolate::<T>(self.source.algebra(), function, &site.near));
-            let point = given!(point, "no critical point is proved near point {number}");
-            require!(point.index() == site.index, "point {number} has the index {}", point.index());
+                at_precision!(guess.bits, T => isolate::<T>(self.source.algebra(), function, &guess.near));
+            let point = given!(point, "no critical point is proved near point {index}");
+            require!(point.index() == guess.index, "point {index} has the index {}", point.index());
             let is_inside = admits(set, point.signs());
-            require!(is_inside == (number < inside.len()), "point {number} is on the wrong side of a wall");
+            require!(is_inside == (index < inside.len()), "point {index} is on the wrong side of a wall");
             let is_new =
-                if function.dimension() == 0 { number == 0 } else { distinct_roots.add_real(point.clone()) };
-            require!(is_new, "point {number} is not proved to differ from the others");
+                if function.dimension() == 0 { index == 0 } else { distinct_roots.add_real(point.clone()) };
+            require!(is_new, "point {index} is not proved to differ from the others");
             points.push(point);
         }
         Ok((points, distinct_roots))

@@ -14,7 +14,7 @@ use crate::routing_point::RoutingPoint;
 use crate::statement::OpenSet;
 use crate::subdivision::{Atlas, BoxEnclosure};
 
-/// The most Taylor coefficients of a cell, and the highest precision. They bound the memory.
+/// The limits on the Taylor coefficients of a cell, and on the precision. They bound the memory.
 const MAX_TERMS: u32 = 20_000;
 const MAX_BITS: u32 = 512;
 /// The most sign patterns that are looked at in one cell.
@@ -59,7 +59,7 @@ impl OpenChecker<'_> {
 
     /// The cells are made here, by halving the charts. So the leaves cover them, whatever the tree is.
     ///
-    /// Each cell has a draft in plain numbers, from which the proposals come.
+    /// Each cell has a copy in plain floats, from which the proposals come.
     fn walk<T: BaseFloat>(
         &self,
         algebra: &dyn ApproximateLinearAlgebra<T>,
@@ -70,37 +70,37 @@ impl OpenChecker<'_> {
         points: &[RoutingPoint],
     ) -> Checked {
         let mut pending: Vec<_> = zip(atlas.cells::<IntervalFloat<T>>(), atlas.cells::<T>()).rev().collect();
-        let (mut survey, mut sketch) = (BoxEnclosure::new(atlas), BoxEnclosure::new(atlas));
+        let (mut enclosure, mut estimate) = (BoxEnclosure::new(atlas), BoxEnclosure::new(atlas));
         let (n, mut singles) = (function.dimension(), tree.singles.iter());
-        for (number, letter) in tree.cells.chars().enumerate() {
+        for (index, letter) in tree.cells.chars().enumerate() {
             self.proceed()?;
-            let (mut cell, mut draft) = given!(pending.pop(), "the tree goes on after its last cell");
+            let (mut cell, mut float_cell) = given!(pending.pop(), "the tree goes on after its last cell");
             match letter {
                 '.' => {
-                    sketch.visit(&draft, |_| true);
-                    let is_far = |wall: usize, _: &_| sketch.near().binary_search(&wall).is_err();
-                    let empty = !survey.visit_with(&cell, |signs| set.may_admit(signs), is_far)
-                        || excludes::<T>(algebra, set, &survey, &sketch);
-                    require!(empty, "cell {number} is not proved to hold no routing point");
+                    estimate.visit(&float_cell, |_| true);
+                    let is_far = |wall: usize, _: &_| estimate.near().binary_search(&wall).is_err();
+                    let empty = !enclosure.visit_with(&cell, |signs| set.may_admit(signs), is_far)
+                        || excludes::<T>(algebra, set, &enclosure, &estimate);
+                    require!(empty, "cell {index} is not proved to hold no routing point");
                 }
                 '*' => {
                     let point =
-                        given!(singles.next().and_then(|&k| points.get(k)), "cell {number} has no point");
-                    sketch.visit(&draft, |_| true);
-                    let hessian = sketch.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
+                        given!(singles.next().and_then(|&k| points.get(k)), "cell {index} has no point");
+                    estimate.visit(&float_cell, |_| true);
+                    let hessian = estimate.far_gradient().iter().flat_map(|entry| &entry.slopes()[..n]);
                     let inverse = IntervalFloat::all(&algebra.inverse(hessian.cloned().collect()));
                     let around = cell.neighbourhood(atlas, &inverse);
                     let alone = around.is_some_and(|around| around.holds_copy(function, point));
-                    require!(alone, "cell {number} is not proved to hold no point but its own");
+                    require!(alone, "cell {index} is not proved to hold no point but its own");
                 }
                 _ => {
                     let side = letter.to_digit(10).map(|side| side as usize).filter(|&side| side < n);
-                    let mut upper = (cell.clone(), draft.clone());
+                    let mut upper = (cell.clone(), float_cell.clone());
                     let split = side.is_some_and(|side| {
-                        cell.split(atlas, side, &mut upper.0) && draft.split(atlas, side, &mut upper.1)
+                        cell.split(atlas, side, &mut upper.0) && float_cell.split(atlas, side, &mut upper.1)
                     });
-                    require!(split, "cell {number} cannot be halved in that way");
-                    pending.extend([upper, (cell, draft)]);
+                    require!(split, "cell {index} cannot be halved in that way");
+                    pending.extend([upper, (cell, float_cell)]);
                 }
             }
         }
@@ -109,14 +109,14 @@ impl OpenChecker<'_> {
     }
 }
 
-/// Whether each way to fill in the walls' open signs is outside the set, or excluded.
+/// Whether each choice of the walls' undetermined signs is outside the set, or is proved to hold no routing point.
 fn excludes<T: BaseFloat>(
     algebra: &dyn ApproximateLinearAlgebra<T>,
     set: &impl OpenSet,
-    survey: &BoxEnclosure<IntervalFloat<T>>,
-    sketch: &BoxEnclosure<T>,
+    enclosure: &BoxEnclosure<IntervalFloat<T>>,
+    estimate: &BoxEnclosure<T>,
 ) -> bool {
-    let mut patterns = vec![survey.signs().to_vec()];
+    let mut patterns = vec![enclosure.signs().to_vec()];
     for _ in 0..MAX_PATTERNS {
         let Some(mut pattern) = patterns.pop() else { return true };
         if let Some(open) = pattern.iter().position(Option::is_none) {
@@ -127,9 +127,9 @@ fn excludes<T: BaseFloat>(
             continue;
         }
         let positive: Vec<bool> = pattern.into_iter().flatten().collect();
-        let excluded = algebra.exclusion(sketch, &positive).is_some_and(|exclusion| match exclusion {
-            Exclusion::Rises(direction) => survey.rises(&positive, &IntervalFloat::all(&direction)),
-            Exclusion::Void(weights) => survey.is_void(&positive, &IntervalFloat::all(&weights)),
+        let excluded = algebra.exclusion(estimate, &positive).is_some_and(|exclusion| match exclusion {
+            Exclusion::Rises(direction) => enclosure.rises(&positive, &IntervalFloat::all(&direction)),
+            Exclusion::Void(weights) => enclosure.is_void(&positive, &IntervalFloat::all(&weights)),
         });
         if !excluded {
             return false;

@@ -1,4 +1,4 @@
-//! Evidence, as plain data. Any of it may be false.
+//! The evidence about an open set, as plain data. Any of it may be false.
 
 use crate::Point;
 
@@ -76,7 +76,7 @@ pub enum Completeness {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct SaddleSidePath {
-    /// The number of the maximum at which it ends.
+    /// The index of the maximum at which it ends.
     pub maximum: usize,
     /// The corners after the first step. The last is near the maximum, as a [`RoutingPointGuess`] is. On circles the path
     /// ends at the copy of that which is nearest to the corner before.
@@ -88,7 +88,7 @@ pub struct SaddleSidePath {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Crossing {
-    /// The number of the saddle.
+    /// The index of the saddle.
     pub saddle: usize,
     /// A point near it, as in a [`RoutingPointGuess`].
     #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
@@ -128,19 +128,20 @@ pub struct Polyline {
     /// The corners.
     #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub corners: Vec<Point>,
-    /// The precision at which the segments are proved that doubles fail on.
+    /// The precision at which a segment is proved if doubles fail on it.
     pub bits: u32,
 }
 
-/// The way from a point of the Weyl chamber to an alternate face.
+/// How to get from a point of the Weyl chamber to an alternate face.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Fibre {
-    /// A path in the chamber from that point. Mostly it has no segment.
-    pub trail: Polyline,
+    /// A path in the chamber from that point. Usually it has no segment.
+    #[cfg_attr(feature = "serde", serde(rename = "trail"))]
+    pub polyline: Polyline,
     /// The face.
     pub face: Vec<u32>,
-    /// About the values on the face that have the power sums of the path's end.
+    /// Approximately the values on the face that have the power sums of the path's end.
     #[cfg_attr(feature = "serde", serde(with = "crate::exact_text"))]
     pub values: Point,
     /// The precision at which they are proved.

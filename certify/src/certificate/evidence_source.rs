@@ -19,12 +19,12 @@ pub enum Exclusion<T> {
 
 /// Approximate linear algebra, which keeps matrices out of certificates. Its results are only proposals.
 pub trait ApproximateLinearAlgebra<T: Float> {
-    /// About the inverse of a square matrix.
+    /// An approximate inverse of a square matrix.
     fn inverse(&self, matrix: Vec<T>) -> Vec<T>;
-    /// About the eigenvectors of a symmetric matrix.
+    /// Approximate eigenvectors of a symmetric matrix.
     fn eigenvectors(&self, matrix: &[T]) -> Option<Vec<Vec<T>>>;
-    /// What may exclude the part of the surveyed cell where the walls have these signs.
-    fn exclusion(&self, survey: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>>;
+    /// A possible reason why the part of a cell where the walls have these signs holds no routing point.
+    fn exclusion(&self, enclosure: &BoxEnclosure<T>, positive: &[bool]) -> Option<Exclusion<T>>;
 }
 
 /// Approximate linear algebra in both kinds of float that evidence can ask for.
@@ -54,10 +54,10 @@ pub trait OpenEvidenceSource: EvidenceSource {
     /// A path from `start` to a maximum of that roadmap.
     fn ascent(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline>;
     /// A path from values on the border of a face to values inside it.
-    fn inroad(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline>;
-    /// The way from a point of the chamber to an alternate face.
+    fn entry_path(&mut self, face: &[u32], start: &[Rational]) -> Option<Polyline>;
+    /// How to get from a point of the chamber to an alternate face.
     fn fibre(&mut self, start: &[Rational]) -> Option<Fibre>;
-    /// How many routing points of `function` a solver finds in the set. This alone is taken on trust. With `exact`
-    /// the solver must owe nothing to luck.
+    /// How many routing points of `function` a solver finds in the set. This alone is taken on trust. With `exact`,
+    /// the answer must not depend on random choices.
     fn recount(&mut self, face: &[u32], function: &RoutingFunction, exact: bool) -> Option<usize>;
 }

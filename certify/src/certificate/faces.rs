@@ -7,11 +7,11 @@ pub(super) type Runs = Vec<u32>;
 /// The faces (1, k, 1, l, ...) with d runs, in lexicographic order.
 pub(super) fn alternate(n: u32, d: usize) -> Vec<Runs> {
     let mut faces = vec![Runs::new()];
-    for place in 0..d {
+    for index in 0..d {
         let extend = |runs: Runs| {
-            let room = n - runs.iter().sum::<u32>() - (d - 1 - place) as u32;
-            let least = if place + 2 >= d { room } else { 1 };
-            let lengths = if place % 2 == 0 { 1..=1 } else { least..=room };
+            let room = n - runs.iter().sum::<u32>() - (d - 1 - index) as u32;
+            let least = if index + 2 >= d { room } else { 1 };
+            let lengths = if index % 2 == 0 { 1..=1 } else { least..=room };
             lengths.map(move |length| [&runs[..], &[length]].concat())
         };
         faces = faces.into_iter().flat_map(extend).collect();

@@ -39,7 +39,7 @@ pub struct ChamberLocation {
     pub moved: bool,
     /// The walls that the orbit touches, from 1.
     pub walls: Vec<usize>,
-    /// The places of the coordinates, in the groups that these walls can permute.
+    /// The indices of the coordinates, in the groups that these walls can permute.
     pub groups: Vec<Vec<usize>>,
 }
 
@@ -50,11 +50,11 @@ impl ChamberLocation {
     }
 }
 
-/// The places of the coordinates from the least to the greatest, and the sorted point.
+/// The indices of the coordinates from the least to the greatest, and the sorted point.
 pub(super) fn sorted(point: &[Rational]) -> (Vec<usize>, Point) {
     let mut order = Vec::from_iter(0..point.len());
     order.sort_by(|&a, &b| point[a].cmp(&point[b]));
-    let point = order.iter().map(|&place| point[place].clone()).collect();
+    let point = order.iter().map(|&j| point[j].clone()).collect();
     (order, point)
 }
 
@@ -75,20 +75,20 @@ pub(super) fn same_sums<T: BaseFloat, U: Float>(
     with_same_sums(point, &fibre.face, &units, &convert(&near), &convert(&inverse))
 }
 
-/// Checks one set on faces of the chamber.
+/// What the gluing needs of a checker, for open faces or for closed ones.
 pub(super) trait Faces {
     /// The set on one face, with its components.
     type Face;
     /// A point of the set in the chamber.
-    type Spot;
+    type Member;
     /// A face, and the number of its components.
     fn face(&mut self, runs: &[u32]) -> Checked<(Self::Face, usize)>;
     /// A point of each component.
-    fn spots(&mut self, face: &Self::Face) -> Checked<Vec<Self::Spot>>;
+    fn members(&mut self, face: &Self::Face) -> Checked<Vec<Self::Member>>;
     /// The component of a point on the border of a face.
-    fn enter(&mut self, face: &Self::Face, spot: &Self::Spot) -> Checked<usize>;
+    fn enter(&mut self, face: &Self::Face, member: &Self::Member) -> Checked<usize>;
     /// The orbit of any point.
-    fn orbit(&mut self, orbits: &Orbits<Self::Face>, spot: &Self::Spot, name: &str) -> Checked<usize>;
+    fn orbit(&mut self, orbits: &Orbits<Self::Face>, member: &Self::Member, name: &str) -> Checked<usize>;
 }
 
 /// The checked orbits.
@@ -121,18 +121,18 @@ impl<F> Orbits<F> {
         let (mut classes, mut intervals) = (UnionFind::new(total), vec![0; total]);
         for (ridge, sides) in sides.iter().filter(|entry| entry.1.len() > 1 || d == 2) {
             let ridge = checker.face(ridge)?.0;
-            for spot in checker.spots(&ridge)? {
-                let enter = |runs: &Runs| Ok(all[runs].1[checker.enter(&all[runs].0, &spot)?]);
+            for member in checker.members(&ridge)? {
+                let enter = |runs: &Runs| Ok(all[runs].1[checker.enter(&all[runs].0, &member)?]);
                 let nodes = sides.iter().map(enter).collect::<Checked<Vec<usize>>>()?;
                 nodes.iter().for_each(|&node| classes.merge(node, nodes[0]));
                 intervals[nodes[0]] += 1;
             }
         }
-        let (mut walls, numbers) =
+        let (mut walls, orbit_indices) =
             (vec![ChamberWalls(vec![false; n as usize - 1]); classes.firsts().len()], classes.numbers());
         for (runs, (_, nodes)) in &mut all {
             for node in nodes {
-                *node = numbers[*node];
+                *node = orbit_indices[*node];
                 zip(&mut walls[*node].0, faces::walls(runs)).for_each(|(touched, here)| *touched |= here);
             }
         }
@@ -140,8 +140,8 @@ impl<F> Orbits<F> {
         for (runs, wall) in faces::of_walls(n, d) {
             if orbits.walls.iter().any(|touched| !touched.0[wall]) {
                 let face = checker.face(&runs)?.0;
-                for spot in checker.spots(&face)? {
-                    let orbit = checker.orbit(&orbits, &spot, &format!("a point of the face {runs:?}"))?;
+                for member in checker.members(&face)? {
+                    let orbit = checker.orbit(&orbits, &member, &format!("a point of the face {runs:?}"))?;
                     orbits.walls[orbit].0[wall] = true;
                 }
             }
@@ -177,24 +177,24 @@ impl<F> Orbits<F> {
     ) -> Checked {
         let (n, total) = (self.shape.0, self.count());
         require!(claim.orbits == Some(total), "there are {total} orbits");
-        let (mut places, mut count) = (Vec::new(), Integer::new());
-        for (number, (entry, (orbit, signs))) in zip(&claim.components, found).enumerate() {
+        let (mut sample_orbits, mut count) = (Vec::new(), Integer::new());
+        for (index, (entry, (orbit, signs))) in zip(&claim.components, found).enumerate() {
             let multiplicity = self.walls[orbit].multiplicity();
             count += &multiplicity;
             let (sphere, intervals) = (if n % 2 == 0 { 2 } else { 0 }, self.intervals[orbit]);
             let euler = regions.map(|regions| (regions[orbit] - intervals) * sphere + intervals);
             let (multiplicity, walls) = (Some(multiplicity), Some(self.walls[orbit].numbers()));
-            entry.agrees(&Entry { multiplicity, walls, ..Entry::new(signs, euler, Vec::new()) }, number)?;
-            places.push(orbit);
+            entry.agrees(&Entry { multiplicity, walls, ..Entry::new(signs, euler, Vec::new()) }, index)?;
+            sample_orbits.push(orbit);
         }
-        lists_each_once(&places, total)?;
+        lists_each_once(&sample_orbits, total)?;
         require!(claim.count == count, "the orbits have {count} components, not {}", claim.count);
         Ok(())
     }
 
-    /// Checks where a point belongs, given the `order` of its coordinates, its orbit, the evidence of that, and a bound
-    /// on the error of the values in the evidence.
-    pub fn check_placement(
+    /// Checks where a point belongs, given the `order` of its coordinates, its orbit, the fibre that shows that, and a
+    /// bound on the error of the fibre's values.
+    pub fn check_location(
         &self,
         claim: &ChamberLocation,
         order: Vec<usize>,
@@ -208,7 +208,7 @@ impl<F> Orbits<F> {
         let near =
             |(a, b): (&Rational, &Rational)| Rational::from(a - b).abs() + &error <= claim.canonical_radius;
         let agrees = (&claim.face, claim.canonical.len()) == (&fibre.face, fibre.values.len())
-            && claim.moved == (fibre.trail.corners.len() > 1)
+            && claim.moved == (fibre.polyline.corners.len() > 1)
             && zip(&claim.canonical, &fibre.values).all(near);
         require!(agrees, "the canonical point of {name} is not the one in the claim");
         Ok(())

@@ -1,11 +1,13 @@
 //! The checker of certificates.
 //!
-//! It is given a set, a claim, and a [`OpenEvidenceSource`] that hands over evidence. From the set it derives what has to be
-//! shown: the degrees, the routing function, the faces, the saddles that matter. It builds every proved object
-//! itself, for that function, so none can belong to another. Nothing that a witness says is believed, apart from
-//! [`OpenEvidenceSource::recount`], whose use is recorded in the [`CheckStatistics`].
+//! It is given a set, a claim, and a source of evidence. From the set it derives what has to be shown: the degrees, the
+//! routing function, the faces, and the saddles that matter. It builds every proved object itself, so none can belong to
+//! another function. Nothing that the source says is believed, apart from [`OpenEvidenceSource::recount`], whose use is
+//! counted in the [`CheckStatistics`].
 //!
-//! Every proof is in [`Outward`](crate::arithmetic::IntervalFloat) numbers or exact. Plain ones only propose.
+//! The files here check claims about open sets, and those in [`strata`] check claims about sets with any formula.
+//!
+//! Every proof is exact or in [`IntervalFloat`](crate::arithmetic::IntervalFloat) numbers. Plain floats only propose.
 
 mod chamber;
 mod checker;
@@ -42,7 +44,7 @@ use crate::rejection::{Checked, require};
 /// How many enclosures the proof of one segment may take.
 const PIECES: usize = 4096;
 
-/// Evidence names its precision: that of doubles, or one for MPFR.
+/// Checks that a precision in the evidence is that of doubles, or one that MPFR is used at.
 fn check_bits(bits: u32) -> Checked {
     require!(bits == f64::MANTISSA_DIGITS || (64..=1 << 15).contains(&bits), "{bits} bits are no precision");
     Ok(())

@@ -1,4 +1,4 @@
-//! From places in the evidence to proved critical points and paths.
+//! Turns the approximate points in the evidence into proved critical points and paths.
 
 use std::iter::zip;
 
@@ -84,12 +84,12 @@ impl Polyline {
         require!(sized, "a corner has the wrong number of coordinates");
         let (mut path, mut doubles) =
             (Path::at(first.clone()), SegmentProver::<IntervalFloat<f64>>::new(factors));
-        for (number, corner) in rest.iter().enumerate() {
+        for (index, corner) in rest.iter().enumerate() {
             require!(proceed(), "the check was stopped");
             let proved = path.end() == corner
                 || doubles.extend(&mut path, corner, PIECES)
                 || at_precision!(self.bits, T => SegmentProver::<IntervalFloat<T>>::new(factors).extend(&mut path, corner, PIECES));
-            require!(proved, "segment {number} is not proved to lie in the set");
+            require!(proved, "segment {index} is not proved to lie in the set");
         }
         Ok(path)
     }

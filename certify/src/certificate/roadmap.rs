@@ -36,8 +36,8 @@ fn cross<T: BaseFloat>(
     crossing: &Crossing,
     proceed: &dyn Fn() -> bool,
 ) -> Checked<[Destination; 2]> {
-    let refined = |number: usize, near: &Point| {
-        let point = points.get(number)?;
+    let refined = |index: usize, near: &Point| {
+        let point = points.get(index)?;
         if point.centre() == near {
             Some(point.clone())
         } else {
@@ -51,9 +51,9 @@ fn cross<T: BaseFloat>(
     let follow =
         |mut path: LevelPath<IntervalFloat<T>>, side: &super::SaddleSidePath| -> Checked<Destination> {
             let (last, corners) = given!(side.corners.split_last(), "one has no corner");
-            for (number, corner) in corners.iter().enumerate() {
+            for (index, corner) in corners.iter().enumerate() {
                 let above = corner.len() == function.dimension() && proceed() && path.extend(corner, PIECES);
-                require!(above, "the segment to corner {number} is not proved to stay above the saddle");
+                require!(above, "the segment to corner {index} is not proved to stay above the saddle");
             }
             let arrival = refined(side.maximum, last).and_then(|maximum| {
                 let copy = maximum.beside::<IntervalFloat<T>>(function, path.end())?;
@@ -87,11 +87,9 @@ impl OpenChecker<'_> {
             let (algebra, proceed) = (self.source.algebra(), &|| self.source.proceed());
             let sides =
                 at_precision!(crossing.bits, T => cross::<T>(algebra, &function, &points, crossing, proceed));
-            destinations.push(
-                sides.map_err(|flaw| {
-                    in_part(&format!("the level paths from point {}", crossing.saddle), flaw)
-                })?,
-            );
+            destinations.push(sides.map_err(|rejection| {
+                in_part(&format!("the level paths from point {}", crossing.saddle), rejection)
+            })?);
         }
         self.statistics.routing_saddles += roadmap.crossings.len();
         let crossed = || roadmap.crossings.iter().zip(&destinations);
@@ -116,11 +114,12 @@ impl OpenChecker<'_> {
         start: &[Rational],
         name: &str,
     ) -> Checked<Path> {
-        let trail = given!(self.source.ascent(&graph.face, start), "no path leads from {name} to a maximum");
-        self.follow(&trail, graph.components.function().factors(), start, &format!("the path from {name}"))
+        let polyline =
+            given!(self.source.ascent(&graph.face, start), "no path leads from {name} to a maximum");
+        self.follow(&polyline, graph.components.function().factors(), start, &format!("the path from {name}"))
     }
 
-    /// What answers the graph's requests for ascents.
+    /// A callback that proves each ascent that the graph asks for.
     pub(super) fn ascents<'a>(
         &'a mut self,
         graph: &'a CheckedRoadmap,

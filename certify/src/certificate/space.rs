@@ -14,7 +14,7 @@ const ATTEMPTS: [(u32, usize); 3] = [(53, 1 << 20), (128, 1 << 14), (512, 1 << 1
 impl OpenChecker<'_> {
     /// Checks that a polyline joins two points in a space. On a circle it may end whole turns from the goal, and
     /// then its last segment is proved for the true end as well as for the rounded one.
-    pub fn route(
+    pub fn path_in_space(
         &mut self,
         space: &impl ConfigurationSpace,
         [from, to]: [&[Rational]; 2],
@@ -28,23 +28,23 @@ impl OpenChecker<'_> {
         };
         require!(first == from, "the path starts at another point");
         let turns = turns_between(axes, last, to);
-        let mut route = CertifiedPath::at(first.clone());
-        for (number, (point, turns)) in
+        let mut path = CertifiedPath::at(first.clone());
+        for (index, (point, turns)) in
             inner.iter().map(|x| (&x[..], &[][..])).chain([(to, &turns[..])]).enumerate()
         {
             let attempt = |&(bits, pieces): &(u32, usize)| {
                 let mut left = 0..pieces;
                 let proceed = || left.next().is_some() && self.source.proceed();
                 let status =
-                    at_precision!(bits, T => route.extend::<IntervalFloat<T>>(space, point, turns, proceed));
+                    at_precision!(bits, T => path.extend::<IntervalFloat<T>>(space, point, turns, proceed));
                 (!matches!(status, Some(SegmentStatus::Unknown { .. })))
                     .then_some(status == Some(SegmentStatus::Clear))
             };
             let clear =
-                given!(ATTEMPTS.iter().find_map(attempt), "segment {number} is not proved to lie in the set");
-            require!(clear, "segment {number} of the path leaves the set");
+                given!(ATTEMPTS.iter().find_map(attempt), "segment {index} is not proved to lie in the set");
+            require!(clear, "segment {index} of the path leaves the set");
         }
-        require!(route.end() == last, "the path does not end at the goal");
+        require!(path.end() == last, "the path does not end at the goal");
         self.statistics.segments += corners.len() - 1;
         Ok(())
     }

@@ -52,8 +52,8 @@ impl OpenChecker<'_> {
         let (mut points, _) = self.distinct(set, &function, roadmap)?;
         self.halve(set, &function, &Atlas::of_box(&function, sides.clone()), tree, &points)?;
         points.truncate(roadmap.points.len());
-        for (number, point) in points.iter().enumerate() {
-            require!(point.is_principal(&function, sides) == Some(true), "point {number} is in another turn");
+        for (index, point) in points.iter().enumerate() {
+            require!(point.is_principal(&function, sides) == Some(true), "point {index} is in another turn");
         }
         self.statistics.routing_points += points.len();
         Ok((function, points))

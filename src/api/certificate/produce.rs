@@ -25,7 +25,7 @@ fn question(from: &Point, to: &Point, orbits: bool) -> Question {
 fn no_evidence(options: &Options) -> Evidence {
     let Options { seed, pipeline, trace, project, no_symmetry, prove, .. } = *options;
     let centre = options.centre.as_ref().map(|centre| centre.coordinates().to_vec());
-    Evidence::Recompute(Rerun { seed, centre, pipeline, trace, project, no_symmetry, prove })
+    Evidence::Recompute(Rerun { seed, centre, pipeline, edge_method: trace, project, no_symmetry, prove })
 }
 
 impl Set {

@@ -96,6 +96,11 @@ impl Verification {
             Ok(statistics) => (checked_steps(statistics), recomputed_steps(statistics)),
             Err(_) => Default::default(),
         };
-        Self { claim: summary(document), flaw: outcome.err().map(|flaw| flaw.0), checked, recomputed }
+        Self {
+            claim: summary(document),
+            flaw: outcome.err().map(|rejection| rejection.0),
+            checked,
+            recomputed,
+        }
     }
 }

@@ -18,18 +18,18 @@ use crate::input::set::{FactoredSet, Notation};
 use crate::solver::Options;
 
 /// Checks a roadmap that has the edges of every routing point.
-fn whole(checker: &mut OpenChecker, problem: &FactoredSet) -> Checked<CheckedRoadmap> {
+fn check_all_edges(checker: &mut OpenChecker, problem: &FactoredSet) -> Checked<CheckedRoadmap> {
     let mut graph = checker.roadmap(problem)?;
     let saddles = graph.components.points().iter().filter(|point| point.index() == 1).count();
     require(checker.statistics.routing_saddles == saddles, "a saddle is not crossed")?;
-    for number in 0..graph.components.points().len() {
-        if graph.components.points()[number].index() > 1 {
+    for index in 0..graph.components.points().len() {
+        if graph.components.points()[index].index() > 1 {
             let (maximum, path) = checker.ascent(
                 &graph,
-                graph.components.points()[number].anchor(),
-                &format!("point {number}"),
+                graph.components.points()[index].anchor(),
+                &format!("point {index}"),
             )?;
-            graph.edges.push((number, maximum, path));
+            graph.edges.push((index, maximum, path));
         }
     }
     Ok(graph)
@@ -37,24 +37,24 @@ fn whole(checker: &mut OpenChecker, problem: &FactoredSet) -> Checked<CheckedRoa
 
 /// Whether a text has the variables and the conditions of a set, whatever its comments and its layout are.
 fn states(text: &str, notation: Notation, set: &Set) -> Result<bool> {
-    let (Ok(own), other) =
-        (notation.read(text).and_then(|own| own.flatten()), set.statement.description().flatten()?)
+    let (Ok(quoted), other) =
+        (notation.read(text).and_then(|quoted| quoted.flatten()), set.statement.description().flatten()?)
     else {
         return Ok(false);
     };
-    let [own, other] = [&own, &other].map(|flat| {
+    let [quoted, other] = [&quoted, &other].map(|expanded| {
         let conditions =
-            flat.comparisons.iter().map(|comparison| (comparison.difference, comparison.relation));
-        let limits: Vec<_> = flat.angles.iter().map(|angle| (angle.coordinate, &angle.limits)).collect();
+            expanded.comparisons.iter().map(|comparison| (comparison.difference, comparison.relation));
+        let limits: Vec<_> = expanded.angles.iter().map(|angle| (angle.coordinate, &angle.limits)).collect();
         (
-            &flat.variables,
+            &expanded.variables,
             limits,
-            flat.assembly.graph().nodes(),
+            expanded.assembly.graph().nodes(),
             conditions.collect::<Vec<_>>(),
-            &flat.formula,
+            &expanded.formula,
         )
     });
-    Ok(own == other)
+    Ok(quoted == other)
 }
 
 impl Roadmap {
@@ -64,8 +64,8 @@ impl Roadmap {
         let (budget, problem) = (options.budget(), self.set.statement.routing_problem()?);
         let mut recorder = Recorder::new(&budget);
         (recorder.whole, recorder.extent) = (Some((problem, &*self.network)), EdgeSelection::Every);
-        let outcome = whole(&mut OpenChecker::new(&mut recorder), problem).map(drop);
-        let evidence = recorder.finish(outcome)?.sheets.swap_remove(0);
+        let outcome = check_all_edges(&mut OpenChecker::new(&mut recorder), problem).map(drop);
+        let evidence = recorder.finish(outcome)?.roadmaps.swap_remove(0);
         let (problem, notation) = self.set.statement.source().cloned().unzip();
         let saved = SavedRoadmap { problem, notation, evidence };
         NumberSizes::of(&saved).check(self.set.statement.description())?;
@@ -80,27 +80,27 @@ impl Roadmap {
     /// Reads the contents of such a file, and checks them as a certificate is checked. It must be for this `set`.
     /// With [`Options::prove`], a roadmap that was probably complete is proved to be.
     pub fn from_bytes(set: &Set, bytes: &[u8], options: &Options) -> Result<Self> {
-        let (budget, problem, (kept, sizes)) = (
+        let (budget, problem, (saved, sizes)) = (
             options.with_fresh_primes().budget(),
             set.statement.routing_problem()?,
             SavedRoadmap::from_bytes(bytes)?,
         );
         if let Some((text, notation)) =
-            kept.problem.as_ref().zip(kept.notation).filter(|_| set.statement.source().is_some())
+            saved.problem.as_ref().zip(saved.notation).filter(|_| set.statement.source().is_some())
             && !states(text, notation, set)?
         {
             return Err(Error::Invalid("the roadmap was saved for another problem".into()));
         }
         sizes.check(set.statement.description())?;
-        let sheets = [kept.evidence];
-        let mut reader = Reader::new(&sheets, &[], options.seed, &budget);
+        let roadmaps = [saved.evidence];
+        let mut reader = Reader::new(&roadmaps, &[], options.seed, &budget);
         reader.problem = Some(problem);
-        let outcome = whole(&mut OpenChecker::new(&mut reader), problem);
+        let outcome = check_all_edges(&mut OpenChecker::new(&mut reader), problem);
         let recounted = budget.check().and(reader.recounted)?;
-        let CheckedRoadmap { components, edges, .. } = outcome.map_err(|flaw| {
-            Error::Invalid(format!("the roadmap is damaged, or is for another problem: {}", flaw.0))
+        let CheckedRoadmap { components, edges, .. } = outcome.map_err(|rejection| {
+            Error::Invalid(format!("the roadmap is damaged, or is for another problem: {}", rejection.0))
         })?;
-        let (method, rigour) = recounted.unwrap_or(match sheets[0].roadmap.completeness {
+        let (method, rigour) = recounted.unwrap_or(match roadmaps[0].roadmap.completeness {
             Completeness::Regions => (Method::Regions, Rigour::Exact),
             Completeness::Count(_) => (Method::Homotopy, Rigour::Exact),
             Completeness::Cells(_) | Completeness::Torus(_) => (Method::Subdivision, Rigour::Exact),
@@ -111,8 +111,10 @@ impl Roadmap {
         let points = components.points().iter().map(|point| as_searched(&function, point.clone())).collect();
         let components = if recounted.is_some() { components.vouched(rigour) } else { components };
         let mut routing = RoutingPoints::of_points(function, points, rigour, method);
-        routing.evidence =
-            sheets.into_iter().next().map(|sheet| (sheet.roadmap.completeness, sheet.roadmap.outside));
+        routing.evidence = roadmaps
+            .into_iter()
+            .next()
+            .map(|face_roadmap| (face_roadmap.roadmap.completeness, face_roadmap.roadmap.outside));
         let edges =
             edges.into_iter().map(|(from, to, path)| (from, to, Link { proof: EdgeProof::Level, path }));
         Self::new(

@@ -42,14 +42,14 @@ pub(super) fn verify_scene(
 }
 
 /// Searches for evidence of the claim in a file that has none. The search's own answer decides nothing: if it differs
-/// from the claim and no evidence is found, that only names the flaw.
+/// from the claim and no evidence is found, that only gives the reason for the rejection.
 fn fresh_evidence(
     set: &Arc<Statement>,
     document: &Document,
     rerun: &Rerun,
     options: &Options,
 ) -> Result<Evidence, Stop> {
-    let Rerun { seed, centre, pipeline, trace, project, no_symmetry, prove } = rerun.clone();
+    let Rerun { seed, centre, pipeline, edge_method: trace, project, no_symmetry, prove } = rerun.clone();
     let (centre, orbits) =
         (centre.map(Into::into), document.question.as_ref().is_some_and(|question| question.orbits));
     let options = Options {

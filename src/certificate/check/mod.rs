@@ -14,4 +14,4 @@ pub use parsed::{Claim, Stop, require};
 pub use rescaled::in_units;
 pub use set::verify_set;
 pub use space::{plain_query, verify_in_space};
-pub use stratified::{check_stratified, rough_claim};
+pub use stratified::{approximate_claim, check_stratified};

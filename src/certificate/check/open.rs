@@ -34,9 +34,9 @@ pub fn check_open(
     let (ends, claim) = (query.ends(), &query.claim);
     require(claim.wall.is_none(), "the evidence has no wall")?;
     match (&claim.explanation, reduction) {
-        (Some(placements), Some(reduction)) => {
+        (Some(locations), Some(reduction)) => {
             let chamber = checker.chamber(reduction)?;
-            let joined = checker.placements(&chamber, ends, placements.each())?;
+            let joined = checker.locations(&chamber, ends, locations.each())?;
             require(joined == claim.is_connected(), "the faces give the other answer")?;
         }
         (Some(_), None) => refuse("the evidence has no faces")?,
@@ -63,7 +63,7 @@ pub fn verify_open(
     let problem = if reduced { set.problem()? } else { set.routing_problem()? };
     let reduction = if reduced { set.reduction(budget)? } else { None };
     require(reduced == reduction.is_some(), "the set does not depend on few power sums alone")?;
-    let mut reader = Reader::new(&evidence.sheets, &evidence.fibres, seed, budget);
+    let mut reader = Reader::new(&evidence.roadmaps, &evidence.fibres, seed, budget);
     (reader.problem, reader.reduction) = (Some(problem), reduction.as_ref());
     let mut checker = OpenChecker::new(&mut reader);
     let outcome = check_open(claim, &mut checker, (problem, reduction.as_ref()), evidence.bits);

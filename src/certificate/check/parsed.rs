@@ -28,33 +28,33 @@ pub fn require(condition: bool, words: &str) -> Checked {
 #[derive(Debug)]
 pub enum Stop {
     /// The certificate does not prove its claim.
-    Flaw(Rejection),
+    Rejected(Rejection),
     /// It is damaged, or the check could not be finished.
     Error(Error),
 }
 
 impl From<Rejection> for Stop {
-    fn from(flaw: Rejection) -> Self {
-        Self::Flaw(flaw)
+    fn from(rejection: Rejection) -> Self {
+        Self::Rejected(rejection)
     }
 }
 
-/// An error that says that the claim is about something else, or cannot be checked, is a flaw.
+/// An error that says that the claim is about something else, or cannot be checked, rejects the certificate.
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
         match error {
             Error::Undecided(_) => Self::Error(error),
-            _ => Self::Flaw(Rejection(error.to_string())),
+            _ => Self::Rejected(Rejection(error.to_string())),
         }
     }
 }
 
 impl Stop {
-    /// Tells a flaw from an error. A check that fails once the time is up has found no flaw.
+    /// Tells a rejection from an error. A check that fails once the time is up rejects nothing.
     pub fn settle<T>(outcome: Result<T, Self>, budget: &Budget) -> Result<Checked<T>> {
         match outcome {
             Ok(value) => Ok(Ok(value)),
-            Err(Self::Flaw(flaw)) => budget.check().map(|()| Err(flaw)),
+            Err(Self::Rejected(rejection)) => budget.check().map(|()| Err(rejection)),
             Err(Self::Error(error)) => Err(error),
         }
     }
@@ -74,13 +74,15 @@ impl Query {
     }
 }
 
+/// The claim of a certificate, once its fields are known to fit together.
 pub enum Claim {
     Components(Count, Guarantee),
     Query(Box<Query>),
 }
 
+/// Reads the claim as a count or as the answer to a query.
 pub fn read_claim<C: Serialize + DeserializeOwned>(document: &Document) -> Result<C, Stop> {
-    json::from_value(&document.claim).map_err(|damage| Stop::Error(damaged("certificate's claim", damage)))
+    json::from_value(&document.claim).map_err(|error| Stop::Error(damaged("certificate's claim", error)))
 }
 
 impl Claim {

@@ -29,7 +29,7 @@ pub fn verify_in_space(
     let mut reader = Reader::new(&[], &[], 0, budget);
     let (mut checker, claim) = (OpenChecker::new(&mut reader), &query.claim);
     match (evidence, &claim.path) {
-        (Evidence::Path, Some(corners)) => checker.route(space, query.ends(), corners)?,
+        (Evidence::Path, Some(corners)) => checker.path_in_space(space, query.ends(), corners)?,
         (Evidence::Wall(nodes), _) if !claim.is_connected() => {
             let conditions = checker.wall(space, query.ends(), BoxTree(nodes.clone()))?;
             let named = claim.wall.as_ref().is_none_or(|wall| *wall == names(&conditions));
@@ -58,6 +58,7 @@ fn verify_signs(set: &Statement, query: &Query) -> Result<CheckStatistics, Stop>
     Ok(CheckStatistics { queries: 2, signs: 1, ..CheckStatistics::default() })
 }
 
+/// Checks a path, a wall or a difference of signs in a set.
 pub fn verify_in_set(
     set: &Statement,
     claim: &Claim,

@@ -16,7 +16,7 @@ use crate::engines::stratified::Newton;
 use crate::input::statement::Statement;
 
 /// The two points of the set that the answer is about.
-fn rough_ends(Query { ends, claim, .. }: &Query) -> [ApproximateClaim; 2] {
+fn approximate_ends(Query { ends, claim, .. }: &Query) -> [ApproximateClaim; 2] {
     [0, 1].map(|k| match claim.projected.as_ref().map(|projected| projected.each()[k].clone()) {
         Some(ProjectedPoint { point, distance, point_radius }) => {
             ApproximateClaim { point, radius: point_radius, origin: ends[k].clone(), distance }
@@ -26,20 +26,20 @@ fn rough_ends(Query { ends, claim, .. }: &Query) -> [ApproximateClaim; 2] {
 }
 
 /// Reads a claim whose points may have radii. Only a point outside the set may be projected.
-pub fn rough_claim(document: &Document, set: &Statement, budget: &Budget) -> Result<Claim, Stop> {
+pub fn approximate_claim(document: &Document, set: &Statement, budget: &Budget) -> Result<Claim, Stop> {
     let claim = Claim::of(document, Some(set), budget)?;
     let stays = |end: &ApproximateClaim| {
         (end.point == end.origin && end.radius.is_none())
             || matches!(set.check_point("", &end.origin), Err(Error::NotInSet { .. }))
     };
     if let Claim::Query(query) = &claim {
-        require(rough_ends(query).iter().all(stays), "a point of the set is projected to another")?;
+        require(approximate_ends(query).iter().all(stays), "a point of the set is projected to another")?;
     }
     Ok(claim)
 }
 
 fn check_query(query: &Query, checker: &mut StratifiedChecker<Newton>, set: Subject, bits: u32) -> Checked {
-    let (claim, ends) = (&query.claim, rough_ends(query));
+    let (claim, ends) = (&query.claim, approximate_ends(query));
     let (path, radius) = (claim.path.as_deref(), claim.path_radius.as_ref());
     require(claim.wall.is_none(), "the evidence has no wall")?;
     require(path.is_some() || radius.is_none(), "there is a radius, and no path")?;
@@ -48,14 +48,14 @@ fn check_query(query: &Query, checker: &mut StratifiedChecker<Newton>, set: Subj
         (Subject::Whole(shape), None) => {
             (checker.query(&shape.arrangement, &ends, path.map(|path| (path, radius)))?, false)
         }
-        (Subject::Faces(set), placements) => {
+        (Subject::Faces(set), locations) => {
             require(radius.is_none(), "nothing shows that the path is near the set")?;
             if let Some(corners) = claim.path.clone() {
-                checker.passage(&set, &ends, &Polyline { corners, bits })?;
+                checker.symmetric_path(&set, &ends, &Polyline { corners, bits })?;
             }
-            match placements {
+            match locations {
                 Some(both) => {
-                    (checker.placements(&set, &ends, both.each())?, both.from.orbit != both.to.orbit)
+                    (checker.locations(&set, &ends, both.each())?, both.from.orbit != both.to.orbit)
                 }
                 None if path.is_some() => (true, false),
                 None => refuse("the answer has neither a path nor an explanation")?,
@@ -105,7 +105,7 @@ pub fn verify_stratified(
     seed: u64,
     budget: &Budget,
 ) -> Result<CheckStatistics, Stop> {
-    let claim = rough_claim(document, set, budget)?;
+    let claim = approximate_claim(document, set, budget)?;
     let (shape, reduction);
     let subject = if evidence.reduced {
         reduction = set.reduction(budget)?;

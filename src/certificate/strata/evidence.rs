@@ -1,4 +1,4 @@
-//! The evidence as it stands in a file.
+//! The evidence about a set with any formula, as it stands in a file.
 
 use ridgewalk_certify::certificate::Fibre;
 use ridgewalk_certify::certificate::strata::{CriticalPointList, Descent, DistanceEvidence, PointGuess};
@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::certificate::json;
 
-/// The ways down from a saddle, in the cell of this name.
+/// The two descending curves from a saddle, in the cell of this name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct SaddleDescents {
@@ -16,7 +16,7 @@ pub struct SaddleDescents {
     pub sides: [Descent; 2],
 }
 
-/// A way down in the cell of this name.
+/// A descending curve in the cell of this name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CellDescent {
@@ -29,12 +29,16 @@ pub struct CellDescent {
 #[serde(deny_unknown_fields)]
 pub struct FaceEvidence {
     pub face: Vec<u32>,
-    pub chart: CriticalPointList,
-    pub passes: Vec<SaddleDescents>,
-    pub ways: Vec<CellDescent>,
+    #[serde(rename = "chart")]
+    pub critical_points: CriticalPointList,
+    #[serde(rename = "passes")]
+    pub saddle_descents: Vec<SaddleDescents>,
+    #[serde(rename = "ways")]
+    pub cell_descents: Vec<CellDescent>,
     pub members: Vec<PointGuess>,
 }
 
+/// All the evidence for one claim.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct StratifiedEvidence {
@@ -43,12 +47,15 @@ pub struct StratifiedEvidence {
     /// For a set with angles, the claim about the lifted set. All the rest is about that.
     #[serde(default, deserialize_with = "json::optional_object", skip_serializing_if = "Option::is_none")]
     pub lifted: Option<Value>,
-    pub folios: Vec<FaceEvidence>,
+    #[serde(rename = "folios")]
+    pub faces: Vec<FaceEvidence>,
     /// The points of the set that the claim gives with a radius.
-    pub marks: Vec<PointGuess>,
+    #[serde(rename = "marks")]
+    pub point_guesses: Vec<PointGuess>,
     pub fibres: Vec<Fibre>,
     /// One for each segment of a path with a radius.
-    pub escorts: Vec<DistanceEvidence>,
+    #[serde(rename = "escorts")]
+    pub distance_evidence: Vec<DistanceEvidence>,
     /// The precision for a path in a reduced set.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bits: Option<u32>,

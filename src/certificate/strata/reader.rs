@@ -1,4 +1,4 @@
-//! Hands stored evidence to the checker.
+//! Hands stored evidence about a set with any formula to the checker.
 
 use std::collections::HashMap;
 use std::iter::zip;
@@ -22,9 +22,10 @@ use crate::certificate::linear_algebra::Algebra;
 use crate::engines::stratified::{Newton, recount};
 use crate::input::symmetric::FaceSet;
 
+/// Looks up each piece of evidence that the checker asks for, and runs the solver for a recount.
 pub struct Reader<'a> {
-    portfolio: &'a StratifiedEvidence,
-    folios: HashMap<&'a [u32], &'a FaceEvidence>,
+    evidence: &'a StratifiedEvidence,
+    faces: HashMap<&'a [u32], &'a FaceEvidence>,
     /// What a recount solves, and the seed of its primes.
     subject: Subject<'a>,
     seed: u64,
@@ -35,33 +36,34 @@ pub struct Reader<'a> {
     pub error: Option<Error>,
 }
 
-/// The item whose place is nearest to a point. The last digits of a point that the checker has proved may differ from
+/// The item whose point is nearest to `point`. The last digits of a point that the checker has proved may differ from
 /// those that were written.
 fn nearest<'a, I: Clone + 'a>(
     items: impl Iterator<Item = (&'a Point, &'a I)>,
     point: &[Rational],
 ) -> Option<I> {
-    let gap = |place: &Point| zip(place, point).map(|(a, b)| Rational::from(a - b).abs()).max();
+    let gap = |start: &Point| zip(start, point).map(|(a, b)| Rational::from(a - b).abs()).max();
     items.filter(|item| item.0.len() == point.len()).min_by_key(|item| gap(item.0)).map(|item| item.1.clone())
 }
 
 impl<'a> Reader<'a> {
     pub fn new(
-        portfolio: &'a StratifiedEvidence,
+        evidence: &'a StratifiedEvidence,
         subject: Subject<'a>,
         question: Option<&Question>,
         seed: u64,
         budget: &'a Budget,
     ) -> Self {
-        let folios = portfolio.folios.iter().map(|folio| (&folio.face[..], folio)).collect();
+        let faces =
+            evidence.faces.iter().map(|face_evidence| (&face_evidence.face[..], face_evidence)).collect();
         let coordinates = question.into_iter().flat_map(|question| question.from.iter().chain(&question.to));
         let query_bits = coordinates.map(number::bits).sum();
-        Self { portfolio, folios, subject, seed, query_bits, budget, error: None }
+        Self { evidence, faces, subject, seed, query_bits, budget, error: None }
     }
 
-    fn solve(&self, face: &[u32], chart: &CriticalPointList) -> Result<Option<Vec<Vec<usize>>>> {
+    fn solve(&self, face: &[u32], list: &CriticalPointList) -> Result<Option<Vec<Vec<usize>>>> {
         let on =
-            |arrangement: &_| recount(arrangement, chart, self.query_bits, self.seed, &self.budget.quiet());
+            |arrangement: &_| recount(arrangement, list, self.query_bits, self.seed, &self.budget.quiet());
         match self.subject {
             Subject::Whole(shape) => on(&shape.arrangement),
             Subject::Faces(Symmetric { reduction, .. }) => {
@@ -84,13 +86,15 @@ impl EvidenceSource for Reader<'_> {
 impl StratifiedEvidenceSource for Reader<'_> {
     type Approximator = Newton;
 
-    fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList> {
-        Some(self.folios.get(face)?.chart.clone())
+    fn critical_points(&mut self, face: &[u32]) -> Option<CriticalPointList> {
+        Some(self.faces.get(face)?.critical_points.clone())
     }
 
-    fn pass(&mut self, face: &[u32], cell: &Cell, saddle: usize) -> Option<[Descent; 2]> {
-        let (name, mut passes) = (cell.name(), self.folios.get(face)?.passes.iter());
-        passes.find(|pass| pass.saddle == saddle && pass.cell == name).map(|pass| pass.sides.clone())
+    fn saddle_descents(&mut self, face: &[u32], cell: &Cell, saddle: usize) -> Option<[Descent; 2]> {
+        let (name, mut saddle_descents) = (cell.name(), self.faces.get(face)?.saddle_descents.iter());
+        saddle_descents
+            .find(|entry| entry.saddle == saddle && entry.cell == name)
+            .map(|entry| entry.sides.clone())
     }
 
     fn descent(
@@ -101,28 +105,34 @@ impl StratifiedEvidenceSource for Reader<'_> {
         _: Option<usize>,
     ) -> Option<Descent> {
         let name = cell.name();
-        let own = self.folios.get(face)?.ways.iter().filter(|way| way.cell == name).map(|way| &way.descent);
-        nearest(own.filter_map(|descent| Some((&descent.steps.first()?.near, descent))), &start.centre())
+        let stored = self
+            .faces
+            .get(face)?
+            .cell_descents
+            .iter()
+            .filter(|entry| entry.cell == name)
+            .map(|entry| &entry.descent);
+        nearest(stored.filter_map(|descent| Some((&descent.steps.first()?.near, descent))), &start.centre())
     }
 
     fn members(&mut self, face: &[u32]) -> Option<Vec<PointGuess>> {
-        Some(self.folios.get(face)?.members.clone())
+        Some(self.faces.get(face)?.members.clone())
     }
 
-    fn mark(&mut self, _: &[u32], rough: &ApproximateClaim) -> Option<PointGuess> {
-        nearest(self.portfolio.marks.iter().map(|mark| (&mark.near, mark)), &rough.point)
+    fn point_guess(&mut self, _: &[u32], claimed: &ApproximateClaim) -> Option<PointGuess> {
+        nearest(self.evidence.point_guesses.iter().map(|guess| (&guess.near, guess)), &claimed.point)
     }
 
-    fn escort(&mut self, segment: usize) -> Option<DistanceEvidence> {
-        self.portfolio.escorts.get(segment).cloned()
+    fn distance_evidence(&mut self, segment: usize) -> Option<DistanceEvidence> {
+        self.evidence.distance_evidence.get(segment).cloned()
     }
 
     fn fibre(&mut self, start: &ChamberPoint) -> Option<Fibre> {
-        let fibres = self.portfolio.fibres.iter();
-        nearest(fibres.filter_map(|fibre| Some((fibre.trail.corners.first()?, fibre))), &start.centre())
+        let fibres = self.evidence.fibres.iter();
+        nearest(fibres.filter_map(|fibre| Some((fibre.polyline.corners.first()?, fibre))), &start.centre())
     }
 
-    fn recount(&mut self, face: &[u32], chart: &CriticalPointList) -> Option<Vec<Vec<usize>>> {
-        self.solve(face, chart).map_err(|error| self.error = Some(error)).ok()?
+    fn recount(&mut self, face: &[u32], list: &CriticalPointList) -> Option<Vec<Vec<usize>>> {
+        self.solve(face, list).map_err(|error| self.error = Some(error)).ok()?
     }
 }

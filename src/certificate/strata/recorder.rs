@@ -1,4 +1,4 @@
-//! Finds and notes each thing that the checker asks for.
+//! Records the evidence about a set with any formula, by finding each piece that the checker asks for.
 
 use std::collections::HashMap;
 
@@ -26,32 +26,33 @@ pub struct Built<'a> {
     pub chamber: Option<(&'a Chamber, Task<'a>)>,
 }
 
+/// Finds evidence in what the search has built, and keeps each piece that it hands to the checker.
 pub struct Recorder<'a> {
-    pub portfolio: StratifiedEvidence,
+    pub evidence: StratifiedEvidence,
     subject: Subject<'a>,
     built: Built<'a>,
     /// Whether to ask for more precision than the search needed.
     finer: bool,
     budget: &'a Budget,
-    /// The place of each face's folio.
-    places: HashMap<Vec<u32>, usize>,
+    /// The index of each face in the evidence.
+    indices: HashMap<Vec<u32>, usize>,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(subject: Subject<'a>, built: Built<'a>, finer: bool, budget: &'a Budget) -> Self {
-        let portfolio = StratifiedEvidence {
+        let evidence = StratifiedEvidence {
             reduced: matches!(subject, Subject::Faces(_)),
             ..StratifiedEvidence::default()
         };
-        Self { portfolio, subject, built, finer, budget, places: HashMap::new() }
+        Self { evidence, subject, built, finer, budget, indices: HashMap::new() }
     }
 
-    fn atlas(&self, face: &[u32]) -> Option<&'a StratifiedRoadmap> {
+    fn roadmap(&self, face: &[u32]) -> Option<&'a StratifiedRoadmap> {
         if face.is_empty() { self.built.atlas } else { Some(&self.built.chamber?.0.closed_face(face)?.atlas) }
     }
 
-    fn folio(&mut self, face: &[u32]) -> &mut FaceEvidence {
-        &mut self.portfolio.folios[self.places[face]]
+    fn face_evidence(&mut self, face: &[u32]) -> &mut FaceEvidence {
+        &mut self.evidence.faces[self.indices[face]]
     }
 
     fn raise(&self, bits: &mut u32) {
@@ -74,24 +75,29 @@ impl EvidenceSource for Recorder<'_> {
 impl StratifiedEvidenceSource for Recorder<'_> {
     type Approximator = Newton;
 
-    fn chart(&mut self, face: &[u32]) -> Option<CriticalPointList> {
-        let (mut chart, (passes, ways, members)) = (self.atlas(face)?.chart(), Default::default());
-        chart.points.iter_mut().for_each(|post| self.raise(&mut post.bits));
-        self.places.insert(face.to_vec(), self.portfolio.folios.len());
-        self.portfolio.folios.push(FaceEvidence {
+    fn critical_points(&mut self, face: &[u32]) -> Option<CriticalPointList> {
+        let (mut list, (saddle_descents, cell_descents, members)) =
+            (self.roadmap(face)?.chart(), Default::default());
+        list.points.iter_mut().for_each(|entry| self.raise(&mut entry.bits));
+        self.indices.insert(face.to_vec(), self.evidence.faces.len());
+        self.evidence.faces.push(FaceEvidence {
             face: face.to_vec(),
-            chart: chart.clone(),
-            passes,
-            ways,
+            critical_points: list.clone(),
+            saddle_descents,
+            cell_descents,
             members,
         });
-        Some(chart)
+        Some(list)
     }
 
-    fn pass(&mut self, face: &[u32], cell: &Cell, saddle: usize) -> Option<[Descent; 2]> {
-        let mut sides = self.atlas(face)?.pass(cell, saddle)?;
+    fn saddle_descents(&mut self, face: &[u32], cell: &Cell, saddle: usize) -> Option<[Descent; 2]> {
+        let mut sides = self.roadmap(face)?.pass(cell, saddle)?;
         sides.iter_mut().for_each(|side| self.raise(&mut side.bits));
-        self.folio(face).passes.push(SaddleDescents { cell: cell.name(), saddle, sides: sides.clone() });
+        self.face_evidence(face).saddle_descents.push(SaddleDescents {
+            cell: cell.name(),
+            saddle,
+            sides: sides.clone(),
+        });
         Some(sides)
     }
 
@@ -102,51 +108,56 @@ impl StratifiedEvidenceSource for Recorder<'_> {
         start: &IsolatedPoint,
         point: Option<usize>,
     ) -> Option<Descent> {
-        let mut descent = self.atlas(face)?.descent(cell, start, point, self.budget).ok()?;
+        let mut descent = self.roadmap(face)?.descent(cell, start, point, self.budget).ok()?;
         self.raise(&mut descent.bits);
-        let (way, ways) =
-            (CellDescent { cell: cell.name(), descent: descent.clone() }, &mut self.folio(face).ways);
-        if !ways.iter().any(|own| (&own.cell, &own.descent) == (&way.cell, &way.descent)) {
-            ways.push(way);
+        let (entry, cell_descents) = (
+            CellDescent { cell: cell.name(), descent: descent.clone() },
+            &mut self.face_evidence(face).cell_descents,
+        );
+        if !cell_descents
+            .iter()
+            .any(|stored| (&stored.cell, &stored.descent) == (&entry.cell, &entry.descent))
+        {
+            cell_descents.push(entry);
         }
         Some(descent)
     }
 
     fn members(&mut self, face: &[u32]) -> Option<Vec<PointGuess>> {
         let members = self.built.chamber?.0.closed_face(face)?.members();
-        self.folio(face).members.clone_from(&members);
+        self.face_evidence(face).members.clone_from(&members);
         Some(members)
     }
 
-    fn mark(&mut self, face: &[u32], rough: &ApproximateClaim) -> Option<PointGuess> {
-        let mark = match self.subject {
-            Subject::Whole(shape) => isolate_point(&shape.arrangement, rough)?,
+    fn point_guess(&mut self, face: &[u32], claimed: &ApproximateClaim) -> Option<PointGuess> {
+        let guess = match self.subject {
+            Subject::Whole(shape) => isolate_point(&shape.arrangement, claimed)?,
             Subject::Faces(set) => isolate_point(
                 &FaceSet::new(set.reduction, face, true, self.budget).ok()?.shape.arrangement,
-                rough,
+                claimed,
             )?,
         };
-        self.portfolio.marks.push(mark.clone());
-        Some(mark)
+        self.evidence.point_guesses.push(guess.clone());
+        Some(guess)
     }
 
-    fn escort(&mut self, segment: usize) -> Option<DistanceEvidence> {
-        let mut escort = self.built.escorts.get(segment)?.clone();
-        if let DistanceEvidence::Curve(lane) = &mut escort {
-            self.raise(&mut lane.bits);
+    fn distance_evidence(&mut self, segment: usize) -> Option<DistanceEvidence> {
+        let mut distance_evidence = self.built.escorts.get(segment)?.clone();
+        if let DistanceEvidence::Curve(curve) = &mut distance_evidence {
+            self.raise(&mut curve.bits);
         }
-        self.portfolio.escorts.push(escort.clone());
-        Some(escort)
+        self.evidence.distance_evidence.push(distance_evidence.clone());
+        Some(distance_evidence)
     }
 
     fn fibre(&mut self, start: &ChamberPoint) -> Option<Fibre> {
         let (chamber, task) = self.built.chamber?;
         let fibre = fibre(chamber, task, start).ok()?;
-        self.portfolio.fibres.push(fibre.clone());
+        self.evidence.fibres.push(fibre.clone());
         Some(fibre)
     }
 
-    fn recount(&mut self, _: &[u32], chart: &CriticalPointList) -> Option<Vec<Vec<usize>>> {
-        Some(chart.points.iter().map(|post| post.walls.clone()).collect())
+    fn recount(&mut self, _: &[u32], list: &CriticalPointList) -> Option<Vec<Vec<usize>>> {
+        Some(list.points.iter().map(|entry| entry.walls.clone()).collect())
     }
 }

@@ -36,7 +36,7 @@ impl AnySymmetricSet for Symmetric<'_> {
     }
 
     fn on_face(&self, runs: &[u32]) -> Checked<(StratifiedSet, FaceZeroSets)> {
-        in_words(FaceSet::new(self.reduction, runs, true, self.budget)).map(|own| (own.shape, own.loci))
+        in_words(FaceSet::new(self.reduction, runs, true, self.budget)).map(|face| (face.shape, face.loci))
     }
 
     fn check_point(&self, point: &[Rational], name: &str) -> Checked {

@@ -15,7 +15,7 @@ fn the_samples_of_every_version_verify() {
         let (bytes, options) = (std::fs::read(&path).unwrap(), Options::default());
         let roadmaps =
             [("roadmap-1.json", DUMBBELL), ("roadmap-2.json", "angles a, b\ncos(a) + 2*cos(b) != 1/2")];
-        if let Some((_, text)) = roadmaps.iter().find(|own| path.ends_with(own.0)) {
+        if let Some((_, text)) = roadmaps.iter().find(|roadmap| path.ends_with(roadmap.0)) {
             assert_eq!(Roadmap::from_bytes(&set(text), &bytes, &options).unwrap().components().count(), 2);
         } else {
             assert_eq!(

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::strata::{CAPS, DISCS, ELLIPTIC, FOLIO, centred, projecting, with_evidence};
+use super::strata::{CAPS, DISCS, ELLIPTIC, FACE_EVIDENCE, centred, projecting, with_evidence};
 use super::tampering::{assert_rejected, changed, list, to, without};
 use super::{asked, asked_with, counted, counted_with};
 
@@ -12,13 +12,13 @@ const STRATA: &str = "/evidence/strata";
 #[test]
 fn a_point_needs_a_stratum_and_a_precision() {
     let wedge = with_evidence(counted("x^2 + y^2 = 4 or x + y = 1 or x - 2*y = 0"));
-    let point = format!("{FOLIO}/chart/points/0");
+    let point = format!("{FACE_EVIDENCE}/chart/points/0");
     for walls in [json!([0, 1, 2]), json!([1, 0]), json!([1, 1]), json!([0, 3])] {
         assert_rejected(&wedge, &format!("{point}/walls"), to(walls), "no stratum");
     }
     assert_rejected(&wedge, &format!("{point}/near"), without(0), "coordinates");
     assert_rejected(&wedge, &format!("{point}/bits"), to(7), "no precision");
-    assert_rejected(&wedge, &format!("{FOLIO}/chart/centre"), without(0), "the centre");
+    assert_rejected(&wedge, &format!("{FACE_EVIDENCE}/chart/centre"), without(0), "the centre");
     let irrational = with_evidence(counted("x^2 + y^2 = 3"));
     assert_rejected(&irrational, &format!("{STRATA}/marks/0/bits"), to(7), "no precision");
 }
@@ -28,8 +28,13 @@ fn a_curve_needs_polynomials_and_a_precision() {
     let outside = with_evidence(counted_with("x^2 + 4*y^2 >= 4", &centred("0.1, 0.1")));
     let apart = with_evidence(asked_with(ELLIPTIC, "0, 0", "1, 0", &centred("0.3, 0.2")));
     for (certificate, curve) in [(outside, "passes/0/sides/1"), (apart, "ways/0/descent")] {
-        assert_rejected(&certificate, &format!("{FOLIO}/{curve}/bits"), to(7), "no precision");
-        assert_rejected(&certificate, &format!("{FOLIO}/{curve}/steps/0/held"), to(json!([1])), "step 0");
+        assert_rejected(&certificate, &format!("{FACE_EVIDENCE}/{curve}/bits"), to(7), "no precision");
+        assert_rejected(
+            &certificate,
+            &format!("{FACE_EVIDENCE}/{curve}/steps/0/held"),
+            to(json!([1])),
+            "step 0",
+        );
     }
     let arc = with_evidence(asked(CIRCLE, "-1, 0", "0, 1"));
     assert_rejected(&arc, &format!("{STRATA}/escorts/0/curve/bits"), to(7), "no precision");
@@ -50,13 +55,13 @@ fn a_move_of_the_walls_has_no_more_digits_than_its_problem_needs() {
             list(&mut chart["points"]).clear();
             *chart["deformation"].pointer_mut(&format!("/{field}")).unwrap() = value.as_str().into();
         };
-        assert_rejected(&origin, &format!("{FOLIO}/chart"), forge, cause);
+        assert_rejected(&origin, &format!("{FACE_EVIDENCE}/chart"), forge, cause);
     }
 }
 
 #[test]
 fn walls_move_in_just_the_allowed_ways() {
-    let (discs, moved) = (with_evidence(counted(DISCS)), format!("{FOLIO}/chart/deformation"));
+    let (discs, moved) = (with_evidence(counted(DISCS)), format!("{FACE_EVIDENCE}/chart/deformation"));
     for (field, value) in [
         ("spared", json!([1, 0])),
         ("spared", json!([0, 2])),
@@ -129,7 +134,7 @@ fn an_irrational_point_of_a_reduced_set_keeps_its_box() {
     let measured = asked_with(CAPS, "0, 0, 0, 0, 1", "0.1, 0.1, 0.1, 0.1, 0.98", &projecting());
     let fibres = with_evidence(measured.clone())["evidence"]["strata"]["fibres"].as_array().unwrap().clone();
     let corners = format!("{STRATA}/fibres/{}/trail/corners", fibres.len() - 1);
-    assert_rejected(&measured, &corners, |own| list(own).extend_from_within(..), "out of the chamber");
+    assert_rejected(&measured, &corners, |field| list(field).extend_from_within(..), "out of the chamber");
     assert_rejected(&measured, "/claim/projected/to/point", without(0), "coordinates");
     let exact = |placed: &mut Value| {
         placed["canonical"] = fibres[fibres.len() - 1]["values"].clone();

@@ -7,7 +7,7 @@ use super::tampering::{assert_rejected, changed, list, to, without};
 use super::{asked, asked_with, check, counted, counted_with};
 use crate::support::{Random, point, set};
 
-pub const FOLIO: &str = "/evidence/strata/folios/0";
+pub const FACE_EVIDENCE: &str = "/evidence/strata/folios/0";
 /// An oval and a branch.
 pub const ELLIPTIC: &str = "vars x, y\ny^2 = x^3 - x";
 /// Two discs that touch at the origin.
@@ -88,7 +88,7 @@ fn every_field_of_a_count_is_checked() {
     assert_rejected(&curve, "/problem", to(ELLIPTIC.replace("- x", "+ x")), "critical point");
     assert_rejected(&curve, "/problem", to(ELLIPTIC.replace(" = ", " >= ")), "");
     assert_rejected(&curve, "/problem", to("x + y + z = 0"), "coordinates");
-    assert_rejected(&curve, &format!("{FOLIO}/chart/exact"), to(false), "random primes");
+    assert_rejected(&curve, &format!("{FACE_EVIDENCE}/chart/exact"), to(false), "random primes");
     assert_rejected(&with_evidence(counted("x*y = -1")), "/claim/orbits", to(2), "1 orbits");
 
     // No rational point is on this circle.
@@ -103,7 +103,7 @@ fn every_field_of_a_count_is_checked() {
 #[test]
 fn no_critical_point_can_be_left_out_or_listed_twice() {
     for text in [ELLIPTIC, "x^2 + 2*y^2 <= 1 or y > x + 1", DISCS] {
-        let (certificate, points) = (with_evidence(counted(text)), format!("{FOLIO}/chart/points"));
+        let (certificate, points) = (with_evidence(counted(text)), format!("{FACE_EVIDENCE}/chart/points"));
         let count = at(&certificate, &points).len();
         for number in 0..count {
             assert_rejected(&certificate, &points, without(number), "are listed");
@@ -117,7 +117,7 @@ fn no_critical_point_can_be_left_out_or_listed_twice() {
 
 #[test]
 fn walls_must_be_transversal_or_moved_little_enough() {
-    // The chart of one branch of a node, and that of two discs that are apart.
+    // The critical points of one branch of a node, and those of two discs that are apart.
     let line = with_evidence(counted("vars x, y\ny = x"));
     assert_rejected(&line, "/problem", to("vars x, y\ny^2 = x^2"), "");
     let apart = with_evidence(counted(&DISCS.replace("<= 1", "<= 0.9999")));
@@ -125,18 +125,33 @@ fn walls_must_be_transversal_or_moved_little_enough() {
 
     // A point, and a disc that a thickening by 1/100 would reach.
     let near = with_evidence(counted("x^2 + y^2 <= 0 or (x - 1.05)^2 + y^2 <= 1"));
-    let moved = format!("{FOLIO}/chart/deformation");
+    let moved = format!("{FACE_EVIDENCE}/chart/deformation");
     let bare = |change: fn(&mut Value)| {
-        move |chart: &mut Value| {
-            list(&mut chart["points"]).clear();
-            change(&mut chart["deformation"]);
+        move |critical_points: &mut Value| {
+            list(&mut critical_points["points"]).clear();
+            change(&mut critical_points["deformation"]);
         }
     };
-    let chart = format!("{FOLIO}/chart");
-    assert_rejected(&near, &chart, bare(|_| ()), "are listed");
-    assert_rejected(&near, &chart, bare(|own| own["sizes"][4] = "0.01".into()), "general position");
-    assert_rejected(&near, &chart, bare(|own| own["sizes"][0] = "0.5".into()), "general position");
-    assert_rejected(&near, &chart, bare(|own| own["spared"] = json!([0, 1])), "general position");
+    let critical_points = format!("{FACE_EVIDENCE}/chart");
+    assert_rejected(&near, &critical_points, bare(|_| ()), "are listed");
+    assert_rejected(
+        &near,
+        &critical_points,
+        bare(|field| field["sizes"][4] = "0.01".into()),
+        "general position",
+    );
+    assert_rejected(
+        &near,
+        &critical_points,
+        bare(|field| field["sizes"][0] = "0.5".into()),
+        "general position",
+    );
+    assert_rejected(
+        &near,
+        &critical_points,
+        bare(|field| field["spared"] = json!([0, 1])),
+        "general position",
+    );
     assert_rejected(&near, &format!("{moved}/rates/0"), to("-1"), "cannot be moved");
     assert_rejected(&near, &format!("{moved}/sizes"), without(4), "cannot be moved");
 
@@ -149,7 +164,7 @@ fn walls_must_be_transversal_or_moved_little_enough() {
 fn a_curve_cannot_be_dropped_or_redirected_or_rise_above_its_saddle() {
     // Outside an ellipse, the height has minima at the top and the bottom, and saddles at the two ends.
     let outside = with_evidence(counted_with("x^2 + 4*y^2 >= 4", &centred("0.1, 0.1")));
-    let passes = format!("{FOLIO}/passes");
+    let passes = format!("{FACE_EVIDENCE}/passes");
     assert_eq!(at(&outside, &passes).len(), 2);
     assert_rejected(&outside, &passes, without(1), "not crossed");
     let sides = format!("{passes}/0/sides");
@@ -161,7 +176,7 @@ fn a_curve_cannot_be_dropped_or_redirected_or_rise_above_its_saddle() {
     assert_rejected(&outside, &format!("{sides}/0/steps"), to(json!([])), "no step");
 
     // A detour from the minimum, straight out and back. The saddles are about 2 from the centre.
-    let minimum = &at(&outside, &format!("{FOLIO}/chart/points"))
+    let minimum = &at(&outside, &format!("{FACE_EVIDENCE}/chart/points"))
         [at(&outside, &sides)[0]["minimum"].as_u64().unwrap() as usize];
     let sign = if minimum["near"][1].as_str().unwrap().starts_with('-') { "-" } else { "" };
     let detour = |height: &str| {
@@ -183,7 +198,7 @@ fn a_query_needs_its_curves() {
     assert_rejected(&apart, "/question/to", to(json!(["0", "0"])), "other answer");
     assert_rejected(&apart, "/question/to", to(json!(["-1", "0"])), "");
     assert_rejected(&apart, "/question/to", to(json!(["2", "2"])), "not in the set");
-    let ways = format!("{FOLIO}/ways");
+    let ways = format!("{FACE_EVIDENCE}/ways");
     assert_rejected(&apart, &ways, to(json!([])), "no curve");
     assert_rejected(&apart, &ways, without(0), "not proved to stay");
     let other = at(&apart, &ways)[1]["descent"]["minimum"].clone();
@@ -255,21 +270,21 @@ fn closed_faces_are_glued_and_their_walls_tested() {
     assert_rejected(&caps, "/claim/components/0/sample/0", to("-0.5"), "sample 0");
     assert_rejected(&caps, "/problem", to(CAPS.replace("0.8", "0.5")), "face");
     assert_rejected(&caps, "/evidence/strata/reduced", to(false), "no list");
-    let folios = "/evidence/strata/folios";
-    for (number, folio) in at(&caps, folios).iter().enumerate() {
-        assert_rejected(&caps, folios, without(number), "no list");
-        if folio["members"] != json!([]) {
-            assert_rejected(&caps, &format!("{folios}/{number}/members"), without(0), "one point in each");
+    let faces = "/evidence/strata/folios";
+    for (number, face) in at(&caps, faces).iter().enumerate() {
+        assert_rejected(&caps, faces, without(number), "no list");
+        if face["members"] != json!([]) {
+            assert_rejected(&caps, &format!("{faces}/{number}/members"), without(0), "one point in each");
         }
     }
 
     // Two orbits, on two faces that share a ridge.
     let poles = with_evidence(counted("vars x[5]\nsum(i, x[i]^2) = 1\nsum(i, x[i]^4) >= 0.9"));
-    let face = at(&poles, folios).iter().position(|folio| folio["members"].get(1).is_some()).unwrap();
+    let face = at(&poles, faces).iter().position(|face| face["members"].get(1).is_some()).unwrap();
     assert_rejected(
         &poles,
-        &format!("{folios}/{face}/members"),
-        |own| own[1] = own[0].clone(),
+        &format!("{faces}/{face}/members"),
+        |field| field[1] = field[0].clone(),
         "one point in each",
     );
     assert_rejected(&poles, "/evidence/strata/fibres", to(json!([])), "canonical");
@@ -293,7 +308,7 @@ fn a_claim_with_angles_is_that_of_the_lifted_set() {
     assert_rejected(&linkage, "/claim/components/0/sample/0", to("1"), "components");
     assert_rejected(&linkage, "/evidence/strata/lifted/count", to(1), "2 components");
     assert_rejected(&linkage, "/evidence/strata/lifted", to(Value::Null), "wrong kind");
-    assert_rejected(&linkage, &format!("{FOLIO}/chart/points"), without(0), "are listed");
+    assert_rejected(&linkage, &format!("{FACE_EVIDENCE}/chart/points"), without(0), "are listed");
     assert_rejected(&linkage, "/problem", to(FOUR_BAR.replace("16", "4")), "critical point");
 
     let apart = with_evidence(asked_with(FOUR_BAR, "2.236, 1.963", "2.155, -2.298", &projecting()));
@@ -330,10 +345,10 @@ fn a_point_that_cannot_be_tested_may_not_be_projected() {
 }
 
 #[test]
-fn a_chart_without_variables_is_refused() {
-    let chart = json!({"centre": [], "points": [], "exact": true});
-    let folio = json!({"face": [], "chart": chart, "passes": [], "ways": [], "members": []});
-    let strata = json!({"reduced": false, "folios": [folio], "marks": [], "fibres": [], "escorts": []});
+fn a_list_of_critical_points_without_variables_is_refused() {
+    let critical_points = json!({"centre": [], "points": [], "exact": true});
+    let face = json!({"face": [], "chart": critical_points, "passes": [], "ways": [], "members": []});
+    let strata = json!({"reduced": false, "folios": [face], "marks": [], "fibres": [], "escorts": []});
     let forged = json!({
         "format": "ridgewalk-certificate/2", "problem": "0 = 0", "notation": "set",
         "claim": {"count": 0, "guarantee": "probable", "components": []}, "evidence": {"strata": strata},

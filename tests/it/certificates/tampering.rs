@@ -9,34 +9,34 @@ use crate::support::{Random, TOY, set};
 pub const ROADMAP: &str = "/evidence/open/sheets/0/roadmap";
 
 #[track_caller]
-pub fn assert_rejected(certificate: &Value, place: &str, change: impl FnOnce(&mut Value), words: &str) {
-    let altered = changed(certificate, place, change);
+pub fn assert_rejected(certificate: &Value, pointer: &str, change: impl FnOnce(&mut Value), words: &str) {
+    let altered = changed(certificate, pointer, change);
     assert_ne!(altered, *certificate);
-    let flaw = check(&altered).unwrap().flaw.unwrap_or_else(|| panic!("a change of {place} was accepted"));
-    assert!(flaw.contains(words), "{place}: {flaw}");
+    let flaw = check(&altered).unwrap().flaw.unwrap_or_else(|| panic!("a change of {pointer} was accepted"));
+    assert!(flaw.contains(words), "{pointer}: {flaw}");
 }
 
 #[track_caller]
-pub fn changed(certificate: &Value, place: &str, change: impl FnOnce(&mut Value)) -> Value {
+pub fn changed(certificate: &Value, pointer: &str, change: impl FnOnce(&mut Value)) -> Value {
     let mut copy = certificate.clone();
-    change(copy.pointer_mut(place).unwrap_or_else(|| panic!("{place} is not in {certificate}")));
+    change(copy.pointer_mut(pointer).unwrap_or_else(|| panic!("{pointer} is not in {certificate}")));
     copy
 }
 
 pub fn to(value: impl Into<Value>) -> impl FnOnce(&mut Value) {
-    |place| *place = value.into()
+    |field| *field = value.into()
 }
 
 pub fn list(value: &mut Value) -> &mut Vec<Value> {
     value.as_array_mut().unwrap()
 }
 
-pub fn without(place: usize) -> impl FnOnce(&mut Value) {
-    move |value| drop(list(value).remove(place))
+pub fn without(index: usize) -> impl FnOnce(&mut Value) {
+    move |value| drop(list(value).remove(index))
 }
 
-pub fn length(certificate: &Value, place: &str) -> usize {
-    certificate.pointer(place).unwrap().as_array().unwrap().len()
+pub fn length(certificate: &Value, pointer: &str) -> usize {
+    certificate.pointer(pointer).unwrap().as_array().unwrap().len()
 }
 
 fn with_pipeline(pipeline: Pipeline) -> Options {
@@ -125,16 +125,16 @@ fn complex_points_and_cells_are_all_needed() {
     assert_rejected(&ovals, &format!("{ROADMAP}/completeness"), to("regions"), "linear");
 
     let divided = counted_with(DUMBBELL, &with_pipeline(Pipeline::Symbolic));
-    let place = format!("{ROADMAP}/completeness/cells/cells");
-    let cells = divided.pointer(&place).unwrap().as_str().unwrap();
-    assert_rejected(&divided, &place, to(&cells[..cells.len() - 1]), "cover");
-    assert_rejected(&divided, &place, to(format!("{cells}.")), "goes on");
-    assert_rejected(&divided, &place, to(cells.replace('*', ".")), "no routing point");
-    assert_rejected(&divided, &place, to("....."), "no routing point");
+    let pointer = format!("{ROADMAP}/completeness/cells/cells");
+    let cells = divided.pointer(&pointer).unwrap().as_str().unwrap();
+    assert_rejected(&divided, &pointer, to(&cells[..cells.len() - 1]), "cover");
+    assert_rejected(&divided, &pointer, to(format!("{cells}.")), "goes on");
+    assert_rejected(&divided, &pointer, to(cells.replace('*', ".")), "no routing point");
+    assert_rejected(&divided, &pointer, to("....."), "no routing point");
     assert_rejected(
         &divided,
         &format!("{ROADMAP}/completeness/cells/singles"),
-        |own| list(own).fill(0.into()),
+        |field| list(field).fill(0.into()),
         "its own",
     );
 }
@@ -246,7 +246,7 @@ fn symmetric_queries_are_checked() {
     assert_rejected(&apart, "/claim/explanation/from/canonical_radius", to("0"), "canonical");
     assert_rejected(&apart, "/claim/explanation/from/moved", to(true), "canonical");
     assert_rejected(&apart, "/question/orbits", to(true), "groups");
-    assert_rejected(&apart, "/evidence/faces/fibres", |own| list(own).clear(), "canonical");
+    assert_rejected(&apart, "/evidence/faces/fibres", |field| list(field).clear(), "canonical");
 
     let mut options = Options::default();
     options.orbits = true;
@@ -309,18 +309,18 @@ fn an_answer_for_which_no_evidence_is_found_is_never_valid() {
     );
 }
 
-/// The place of every value in a certificate.
-fn places(value: &Value, place: String, all: &mut Vec<String>) {
+/// The JSON pointer to every value in a certificate.
+fn pointers(value: &Value, pointer: String, all: &mut Vec<String>) {
     match value {
         Value::Array(items) => {
-            items.iter().zip(0..).for_each(|(item, k)| places(item, format!("{place}/{k}"), all))
+            items.iter().zip(0..).for_each(|(item, k)| pointers(item, format!("{pointer}/{k}"), all))
         }
         Value::Object(fields) => {
-            fields.iter().for_each(|(name, item)| places(item, format!("{place}/{name}"), all))
+            fields.iter().for_each(|(name, item)| pointers(item, format!("{pointer}/{name}"), all))
         }
         _ => {}
     }
-    all.push(place);
+    all.push(pointer);
 }
 
 #[test]
@@ -351,15 +351,15 @@ fn no_damage_makes_the_checker_panic_or_accept_the_other_answer() {
             None => certificate["claim"]["answer"] = "connected".into(),
         }
         let mut all = Vec::new();
-        places(&certificate["evidence"], "/evidence".into(), &mut all);
-        places(&certificate["question"], "/question".into(), &mut all);
+        pointers(&certificate["evidence"], "/evidence".into(), &mut all);
+        pointers(&certificate["question"], "/question".into(), &mut all);
         for _ in 0..150 {
             let mut pick = |count: usize| random.within(1 << 20).unsigned_abs() as usize % count;
             let mut altered = certificate.clone();
             altered
                 .pointer_mut(&all[pick(all.len())])
                 .into_iter()
-                .for_each(|own| *own = junk[pick(junk.len())].clone());
+                .for_each(|field| *field = junk[pick(junk.len())].clone());
             assert!(!check(&altered).is_ok_and(|verification| verification.is_valid()));
         }
     }

@@ -36,7 +36,7 @@ impl ChamberPoint {
 
     /// The middle of the enclosure.
     pub fn centre(&self) -> Point {
-        self.coordinates().into_iter().map(|span| span.centre).collect()
+        self.coordinates().into_iter().map(|ball| ball.centre).collect()
     }
 
     /// Whether the enclosure is one point.
@@ -44,13 +44,13 @@ impl ChamberPoint {
         self.values.iter().all(|value| value.radius.is_zero())
     }
 
-    /// For each run of a face the one of its own that holds it, if the point is known to be on that face.
+    /// For each run of a face, the index of the point's run that holds it, if the point is known to be on that face.
     pub fn owners(&self, face: &[u32]) -> Option<Vec<usize>> {
         faces::values(face, &faces::point(&self.runs, &Vec::from_iter(0..self.runs.len())))
     }
 }
 
-/// Where the functions that a spot knows about vanish on one face.
+/// The zero sets, on one face, of the functions whose vanishing a [`ChamberPoint`] records.
 #[derive(Debug)]
 pub struct FaceZeroSets {
     /// The runs of the face.
@@ -62,32 +62,39 @@ pub struct FaceZeroSets {
 }
 
 impl FaceZeroSets {
-    /// A point of the face as a spot, if it is proved which functions vanish at it.
-    pub fn spot(&self, layout: &Arrangement, site: &IsolatedPoint) -> Option<ChamberPoint> {
-        let zeros = |loci: &[ZeroSet]| {
-            let vanishing: Vec<bool> =
-                loci.iter().map(|own| layout.vanishes(own, site)).collect::<Option<_>>()?;
-            Some(Vec::from_iter((0..loci.len()).filter(|&k| vanishing[k])))
+    /// A point of the face as a point of the chamber, if it is proved which functions vanish at it.
+    pub fn spot(&self, arrangement: &Arrangement, isolated: &IsolatedPoint) -> Option<ChamberPoint> {
+        let zeros = |zero_sets: &[ZeroSet]| {
+            let vanishing: Vec<bool> = zero_sets
+                .iter()
+                .map(|zero_set| arrangement.vanishes(zero_set, isolated))
+                .collect::<Option<_>>()?;
+            Some(Vec::from_iter((0..zero_sets.len()).filter(|&k| vanishing[k])))
         };
-        let mut spot = ChamberPoint {
+        let mut chamber_point = ChamberPoint {
             runs: self.runs.clone(),
-            values: site.coordinates().to_vec(),
+            values: isolated.coordinates().to_vec(),
             zeros: zeros(&self.factors)?,
         };
         for at in zeros(&self.gaps)?.into_iter().rev() {
-            spot.runs[at] += spot.runs[at + 1];
-            spot.runs.remove(at + 1);
-            spot.values.remove(at + 1);
+            chamber_point.runs[at] += chamber_point.runs[at + 1];
+            chamber_point.runs.remove(at + 1);
+            chamber_point.values.remove(at + 1);
         }
-        Some(spot)
+        Some(chamber_point)
     }
 
-    /// A spot as a point of the face, if it is proved to be on that and in the set.
-    pub fn site<T: Float>(&self, layout: &Arrangement, spot: &ChamberPoint) -> Option<IsolatedPoint> {
-        let owners = spot.owners(&self.runs)?;
-        let region: Vec<RationalBall> = owners.iter().map(|&owner| spot.values[owner].clone()).collect();
+    /// A point of the chamber as a point of the face, if it is proved to be on that and in the set.
+    pub fn site<T: Float>(
+        &self,
+        arrangement: &Arrangement,
+        chamber_point: &ChamberPoint,
+    ) -> Option<IsolatedPoint> {
+        let owners = chamber_point.owners(&self.runs)?;
+        let region: Vec<RationalBall> =
+            owners.iter().map(|&owner| chamber_point.values[owner].clone()).collect();
         let closed =
             owners.windows(2).zip(&self.gaps).filter(|(pair, _)| pair[0] == pair[1]).map(|gap| gap.1);
-        layout.member::<T>(&region, spot.zeros.iter().map(|&k| &self.factors[k]).chain(closed))
+        arrangement.member::<T>(&region, chamber_point.zeros.iter().map(|&k| &self.factors[k]).chain(closed))
     }
 }

@@ -17,13 +17,13 @@ use crate::verdict::{Count, Entry, lists_each_once};
 /// The claim that a point of the set is near two given points.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ApproximateClaim {
-    /// The point that stands for it.
+    /// The rational point that stands for it.
     pub point: Point,
-    /// A bound on the distance from that, unless it is that point.
+    /// A bound on its distance from `point`. Without one, it is `point` itself.
     pub radius: Option<Rational>,
     /// The point that was projected to it.
     pub origin: Point,
-    /// A bound on the distance from that.
+    /// A bound on its distance from `origin`.
     pub distance: Rational,
 }
 
@@ -62,7 +62,7 @@ impl ApproximateClaim {
 /// first then reaches the second unless the first does, for sorting each point of a path gives a path.
 pub fn are_aligned(ends: [(&[Rational], Option<&Rational>); 2]) -> bool {
     let mut order = Vec::from_iter(0..ends[0].0.len());
-    order.sort_by_key(|&place| ends.map(|end| &end.0[place]));
+    order.sort_by_key(|&j| ends.map(|end| &end.0[j]));
     ends.iter().all(|(point, radius)| {
         let margin = radius.cloned().unwrap_or_default() * 2_u32;
         order.windows(2).all(|pair| Rational::from(&point[pair[1]] - &point[pair[0]]) >= margin)
@@ -70,78 +70,78 @@ pub fn are_aligned(ends: [(&[Rational], Option<&Rational>); 2]) -> bool {
 }
 
 impl<A: Approximator> StratifiedChecker<'_, A> {
-    /// A point of the set that may be the one that is claimed.
+    /// A proved point of the set. The caller checks that it is near the claimed one.
     pub(super) fn member(
         &mut self,
-        layout: &Arrangement,
+        arrangement: &Arrangement,
         face: &[u32],
-        rough: &ApproximateClaim,
+        claimed: &ApproximateClaim,
         name: &str,
     ) -> Checked<IsolatedPoint> {
-        if rough.radius.is_none() {
-            let site = layout.site(&rough.point);
-            require!(layout.holds(&site), "{name} is not in the set");
-            return Ok(site);
+        if claimed.radius.is_none() {
+            let isolated = arrangement.site(&claimed.point);
+            require!(arrangement.holds(&isolated), "{name} is not in the set");
+            return Ok(isolated);
         }
-        given!(self.source.mark(face, rough), "no point of the set is given for {name}")
-            .member::<A>(layout, name)
+        given!(self.source.point_guess(face, claimed), "no point of the set is given for {name}")
+            .member::<A>(arrangement, name)
     }
 
-    fn pinpoint(
+    fn isolate_claimed(
         &mut self,
-        layout: &Arrangement,
-        rough: &ApproximateClaim,
+        arrangement: &Arrangement,
+        claimed: &ApproximateClaim,
         name: &str,
     ) -> Checked<IsolatedPoint> {
         self.proceed()?;
-        rough.check_size(layout.dimension, name)?;
-        let site = self.member(layout, &[], rough, name)?;
-        rough.fits(site.coordinates(), name).map(|()| site)
+        claimed.check_size(arrangement.dimension, name)?;
+        let isolated = self.member(arrangement, &[], claimed, name)?;
+        claimed.fits(isolated.coordinates(), name).map(|()| isolated)
     }
 
     /// Checks a list of components. If it counts orbits, the caller has seen that the
     /// set is symmetric.
     pub fn components(&mut self, set: &impl AnySet, claim: &Count) -> Checked {
-        let (layout, atlas) = (set.layout(), self.atlas(set.layout(), &[])?);
-        let (count, eulers) = (atlas.cell_components.count(), self.eulers(layout, &atlas)?);
+        let (arrangement, strata) = (set.layout(), self.strata(set.layout(), &[])?);
+        let (count, eulers) = (strata.cell_components.count(), self.eulers(arrangement, &strata)?);
         require!(claim.count == count, "the cells make {count} components, not {}", claim.count);
-        let (mut sites, mut places) = (Vec::new(), Vec::new());
-        for (number, entry) in claim.components.iter().enumerate() {
-            let name = format!("sample {number}");
-            let site = self.pinpoint(
-                layout,
+        let (mut samples, mut components) = (Vec::new(), Vec::new());
+        for (index, entry) in claim.components.iter().enumerate() {
+            let name = format!("sample {index}");
+            let isolated = self.isolate_claimed(
+                arrangement,
                 &ApproximateClaim::new(entry.sample.clone(), entry.sample_radius.clone()),
                 &name,
             )?;
-            let place = self.locate(layout, &atlas, &site, &name)?;
+            let component = self.locate(arrangement, &strata, &isolated, &name)?;
             let (signs, euler) = (
-                atlas.stratification(layout).sign_text(set, place),
-                eulers.as_ref().map(|eulers| eulers[place]),
+                strata.stratification(arrangement).sign_text(set, component),
+                eulers.as_ref().map(|eulers| eulers[component]),
             );
-            entry.agrees(&Entry::new(signs, euler, Vec::new()), number)?;
-            sites.push(site);
-            places.push(place);
+            entry.agrees(&Entry::new(signs, euler, Vec::new()), index)?;
+            samples.push(isolated);
+            components.push(component);
         }
-        lists_each_once(&places, count)?;
+        lists_each_once(&components, count)?;
         self.statistics.samples += count;
 
         // A swap and a rotation generate all permutations.
-        let Some(claimed) = claim.orbits else { return Ok(()) };
-        let (n, mut classes) = (layout.dimension, UnionFind::new(count));
-        for (site, place) in zip(sites, places).filter(|_| n > 1 && count > 1) {
+        let Some(claimed_orbits) = claim.orbits else { return Ok(()) };
+        let (n, mut classes) = (arrangement.dimension, UnionFind::new(count));
+        for (isolated, component) in zip(samples, components).filter(|_| n > 1 && count > 1) {
             for order in [Vec::from_iter([1, 0].into_iter().chain(2..n)), (1..n).chain([0]).collect()] {
                 let zeros: Vec<_> =
-                    layout.walls_at(&site).iter().map(|&wall| set.image(wall, &order)).collect();
+                    arrangement.walls_at(&isolated).iter().map(|&wall| set.image(wall, &order)).collect();
                 let region: Vec<RationalBall> =
-                    order.iter().map(|&j| site.coordinates()[j].clone()).collect();
+                    order.iter().map(|&j| isolated.coordinates()[j].clone()).collect();
                 let image =
-                    with_precision(BITS, || layout.member::<IntervalFloat<BigFloat>>(&region, &zeros));
+                    with_precision(BITS, || arrangement.member::<IntervalFloat<BigFloat>>(&region, &zeros));
                 let image = given!(image, "a permuted sample is not proved to be in the set");
-                classes.merge(place, self.locate(layout, &atlas, &image, "a permuted sample")?);
+                classes.merge(component, self.locate(arrangement, &strata, &image, "a permuted sample")?);
             }
         }
         let orbits = classes.firsts().len();
-        require!(claimed == orbits, "there are {orbits} orbits, not {claimed}");
+        require!(claimed_orbits == orbits, "there are {orbits} orbits, not {claimed_orbits}");
         Ok(())
     }
 
@@ -149,25 +149,25 @@ impl<A: Approximator> StratifiedChecker<'_, A> {
     /// within its radius of the set. Only in the first case does it prove the answer.
     pub fn query(
         &mut self,
-        layout: &Arrangement,
+        arrangement: &Arrangement,
         ends: &[ApproximateClaim; 2],
         path: Option<(&[Point], Option<&Rational>)>,
     ) -> Checked<bool> {
-        let from = self.pinpoint(layout, &ends[0], "the start")?;
-        let to = self.pinpoint(layout, &ends[1], "the goal")?;
+        let from = self.isolate_claimed(arrangement, &ends[0], "the start")?;
+        let to = self.isolate_claimed(arrangement, &ends[1], "the goal")?;
         self.statistics.queries += 2;
         if let Some((corners, radius)) = path {
             super::paths::check_ends(corners, ends, radius.is_none())?;
             if radius.is_none() {
-                return self.inside(layout, corners).map(|()| true);
+                return self.check_inside(arrangement, corners).map(|()| true);
             }
         }
-        let atlas = (ends[0] != ends[1]).then(|| self.atlas(layout, &[])).transpose()?;
+        let strata = (ends[0] != ends[1]).then(|| self.strata(arrangement, &[])).transpose()?;
         if let Some((corners, Some(radius))) = path {
-            self.beside(layout, atlas.as_ref(), corners, radius)?;
+            self.check_nearby(arrangement, strata.as_ref(), corners, radius)?;
         }
-        let Some(atlas) = atlas else { return Ok(true) };
-        Ok(self.locate(layout, &atlas, &from, "the start")?
-            == self.locate(layout, &atlas, &to, "the goal")?)
+        let Some(strata) = strata else { return Ok(true) };
+        Ok(self.locate(arrangement, &strata, &from, "the start")?
+            == self.locate(arrangement, &strata, &to, "the goal")?)
     }
 }

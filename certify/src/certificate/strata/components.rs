@@ -20,7 +20,7 @@ const MAX_CELLS: usize = 250_000;
 
 /// The checked components of a set.
 pub(super) struct CheckedStrata {
-    pub ground: MorseData,
+    pub morse_data: MorseData,
     pub moves: Option<SizedPerturbation>,
     pub cell_components: CellComponents,
 }
@@ -28,7 +28,7 @@ pub(super) struct CheckedStrata {
 impl CheckedStrata {
     /// The cells, as those of the set `original`.
     pub fn stratification<'a>(&'a self, original: &'a Arrangement) -> Stratification<'a> {
-        let Self { ground: MorseData { centre, relevant_points, .. }, moves, cell_components } = self;
+        let Self { morse_data: MorseData { centre, relevant_points, .. }, moves, cell_components } = self;
         Stratification { original, moves: moves.as_ref(), centre, relevant_points, cell_components }
     }
 }
@@ -50,42 +50,43 @@ fn moves(
 impl<A: Approximator> StratifiedChecker<'_, A> {
     fn relevant_point(
         &self,
-        ground: &MorseData,
-        post: &CriticalPointEntry,
+        morse_data: &MorseData,
+        entry: &CriticalPointEntry,
     ) -> Checked<RelevantCriticalPoint> {
-        let (MorseData { layout, centre, ceiling, .. }, CriticalPointEntry { near, walls, index, bits }) =
-            (ground, post);
+        let (MorseData { arrangement, centre, ceiling, .. }, CriticalPointEntry { near, walls, index, bits }) =
+            (morse_data, entry);
         check_bits(*bits)?;
-        let levels = levels(layout, walls, near)?;
+        let levels = levels(arrangement, walls, near)?;
         let relevant_point = at_precision!(*bits, T => {
-            let critical = IntervalProver::<A, T>::outward(&layout.polynomials).critical(centre, &levels, near);
-            critical.and_then(|own| RelevantCriticalPoint::of::<IntervalFloat<T>>(layout, (centre, ceiling.as_ref()), &own))
+            let critical = IntervalProver::<A, T>::outward(&arrangement.polynomials).critical(centre, &levels, near);
+            critical.and_then(|critical| RelevantCriticalPoint::of::<IntervalFloat<T>>(arrangement, (centre, ceiling.as_ref()), &critical))
         });
         let relevant_point = given!(given!(relevant_point, "it is not proved"), "it is away from the set");
         require!(relevant_point.critical.index() == *index, "it does not have that index");
         Ok(relevant_point)
     }
 
-    /// Distinct landmarks are all there are, if the solver finds no more on any stratum.
+    /// Proves that the listed critical points exist and differ. They are all there are if the solver finds as many on
+    /// each stratum.
     fn relevant_points(
         &mut self,
-        ground: &MorseData,
-        chart: &CriticalPointList,
+        morse_data: &MorseData,
+        list: &CriticalPointList,
     ) -> Checked<Vec<RelevantCriticalPoint>> {
         let mut relevant_points: Vec<RelevantCriticalPoint> = Vec::new();
-        for (number, post) in chart.points.iter().enumerate() {
+        for (index, entry) in list.points.iter().enumerate() {
             self.proceed()?;
-            let named = |flaw: Rejection| in_part(&format!("critical point {number}"), flaw);
-            let relevant_point = self.relevant_point(ground, post).map_err(named)?;
+            let named = |rejection: Rejection| in_part(&format!("critical point {index}"), rejection);
+            let relevant_point = self.relevant_point(morse_data, entry).map_err(named)?;
             let mut alike =
-                relevant_points.iter().zip(&chart.points).filter(|other| other.1.walls == post.walls);
+                relevant_points.iter().zip(&list.points).filter(|other| other.1.walls == entry.walls);
             let apart = alike.all(|other| other.0.critical.is_apart_from(&relevant_point.critical));
-            require!(apart, "critical point {number} is not proved to differ from the others");
+            require!(apart, "critical point {index} is not proved to differ from the others");
             relevant_points.push(relevant_point);
         }
-        let found = self.source.recount(&ground.face, chart);
+        let found = self.source.recount(&morse_data.face, list);
         let mut found = given!(found, "the solver does not confirm that the walls are in general position");
-        let mut listed: Vec<_> = chart.points.iter().map(|post| post.walls.clone()).collect();
+        let mut listed: Vec<_> = list.points.iter().map(|entry| entry.walls.clone()).collect();
         require!(
             listed.len() == found.len(),
             "{} critical points are listed, of {}",
@@ -95,67 +96,72 @@ impl<A: Approximator> StratifiedChecker<'_, A> {
         listed.sort_unstable();
         found.sort_unstable();
         require!(listed == found, "the solver finds critical points on other walls");
-        self.statistics.add_recount(chart.exact);
+        self.statistics.add_recount(list.exact);
         self.statistics.stratifications += 1;
-        self.statistics.deformations += usize::from(chart.deformation.is_some());
+        self.statistics.deformations += usize::from(list.deformation.is_some());
         self.statistics.critical_points += relevant_points.len();
         Ok(relevant_points)
     }
 
-    /// Checks the evidence for the components of a set, or of a set that is moved and has the same.
-    pub(super) fn atlas(&mut self, original: &Arrangement, face: &[u32]) -> Checked<CheckedStrata> {
-        let chart = given!(self.source.chart(face), "there is no list of critical points");
-        require!(chart.centre.len() == original.dimension, "the centre has the wrong number of coordinates");
-        let moves = chart.deformation.as_ref().map(|own| moves(original, own)).transpose()?;
-        let (layout, ceiling) = match &moves {
+    /// Checks the evidence for the components of a set, perhaps through a deformed set with the same components.
+    pub(super) fn strata(&mut self, original: &Arrangement, face: &[u32]) -> Checked<CheckedStrata> {
+        let list = given!(self.source.critical_points(face), "there is no list of critical points");
+        require!(list.centre.len() == original.dimension, "the centre has the wrong number of coordinates");
+        let moves = list.deformation.as_ref().map(|deformation| moves(original, deformation)).transpose()?;
+        let (arrangement, ceiling) = match &moves {
             Some(SizedPerturbation { perturbation, sizes }) => {
                 (perturbation.at(original, sizes), Some(sizes[0].clone()))
             }
             None => (original.clone(), None),
         };
-        let mut ground = MorseData {
+        let mut morse_data = MorseData {
             face: face.to_vec(),
-            layout,
-            centre: chart.centre.clone(),
+            arrangement,
+            centre: list.centre.clone(),
             ceiling,
             relevant_points: Vec::new(),
         };
-        ground.relevant_points = self.relevant_points(&ground, &chart)?;
+        morse_data.relevant_points = self.relevant_points(&morse_data, &list)?;
         let check = |count: usize| {
             require!(count <= MAX_CELLS, "there are more than the limit of {MAX_CELLS} cells around a point");
             self.proceed()
         };
-        let cells =
-            given!(Cells::find(&ground.layout, &ground.relevant_points, &check)?, "a cell has no minimum");
+        let cells = given!(
+            Cells::find(&morse_data.arrangement, &morse_data.relevant_points, &check)?,
+            "a cell has no minimum"
+        );
         self.statistics.strata += cells.len();
         let cell_components = CellComponents::glue(
             cells,
-            &ground.relevant_points,
-            &mut DescentChecker { checker: self, ground: &ground },
+            &morse_data.relevant_points,
+            &mut DescentChecker { checker: self, morse_data: &morse_data },
         )?;
-        Ok(CheckedStrata { ground, moves, cell_components })
+        Ok(CheckedStrata { morse_data, moves, cell_components })
     }
 
     /// The component of a point that is proved to be in the set.
     pub(super) fn locate(
         &mut self,
         original: &Arrangement,
-        atlas: &CheckedStrata,
-        site: &IsolatedPoint,
+        strata: &CheckedStrata,
+        isolated: &IsolatedPoint,
         name: &str,
     ) -> Checked<usize> {
         let descend = |cell: &Cell| {
-            DescentChecker { checker: self, ground: &atlas.ground }.lead(cell, site, None, name)
+            DescentChecker { checker: self, morse_data: &strata.morse_data }
+                .reach_minimum(cell, isolated, None, name)
         };
-        atlas.stratification(original).locate(site, name, descend)
+        strata.stratification(original).locate(isolated, name, descend)
     }
 
     /// The Euler characteristic of each component, unless moving the walls may have changed it.
     pub(super) fn eulers(
         &mut self,
         original: &Arrangement,
-        atlas: &CheckedStrata,
+        strata: &CheckedStrata,
     ) -> Checked<Option<Vec<i64>>> {
-        atlas.stratification(original).eulers(&mut DescentChecker { checker: self, ground: &atlas.ground })
+        strata
+            .stratification(original)
+            .eulers(&mut DescentChecker { checker: self, morse_data: &strata.morse_data })
     }
 }

@@ -1,4 +1,4 @@
-//! Evidence about any formula, as plain data. Any of it may be false.
+//! The evidence about a set with any formula, as plain data. Any of it may be false.
 
 use rug::Rational;
 
@@ -58,7 +58,7 @@ pub struct CriticalPointList {
     pub deformation: Option<Deformation>,
     /// The critical points.
     pub points: Vec<CriticalPointEntry>,
-    /// Whether a solver that owes nothing to luck finds the same.
+    /// Whether a solver that does not depend on random choices finds the same points.
     pub exact: bool,
 }
 
@@ -81,7 +81,7 @@ pub struct Step {
 pub struct Descent {
     /// Its steps.
     pub steps: Vec<Step>,
-    /// The number of the critical point at which it ends.
+    /// The index of the critical point at which it ends.
     pub minimum: usize,
     /// The precision of the proof.
     pub bits: u32,

@@ -1,4 +1,4 @@
-//! Paths inside a set, and beside it.
+//! Checks that a path lies in a set, or within a radius of it.
 
 use std::iter::zip;
 
@@ -36,41 +36,41 @@ pub(super) fn check_ends(corners: &[Point], [from, to]: &[ApproximateClaim; 2], 
 
 impl<A: Approximator> StratifiedChecker<'_, A> {
     /// Checks that a polyline from a point of the set lies in it.
-    pub(super) fn inside(&mut self, layout: &Arrangement, corners: &[Point]) -> Checked {
-        for (number, pair) in corners.windows(2).enumerate() {
-            let holds = layout.holds_along([&pair[0], &pair[1]], &|| self.source.proceed());
-            require!(given!(holds, "the check was stopped"), "segment {number} of the path leaves the set");
+    pub(super) fn check_inside(&mut self, arrangement: &Arrangement, corners: &[Point]) -> Checked {
+        for (index, pair) in corners.windows(2).enumerate() {
+            let holds = arrangement.holds_along([&pair[0], &pair[1]], &|| self.source.proceed());
+            require!(given!(holds, "the check was stopped"), "segment {index} of the path leaves the set");
         }
         self.statistics.segments += corners.len() - 1;
         Ok(())
     }
 
     /// Whether a segment is proved to be within `radius` of `region`. Its ends are moved into that, and joined by a
-    /// tube. The segment is no farther from the tube's chord than its ends are, and the chord is within the sag and the
-    /// tube's radius of a true curve.
+    /// tube. The segment is no farther from the tube's chord than its ends are, and the chord is within the chord error
+    /// and the tube's radius of a true curve.
     fn follows<T: BaseFloat>(
         &self,
-        (layout, bench, region): (&Arrangement, &IntervalProver<A, T>, SublevelSet),
+        (arrangement, prover, region): (&Arrangement, &IntervalProver<A, T>, SublevelSet),
         (held, radius): (&[usize], &Rational),
         ends @ [from, to]: [&[Rational]; 2],
         halvings: u32,
     ) -> bool {
-        let foot = |end: &[Rational]| {
-            let values = layout.polynomials.values_at(end);
+        let project = |end: &[Rational]| {
+            let values = arrangement.polynomials.values_at(end);
             let level = |&i: &usize| {
                 let RationalInterval { low, high } = &region.bands[i];
                 (i, high.iter().fold(low.iter().fold(&values[i], Ord::max), Ord::min).clone())
             };
-            bench.site(&held.iter().map(level).collect::<Vec<Level>>(), end)
+            prover.site(&held.iter().map(level).collect::<Vec<Level>>(), end)
         };
-        let tube = foot(from).zip(foot(to)).and_then(|(a, b)| bench.tube(region, [&a, &b], held));
+        let tube = project(from).zip(project(to)).and_then(|(a, b)| prover.tube(region, [&a, &b], held));
         let near = tube.is_some_and(|tube| {
             let rest = radius - tube.sag(1) - tube.radius();
             let corner = |t: i32| tube.at(&t.into()).iter().map(RationalBall::exact).collect::<Vec<_>>();
             zip([-1, 1], ends).all(|(t, end)| is_within(&corner(t), end, &rest))
         });
         let half = |ends: [&[Rational]; 2]| {
-            self.follows((layout, bench, region), (held, radius), ends, halvings - 1)
+            self.follows((arrangement, prover, region), (held, radius), ends, halvings - 1)
         };
         let middle = middle(ends);
         near || (halvings > 0 && self.source.proceed() && half([from, &middle]) && half([&middle, to]))
@@ -78,43 +78,44 @@ impl<A: Approximator> StratifiedChecker<'_, A> {
 
     /// Checks that a polyline is within `radius` of the set. Unless the set was thickened, its closure holds that of
     /// each cell.
-    pub(super) fn beside(
+    pub(super) fn check_nearby(
         &mut self,
-        layout: &Arrangement,
-        atlas: Option<&CheckedStrata>,
+        arrangement: &Arrangement,
+        strata: Option<&CheckedStrata>,
         corners: &[Point],
         radius: &Rational,
     ) -> Checked {
-        let atlas = atlas.filter(|atlas| atlas.moves.as_ref().is_none_or(|moves| !moves.thickens()));
-        for (number, pair) in corners.windows(2).enumerate() {
+        let strata = strata.filter(|strata| strata.moves.as_ref().is_none_or(|moves| !moves.thickens()));
+        for (index, pair) in corners.windows(2).enumerate() {
             self.proceed()?;
             let near = match given!(
-                self.source.escort(number),
-                "nothing shows that segment {number} is near the set"
+                self.source.distance_evidence(index),
+                "nothing shows that segment {index} is near the set"
             ) {
-                DistanceEvidence::Point(mark) => {
-                    let site = mark.member::<A>(layout, &format!("the point beside segment {number}"))?;
-                    pair.iter().all(|end| is_within(site.coordinates(), end, radius))
+                DistanceEvidence::Point(guess) => {
+                    let isolated =
+                        guess.member::<A>(arrangement, &format!("the point beside segment {index}"))?;
+                    pair.iter().all(|end| is_within(isolated.coordinates(), end, radius))
                 }
                 DistanceEvidence::Curve(NearbyCurve { cell, held, bits }) => {
                     check_bits(bits)?;
-                    let CheckedStrata { ground, cell_components, .. } =
-                        given!(atlas, "no cell is known to lie in the set");
+                    let CheckedStrata { morse_data, cell_components, .. } =
+                        given!(strata, "no cell is known to lie in the set");
                     let cell = given!(
-                        cell_components.cells.iter().find(|own| own.name() == cell),
+                        cell_components.cells.iter().find(|candidate| candidate.name() == cell),
                         "a cell is not in the set"
                     );
-                    let (centre, ceiling) = (&ground.centre, ground.ceiling.as_ref());
+                    let (centre, ceiling) = (&morse_data.centre, morse_data.ceiling.as_ref());
                     let (region, ends) =
                         (SublevelSet { bands: &cell.bands, centre, ceiling }, [&pair[0][..], &pair[1]]);
-                    is_choice(&held, cell.bands.len(), layout.dimension)
+                    is_choice(&held, cell.bands.len(), arrangement.dimension)
                         && at_precision!(bits, T => {
-                            let bench = IntervalProver::<_, T>::outward(&layout.polynomials);
-                            self.follows((layout, &bench, region), (&held, radius), ends, HALVINGS)
+                            let prover = IntervalProver::<_, T>::outward(&arrangement.polynomials);
+                            self.follows((arrangement, &prover, region), (&held, radius), ends, HALVINGS)
                         })
                 }
             };
-            require!(near, "segment {number} is not proved to be within the path's radius of the set");
+            require!(near, "segment {index} is not proved to be within the path's radius of the set");
         }
         self.statistics.nearby_segments += corners.len() - 1;
         Ok(())

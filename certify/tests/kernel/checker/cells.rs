@@ -20,8 +20,8 @@ fn towards(number: u32, leaf: &str) -> String {
 
 /// The interval |x| < 1/2. With the centre 0 its maximum is at 0, where four cells of 32 meet or come near.
 fn interval() -> (Set, RoadmapEvidence) {
-    let mut roadmap = roadmap(1, 3, vec![site(&[0.0], 0)], Completeness::Empty);
-    roadmap.outside.push(site(&[2.75_f64.sqrt()], 0));
+    let mut roadmap = roadmap(1, 3, vec![guess(&[0.0], 0)], Completeness::Empty);
+    roadmap.outside.push(guess(&[2.75_f64.sqrt()], 0));
     (set("x", "1 - 4*x^2", "+"), roadmap)
 }
 

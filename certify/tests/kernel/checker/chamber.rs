@@ -1,4 +1,4 @@
-//! Symmetric sets whose orbits are known, with a witness that searches their faces.
+//! Symmetric sets whose orbits are known, with a source of evidence that searches their faces.
 
 use ridgewalk_certify::certificate::ChamberLocation;
 use ridgewalk_certify::fibre::{Vandermonde, power_sums};
@@ -19,7 +19,7 @@ struct Symmetric {
     signs: &'static str,
     too_large: bool,
     scales: fn(&mut Point),
-    inroad: fn(&mut Polyline),
+    entry_path: fn(&mut Polyline),
     fibre: fn(&mut Fibre),
     /// The length of the last list of routing points.
     listed: usize,
@@ -27,7 +27,7 @@ struct Symmetric {
 }
 
 fn symmetric(n: u32, alternate: &'static [&[u32]], factors: &'static str, signs: &'static str) -> Symmetric {
-    let (scales, inroad, fibre) = (|_: &mut _| (), |_: &mut _| (), |_: &mut _| ());
+    let (scales, entry_path, fibre) = (|_: &mut _| (), |_: &mut _| (), |_: &mut _| ());
     Symmetric {
         n,
         alternate,
@@ -35,7 +35,7 @@ fn symmetric(n: u32, alternate: &'static [&[u32]], factors: &'static str, signs:
         signs,
         too_large: false,
         scales,
-        inroad,
+        entry_path,
         fibre,
         listed: 0,
         statement: StatementId::fresh(),
@@ -131,18 +131,18 @@ impl OpenEvidenceSource for Symmetric {
         None
     }
 
-    fn inroad(&mut self, _: &[u32], start: &[Rational]) -> Option<Polyline> {
+    fn entry_path(&mut self, _: &[u32], start: &[Rational]) -> Option<Polyline> {
         let inside = zip(start, 0..).map(|(x, k)| x + number("1e-9") * k).collect();
-        let mut trail = Polyline { corners: vec![start.to_vec(), inside], bits: 53 };
-        (self.inroad)(&mut trail);
-        Some(trail)
+        let mut polyline = Polyline { corners: vec![start.to_vec(), inside], bits: 53 };
+        (self.entry_path)(&mut polyline);
+        Some(polyline)
     }
 
     fn fibre(&mut self, start: &[Rational]) -> Option<Fibre> {
         let (face, values) =
             self.alternate.iter().find_map(|face| Some((face.to_vec(), canonical(face, start)?)))?;
         let mut fibre =
-            Fibre { trail: Polyline { corners: vec![start.to_vec()], bits: 53 }, face, values, bits: 53 };
+            Fibre { polyline: Polyline { corners: vec![start.to_vec()], bits: 53 }, face, values, bits: 53 };
         (self.fibre)(&mut fibre);
         Some(fibre)
     }
@@ -179,10 +179,10 @@ fn caps() -> Symmetric {
 }
 
 /// Goes out to the start with its first two coordinates the wrong way round, and back.
-fn stray(trail: &mut Polyline) {
-    let mut corner = trail.corners[0].clone();
+fn stray(polyline: &mut Polyline) {
+    let mut corner = polyline.corners[0].clone();
     corner[0] = corner[1].clone() + number("1e-9");
-    trail.corners.splice(1..1, [corner, trail.corners[0].clone()]);
+    polyline.corners.splice(1..1, [corner, polyline.corners[0].clone()]);
 }
 
 #[test]
@@ -201,8 +201,8 @@ fn every_field_of_a_list_of_orbits_is_checked() {
             ("a negative scale", &|(s, _)| {
                 s.scales = |scales| scales.iter_mut().skip(1).for_each(|s| *s *= -1)
             }),
-            ("a path leaves its face", &|(s, _)| s.inroad = stray),
-            ("a path leaves the chamber", &|(s, _)| s.fibre = |fibre| stray(&mut fibre.trail)),
+            ("a path leaves its face", &|(s, _)| s.entry_path = stray),
+            ("a path leaves the chamber", &|(s, _)| s.fibre = |fibre| stray(&mut fibre.polyline)),
             ("the precision", &|(s, _)| s.fibre = |fibre| fibre.bits = NO_BITS),
             ("a value too many", &|(s, _)| {
                 s.fibre = |fibre| fibre.values.extend((fibre.values[0] > 0).then(Rational::new))
@@ -267,7 +267,7 @@ fn connected(
     let mut source = set.clone();
     let mut checker = OpenChecker::new(&mut source);
     let chamber = checker.chamber(set)?;
-    checker.placements(&chamber, [&from.0, &to.0], [&from.1, &to.1])
+    checker.locations(&chamber, [&from.0, &to.0], [&from.1, &to.1])
 }
 
 #[test]

@@ -19,18 +19,18 @@ fn entry(sample: &str, signs: &str) -> Entry {
 #[test]
 fn a_path_must_join_its_ends_inside_the_set() {
     let outside = set("xy", "x^2 + y^2 - 1, x + 9", "+?");
-    let check = |(from, to, trail): &(Point, Point, Polyline)| {
-        Dossier::default().checker().path(&outside, [from, to], trail)
+    let check = |(from, to, polyline): &(Point, Point, Polyline)| {
+        OpenSource::default().checker().path(&outside, [from, to], polyline)
     };
-    let stay = |at: &str| (point(at), point(at), trail(at));
-    let honest = (point("-2 0"), point("2 0"), trail("-2 0, 0 2, 2 0"));
+    let stay = |at: &str| (point(at), point(at), polyline(at));
+    let honest = (point("-2 0"), point("2 0"), polyline("-2 0, 0 2, 2 0"));
     assert_refused(
         &honest,
         check,
         &[
-            ("it crosses the disc", &|p| p.2 = trail("-2 0, 2 0")),
+            ("it crosses the disc", &|p| p.2 = polyline("-2 0, 2 0")),
             ("one corner is in the disc", &|p| p.2.corners.insert(1, point("0 0"))),
-            ("it touches the disc", &|p| p.2 = trail("-2 0, -2 1, 2 1, 2 0")),
+            ("it touches the disc", &|p| p.2 = polyline("-2 0, -2 1, 2 1, 2 0")),
             ("it starts elsewhere", &|p| p.0 = point("-10 0")),
             ("it ends elsewhere", &|p| p.1 = point("-10 0")),
             ("it is in the disc", &|p| *p = stay("0 0")),
@@ -40,7 +40,7 @@ fn a_path_must_join_its_ends_inside_the_set() {
             ("the precision", &|p| p.2.bits = NO_BITS),
         ],
     );
-    let mut stopped = Dossier { stops: 1..2, ..Dossier::default() };
+    let mut stopped = OpenSource { stops: 1..2, ..OpenSource::default() };
     assert!(stopped.checker().path(&outside, [&honest.0, &honest.1], &honest.2).is_err());
 }
 

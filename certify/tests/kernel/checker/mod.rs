@@ -87,12 +87,12 @@ impl OpenSet for Set {
     }
 }
 
-fn site(near: &[f64], index: usize) -> RoutingPointGuess {
+fn guess(near: &[f64], index: usize) -> RoutingPointGuess {
     RoutingPointGuess { near: near.iter().map(exact).collect(), index, bits: 53 }
 }
 
 /// Corners with commas between them.
-fn trail(corners: &str) -> Polyline {
+fn polyline(corners: &str) -> Polyline {
     Polyline { corners: corners.split(',').map(point).collect(), bits: 53 }
 }
 
@@ -120,20 +120,25 @@ fn summits(set: &Set, gamma: u32, completeness: Completeness) -> RoadmapEvidence
             starts.entry(signs).or_insert(x);
         }
     }
-    roadmap(n, gamma, starts.values().map(|start| site(&summit(&function, start), 0)).collect(), completeness)
+    roadmap(
+        n,
+        gamma,
+        starts.values().map(|start| guess(&summit(&function, start), 0)).collect(),
+        completeness,
+    )
 }
 
 /// The two rays |x| > 1. With gamma = 5 the critical points are 0 and the roots of x^4 + 5x^2 - 26.
 fn rays() -> (Set, RoadmapEvidence) {
     let [real, imaginary] = [-5.0, 5.0].map(|b| ((129_f64.sqrt() + b) / 2.0).sqrt());
     let pair = ConjugatePairGuess { re: point("0"), im: vec![exact(&imaginary)], bits: 53 };
-    let inside = roadmap(1, 5, vec![site(&[-real], 0), site(&[real], 0)], Completeness::Count(vec![pair]));
-    (set("x", "x^2 - 1, x^2 + 4", "++"), RoadmapEvidence { outside: vec![site(&[0.0], 0)], ..inside })
+    let inside = roadmap(1, 5, vec![guess(&[-real], 0), guess(&[real], 0)], Completeness::Count(vec![pair]));
+    (set("x", "x^2 - 1, x^2 + 4", "++"), RoadmapEvidence { outside: vec![guess(&[0.0], 0)], ..inside })
 }
 
 /// The evidence for a set that is not reduced to faces.
 #[derive(Default)]
-struct Dossier {
+struct OpenSource {
     roadmap: Option<RoadmapEvidence>,
     /// Whether a point gets a straight path to the maximum on its side of 0, or else one that stays where it is.
     idle: bool,
@@ -144,7 +149,7 @@ struct Dossier {
     stops: Range<usize>,
 }
 
-impl EvidenceSource for Dossier {
+impl EvidenceSource for OpenSource {
     fn proceed(&self) -> bool {
         !self.stops.contains(&self.asked.replace(self.asked.get() + 1))
     }
@@ -154,20 +159,21 @@ impl EvidenceSource for Dossier {
     }
 }
 
-impl OpenEvidenceSource for Dossier {
+impl OpenEvidenceSource for OpenSource {
     fn roadmap(&mut self, _: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         Some((self.roadmap.clone()?, Vec::new()))
     }
 
     fn ascent(&mut self, _: &[u32], start: &[Rational]) -> Option<Polyline> {
-        let top = self.roadmap.as_ref()?.points.iter().find(|site| site.near[0].cmp0() == start[0].cmp0())?;
+        let top =
+            self.roadmap.as_ref()?.points.iter().find(|guess| guess.near[0].cmp0() == start[0].cmp0())?;
         Some(Polyline {
             corners: vec![start.to_vec(), if self.idle { start } else { &top.near }.to_vec()],
             bits: 53,
         })
     }
 
-    fn inroad(&mut self, _: &[u32], _: &[Rational]) -> Option<Polyline> {
+    fn entry_path(&mut self, _: &[u32], _: &[Rational]) -> Option<Polyline> {
         None
     }
 
@@ -180,14 +186,14 @@ impl OpenEvidenceSource for Dossier {
     }
 }
 
-impl Dossier {
+impl OpenSource {
     fn checker(&mut self) -> OpenChecker<'_> {
         OpenChecker::new(self)
     }
 }
 
-fn source(roadmap: &RoadmapEvidence) -> Dossier {
-    Dossier { roadmap: Some(roadmap.clone()), ..Dossier::default() }
+fn source(roadmap: &RoadmapEvidence) -> OpenSource {
+    OpenSource { roadmap: Some(roadmap.clone()), ..OpenSource::default() }
 }
 
 fn accepts(set: &Set, roadmap: &RoadmapEvidence) -> bool {

@@ -54,9 +54,9 @@ fn a_solver_must_confirm_the_count_and_random_primes_prove_nothing() {
     for (completeness, proved) in [(Completeness::Exact, true), (Completeness::Modular, false)] {
         roadmap.completeness = completeness;
         for recount in [None, Some(3)] {
-            assert!(Dossier { recount, ..source(&roadmap) }.checker().roadmap(&rays).is_err());
+            assert!(OpenSource { recount, ..source(&roadmap) }.checker().roadmap(&rays).is_err());
         }
-        let mut agreeing = Dossier { recount: Some(2), ..source(&roadmap) };
+        let mut agreeing = OpenSource { recount: Some(2), ..source(&roadmap) };
         let mut checker = agreeing.checker();
         assert!(checker.roadmap(&rays).is_ok());
         assert!(checker.guarantee(false).is_ok());
@@ -91,7 +91,7 @@ fn an_expansion_that_was_stopped_is_not_taken_for_zero() {
 
 #[test]
 fn a_space_without_variables_has_one_point() {
-    let (space, point) = (set("", "1", "+"), site(&[], 0));
+    let (space, point) = (set("", "1", "+"), guess(&[], 0));
     assert!(accepts(&space, &roadmap(0, 1, vec![point.clone()], Completeness::Regions)));
     let mut twice = source(&roadmap(0, 1, vec![point; 2], Completeness::Exact));
     twice.recount = Some(2);
@@ -119,10 +119,10 @@ fn regions_are_counted_only_for_linear_factors() {
 
 /// h = log(1 + 3x^2) - (3/2) log(1 + x^2), with maxima at -1 and 1. It is above its saddle for 0 < |x| < 2.54.
 fn hills() -> (Set, RoadmapEvidence) {
-    let side = |maximum, corners| SaddleSidePath { maximum, corners: trail(corners).corners };
+    let side = |maximum, corners| SaddleSidePath { maximum, corners: polyline(corners).corners };
     let sides = [side(1, "0.5, 1"), side(0, "-1")];
     let crossing = Crossing { saddle: 2, near: point("0"), step: point("1/8"), sides, bits: 53 };
-    let points = vec![site(&[-1.0], 0), site(&[1.0], 0), site(&[0.0], 1)];
+    let points = vec![guess(&[-1.0], 0), guess(&[1.0], 0), guess(&[0.0], 1)];
     let roadmap = roadmap(1, 3, points, Completeness::Count(Vec::new()));
     (set("x", "1 + 3*x^2", "+"), RoadmapEvidence { crossings: vec![crossing], ..roadmap })
 }
