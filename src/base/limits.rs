@@ -17,7 +17,7 @@ pub const VALUE_BITS: u32 = 1 << 24;
 /// The degree of any expression as written, and of the product of all conditions.
 pub const DEGREE: u32 = 2_000;
 /// The bits of a number, or of the coefficients that multiplying out an expression could give.
-pub const NUMBER_BITS: u32 = 200_000;
+pub const NUMBER_BITS: u32 = ridgewalk_certify::number::MAX_BITS;
 /// The digits that exponents above 400 stand for, in all of a file of queries, a path or a certificate.
 pub const EXPONENT_DIGITS: u64 = 20_000_000;
 /// The size of the stored expressions: one for each operand, and one for each 64 bits of a constant.
@@ -58,3 +58,9 @@ pub const EVIDENCE_BYTES: usize = 1 << 30;
 pub const RATE_BITS: u64 = 64;
 /// The bits that the size of a move in a certificate may have beyond those that its problem and its query call for.
 pub const SPARE_SIZE_BITS: u64 = 4096;
+/// The bits of a coordinate of a centre, an origin or a scale in a certificate or a saved roadmap, beyond four times the
+/// bits of all the problem's constants. For an origin or a scale, the query's coordinates count as constants.
+pub const SPARE_PARAMETER_BITS: u64 = 256;
+/// The precision that a certificate or a saved roadmap may ask for, beyond four times the bits of all the constants of its
+/// problem and its query, and four bits for each character of its longest coordinate.
+pub const SPARE_PRECISION_BITS: u64 = 2048;

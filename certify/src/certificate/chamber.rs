@@ -7,13 +7,13 @@ use std::iter::zip;
 
 use rug::Rational;
 
+use super::checker::in_part;
 use super::gluing::{Faces, Orbits, same_sums, sorted};
 use super::{
-    ApproximateLinearAlgebra, ChamberLocation, CheckedRoadmap, Fibre, OpenChecker, OpenEvidenceSource,
-    check_bits, faces,
+    ApproximateLinearAlgebra, ChamberLocation, CheckedRoadmap, Fibre, OpenChecker, check_bits, faces,
 };
 use crate::arithmetic::{Ball, BaseFloat, Enclosure, Field, Float, IntervalFloat, Ring};
-use crate::rejection::{Checked, Rejection, given, require};
+use crate::rejection::{Checked, given, require};
 use crate::statement::{OpenSet, SymmetricSet, admits, signs_at};
 use crate::stratified::RationalBall;
 use crate::verdict::Count;
@@ -33,16 +33,16 @@ pub struct Chamber<'a, S: SymmetricSet> {
     orbits: Orbits<OpenFace<S::Part>>,
 }
 
-/// A checker at work on one set, which is `whole` in all n variables.
-struct FaceChecker<'a, W, S: SymmetricSet> {
-    checker: &'a mut OpenChecker<W>,
+/// Checks the open faces of one symmetric set. `whole` is that set in all n variables.
+struct FaceChecker<'a, 'c, S: SymmetricSet> {
+    checker: &'a mut OpenChecker<'c>,
     set: &'a S,
     whole: &'a S::Part,
 }
 
-impl<W: OpenEvidenceSource, S: SymmetricSet> Faces for FaceChecker<'_, W, S> {
+impl<S: SymmetricSet> Faces for FaceChecker<'_, '_, S> {
     type Face = OpenFace<S::Part>;
-    type Spot = Point;
+    type Member = Point;
 
     fn face(&mut self, runs: &[u32]) -> Checked<(Self::Face, usize)> {
         let face = self.checker.face(self.set, runs)?;
@@ -50,25 +50,25 @@ impl<W: OpenEvidenceSource, S: SymmetricSet> Faces for FaceChecker<'_, W, S> {
         Ok((face, count))
     }
 
-    fn spots(&mut self, OpenFace { scales, graph, .. }: &Self::Face) -> Checked<Vec<Point>> {
-        let spot = |&first: &usize| {
+    fn members(&mut self, OpenFace { scales, graph, .. }: &Self::Face) -> Checked<Vec<Point>> {
+        let member = |&first: &usize| {
             let values =
                 zip(graph.components.points()[first].anchor(), scales).map(|(z, scale)| (z * scale).into());
             faces::point(&graph.face, &values.collect::<Point>())
         };
-        Ok(graph.components.firsts().iter().map(spot).collect())
+        Ok(graph.components.firsts().iter().map(member).collect())
     }
 
-    fn enter(&mut self, face: &Self::Face, spot: &Point) -> Checked<usize> {
-        self.checker.enter(self.set, face, spot)
+    fn enter(&mut self, face: &Self::Face, member: &Point) -> Checked<usize> {
+        self.checker.enter(self.set, face, member)
     }
 
-    fn orbit(&mut self, orbits: &Orbits<Self::Face>, spot: &Point, name: &str) -> Checked<usize> {
-        Ok(self.checker.orbit((self.set, self.whole, orbits), spot, name)?.0)
+    fn orbit(&mut self, orbits: &Orbits<Self::Face>, member: &Point, name: &str) -> Checked<usize> {
+        Ok(self.checker.orbit((self.set, self.whole, orbits), member, name)?.0)
     }
 }
 
-/// Values on a face, in its variables.
+/// Converts values on a face to the face's scaled variables.
 fn unscaled<T: Float>(values: &[Ball<T>], scales: &[Rational]) -> Vec<Ball<T>> {
     zip(values, scales)
         .map(|(value, scale)| value.mul(&Ball::from_rational(&scale.clone().recip())))
@@ -78,16 +78,17 @@ fn unscaled<T: Float>(values: &[Ball<T>], scales: &[Rational]) -> Vec<Ball<T>> {
 /// A point of a box of values inside the set on a face, in the face's variables, and a bound on how far the values
 /// with the power sums of `point` are from those of the evidence. The box holds these.
 ///
-/// Paths in the evidence start at that point. It comes from plain numbers, so it does not depend on the intervals.
-fn canonical<T: BaseFloat, H: ApproximateLinearAlgebra>(
+/// Paths in the evidence start at that point. It comes from plain floats, so it does not depend on the intervals.
+fn canonical<T: BaseFloat>(
+    algebra: &dyn ApproximateLinearAlgebra<T>,
     face: &OpenFace<impl OpenSet>,
     point: &[Rational],
     fibre: &Fibre,
 ) -> Option<(Point, Rational)> {
     let point = Vec::from_iter(point.iter().map(RationalBall::exact));
-    let middle = unscaled(&same_sums::<T, _, H>(&point, fibre, <[T]>::to_vec)?, &face.scales);
+    let middle = unscaled(&same_sums::<T, _>(algebra, &point, fibre, <[T]>::to_vec)?, &face.scales);
     let middle: Point = middle.iter().map(|z| z.mid().to_rational()).collect::<Option<_>>()?;
-    let values = same_sums::<T, _, H>(&point, fibre, IntervalFloat::all)?;
+    let values = same_sums::<T, _>(algebra, &point, fibre, IntervalFloat::all)?;
     let holding = |(z, middle): (Ball<IntervalFloat<T>>, &Rational)| {
         z.widen(&z.sub(&Ball::from_rational(middle)).magnitude())
     };
@@ -98,16 +99,16 @@ fn canonical<T: BaseFloat, H: ApproximateLinearAlgebra>(
     Some((middle, errors.fold(IntervalFloat::zero(), |most, error| most.greater(&error)).to_rational()?))
 }
 
-impl<W: OpenEvidenceSource> OpenChecker<W> {
+impl OpenChecker<'_> {
     fn face<S: SymmetricSet>(&mut self, set: &S, runs: &[u32]) -> Checked<OpenFace<S::Part>> {
-        let (roadmap, scales) = given!(self.witness.roadmap(runs), "the face {runs:?} has no roadmap");
+        let (roadmap, scales) = given!(self.source.roadmap(runs), "the face {runs:?} has no roadmap");
         let scaled = scales.len() == runs.len() && scales.iter().all(Rational::is_positive);
         require!(scaled, "the face {runs:?} needs a positive scale for each run");
         let set = set.on_open_face(runs, &scales)?;
         let graph = self
             .graph(&set, runs, &roadmap)
-            .map_err(|flaw| Rejection(format!("face {runs:?}: {}", flaw.0)))?;
-        self.tally.faces += 1;
+            .map_err(|rejection| in_part(&format!("face {runs:?}"), rejection))?;
+        self.statistics.faces += 1;
         Ok(OpenFace { set, scales, graph })
     }
 
@@ -123,9 +124,9 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         let mut values = given!(faces::values(runs, point), "a point is not on the face {runs:?}");
         if !values.is_sorted_by(|a, b| a < b) {
             let name = format!("the path into the face {runs:?}");
-            let trail = given!(self.witness.inroad(runs, &values), "{name} is missing");
-            require!(trail.corners.iter().all(|corner| corner.is_sorted()), "{name} leaves it");
-            values = self.follow(&trail, set.on_subspace(runs)?.factors(), &values, &name)?.end().clone();
+            let polyline = given!(self.source.entry_path(runs, &values), "{name} is missing");
+            require!(polyline.corners.iter().all(|corner| corner.is_sorted()), "{name} leaves it");
+            values = self.follow(&polyline, set.on_subspace(runs)?.factors(), &values, &name)?.end().clone();
         }
         let scaled: Point = zip(values, &face.scales).map(|(value, scale)| value / scale).collect();
         self.locate(&face.set, &face.graph, &scaled, &format!("a point of the face {runs:?}"))
@@ -139,7 +140,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         Ok(Chamber { set, whole, orbits })
     }
 
-    /// The orbit of a sorted point, the evidence of it, and a bound on the error of the values in that.
+    /// The orbit of a sorted point, the fibre that shows it, and a bound on the error of the fibre's values.
     fn orbit<S: SymmetricSet>(
         &mut self,
         (set, whole, orbits): (&S, &S::Part, &Orbits<OpenFace<S::Part>>),
@@ -147,19 +148,20 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
         name: &str,
     ) -> Checked<(usize, Fibre, Rational)> {
         signs_at(whole, point, name)?;
-        let fibre = given!(self.witness.fibre(point), "{name} has no canonical point");
+        let fibre = given!(self.source.fibre(point), "{name} has no canonical point");
         check_bits(fibre.bits)?;
         require!(
-            fibre.trail.corners.iter().all(|corner| corner.is_sorted()),
+            fibre.polyline.corners.iter().all(|corner| corner.is_sorted()),
             "{name} is led out of the chamber"
         );
-        let path = self.follow(&fibre.trail, whole.factors(), point, &format!("the path from {name}"))?;
+        let path = self.follow(&fibre.polyline, whole.factors(), point, &format!("the path from {name}"))?;
         let (face, orbits) = orbits.face_of(&fibre, name)?;
         let (component, error) = if let Some(values) = faces::values(&fibre.face, path.end()) {
             require!(values == fibre.values, "{name} is its own canonical point");
             (self.enter(set, face, path.end())?, Rational::new())
         } else {
-            let proof = at_precision!(fibre.bits, T => canonical::<T, W::Helper>(face, path.end(), &fibre));
+            let algebra = self.source.algebra();
+            let proof = at_precision!(fibre.bits, T => canonical::<T>(algebra, face, path.end(), &fibre));
             let (middle, error) = given!(proof, "the canonical point of {name} is not proved");
             (self.locate(&face.set, &face.graph, &middle, &format!("the canonical point of {name}"))?, error)
         };
@@ -174,17 +176,17 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
             .map(|face| face.graph.components.euler(&mut self.ascents(&face.graph)))
             .transpose()?;
         let mut found = Vec::new();
-        for (number, entry) in claim.components.iter().enumerate() {
-            let name = format!("sample {number}");
+        for (index, entry) in claim.components.iter().enumerate() {
+            let name = format!("sample {index}");
             let signs = whole.sign_text(&signs_at(whole, &entry.sample, &name)?);
             found.push((self.orbit((*set, whole, orbits), &sorted(&entry.sample).1, &name)?.0, signs));
         }
-        self.tally.samples += found.len();
+        self.statistics.samples += found.len();
         orbits.check_count(claim, found, regions.as_deref())
     }
 
     /// Checks where two points belong, and returns whether they are connected.
-    pub fn placements<S: SymmetricSet>(
+    pub fn locations<S: SymmetricSet>(
         &mut self,
         Chamber { set, whole, orbits }: &Chamber<S>,
         ends: [&[Rational]; 2],
@@ -192,7 +194,7 @@ impl<W: OpenEvidenceSource> OpenChecker<W> {
     ) -> Checked<bool> {
         for ((point, claim), name) in zip(ends, claims).zip(["the start", "the goal"]) {
             let (order, point) = sorted(point);
-            orbits.check_placement(claim, order, self.orbit((*set, whole, orbits), &point, name)?, name)?;
+            orbits.check_location(claim, order, self.orbit((*set, whole, orbits), &point, name)?, name)?;
         }
         Ok(claims[0].is_with(claims[1]))
     }

@@ -2,22 +2,28 @@
 
 use std::sync::Arc;
 
+use ridgewalk_certify::certificate::CheckStatistics;
+
 use super::file::Certificate;
 use super::report::Verification;
 use crate::api::scene::Scene;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::certificate::check::{
-    Claim, Statistics, Stop, plain_query, require, same_answer, verify_in_space, verify_set,
+    Claim, Stop, plain_query, require, same_answer, verify_in_space, verify_set,
 };
 use crate::certificate::claim::CountClaim;
-use crate::certificate::{Document, Evidence, Json, Rerun};
+use crate::certificate::{Document, Evidence, Rerun};
 use crate::input::robot::migrate_wall;
 use crate::input::set::Notation;
 use crate::input::statement::Statement;
 use crate::solver::{Options, Solver};
 
-pub(super) fn verify_scene(scene: &Scene, document: &Document, budget: &Budget) -> Result<Statistics, Stop> {
+pub(super) fn verify_scene(
+    scene: &Scene,
+    document: &Document,
+    budget: &Budget,
+) -> Result<CheckStatistics, Stop> {
     let claim = Claim::of(document, None, budget)?;
     let query = plain_query(&claim)?;
     let scene = scene.widened_for(query.ends())?;
@@ -32,19 +38,18 @@ pub(super) fn verify_scene(scene: &Scene, document: &Document, budget: &Budget) 
         other => other,
     };
     require(query.claim.joints.as_deref() == Some(scene.joints()), "the robot has other joints")?;
-    verify_in_space(&scene.space.free_space, (query, evidence), |pairs| scene.names(pairs), budget)
-        .map(Statistics::Open)
+    verify_in_space(&scene.space.free_space, (query, evidence), &|pairs| scene.names(pairs), budget)
 }
 
 /// Searches for evidence of the claim in a file that has none. The search's own answer decides nothing: if it differs
-/// from the claim and no evidence is found, that only names the flaw.
+/// from the claim and no evidence is found, that only gives the reason for the rejection.
 fn fresh_evidence(
     set: &Arc<Statement>,
     document: &Document,
     rerun: &Rerun,
     options: &Options,
 ) -> Result<Evidence, Stop> {
-    let Rerun { seed, centre, pipeline, trace, project, no_symmetry, prove } = rerun.clone();
+    let Rerun { seed, centre, pipeline, edge_method: trace, project, no_symmetry, prove } = rerun.clone();
     let (centre, orbits) =
         (centre.map(Into::into), document.question.as_ref().is_some_and(|question| question.orbits));
     let options = Options {
@@ -80,7 +85,7 @@ impl Certificate {
     /// prove its claim is not. Of the `options`, those that limit the time apply. Where a step rests
     /// on random primes, it is repeated with fresh ones. If the file has no evidence, some is searched for and checked.
     pub fn verify(&self, options: &Options) -> Result<Verification> {
-        let (document, options) = (&self.0, &options.with_fresh_primes());
+        let (document, options) = (&self.document, &options.with_fresh_primes());
         let (budget, seed) = (&options.budget(), options.seed);
         let unreadable = |error| Error::Invalid(format!("the certificate's problem: {error}"));
         let outcome = if let Some(robot) = &document.robot {
@@ -92,6 +97,7 @@ impl Certificate {
         } else {
             let set = Statement::read(document.problem.clone(), document.notation.unwrap_or(Notation::Set));
             let set = Arc::new(set.map_err(unreadable)?);
+            self.sizes.check(set.description())?;
             match &document.evidence {
                 Evidence::Recompute(rerun)
                     if !set.description().variables.is_empty() || document.question.is_some() =>

@@ -1,9 +1,7 @@
 //! Puts a claim about a set with any formula before the checker, both to write a certificate and to verify one.
 
-use ridgewalk_certify::certificate::Polyline;
-use ridgewalk_certify::certificate::strata::{
-    ApproximateClaim, Record, StratifiedChecker, StratifiedEvidenceSource, are_aligned,
-};
+use ridgewalk_certify::certificate::strata::{ApproximateClaim, StratifiedChecker, are_aligned};
+use ridgewalk_certify::certificate::{CheckStatistics, Polyline};
 use ridgewalk_certify::rejection::Checked;
 
 use super::parsed::{Claim, Query, Stop, refuse, require};
@@ -14,10 +12,11 @@ use crate::base::numeric::precision::DOUBLE;
 use crate::certificate::claim::ProjectedPoint;
 use crate::certificate::document::Document;
 use crate::certificate::strata::{Reader, StratifiedEvidence, Subject, Symmetric};
+use crate::engines::stratified::Newton;
 use crate::input::statement::Statement;
 
 /// The two points of the set that the answer is about.
-fn rough_ends(Query { ends, claim, .. }: &Query) -> [ApproximateClaim; 2] {
+fn approximate_ends(Query { ends, claim, .. }: &Query) -> [ApproximateClaim; 2] {
     [0, 1].map(|k| match claim.projected.as_ref().map(|projected| projected.each()[k].clone()) {
         Some(ProjectedPoint { point, distance, point_radius }) => {
             ApproximateClaim { point, radius: point_radius, origin: ends[k].clone(), distance }
@@ -27,25 +26,20 @@ fn rough_ends(Query { ends, claim, .. }: &Query) -> [ApproximateClaim; 2] {
 }
 
 /// Reads a claim whose points may have radii. Only a point outside the set may be projected.
-pub fn rough_claim(document: &Document, set: &Statement, budget: &Budget) -> Result<Claim, Stop> {
+pub fn approximate_claim(document: &Document, set: &Statement, budget: &Budget) -> Result<Claim, Stop> {
     let claim = Claim::of(document, Some(set), budget)?;
     let stays = |end: &ApproximateClaim| {
         (end.point == end.origin && end.radius.is_none())
             || matches!(set.check_point("", &end.origin), Err(Error::NotInSet { .. }))
     };
     if let Claim::Query(query) = &claim {
-        require(rough_ends(query).iter().all(stays), "a point of the set is projected to another")?;
+        require(approximate_ends(query).iter().all(stays), "a point of the set is projected to another")?;
     }
     Ok(claim)
 }
 
-fn check_query<G: StratifiedEvidenceSource>(
-    query: &Query,
-    checker: &mut StratifiedChecker<G>,
-    set: Subject,
-    bits: u32,
-) -> Checked {
-    let (claim, ends) = (&query.claim, rough_ends(query));
+fn check_query(query: &Query, checker: &mut StratifiedChecker<Newton>, set: Subject, bits: u32) -> Checked {
+    let (claim, ends) = (&query.claim, approximate_ends(query));
     let (path, radius) = (claim.path.as_deref(), claim.path_radius.as_ref());
     require(claim.wall.is_none(), "the evidence has no wall")?;
     require(path.is_some() || radius.is_none(), "there is a radius, and no path")?;
@@ -54,14 +48,14 @@ fn check_query<G: StratifiedEvidenceSource>(
         (Subject::Whole(shape), None) => {
             (checker.query(&shape.arrangement, &ends, path.map(|path| (path, radius)))?, false)
         }
-        (Subject::Faces(set), placements) => {
+        (Subject::Faces(set), locations) => {
             require(radius.is_none(), "nothing shows that the path is near the set")?;
             if let Some(corners) = claim.path.clone() {
-                checker.passage(&set, &ends, &Polyline { corners, bits })?;
+                checker.symmetric_path(&set, &ends, &Polyline { corners, bits })?;
             }
-            match placements {
+            match locations {
                 Some(both) => {
-                    (checker.placements(&set, &ends, both.each())?, both.from.orbit != both.to.orbit)
+                    (checker.locations(&set, &ends, both.each())?, both.from.orbit != both.to.orbit)
                 }
                 None if path.is_some() => (true, false),
                 None => refuse("the answer has neither a path nor an explanation")?,
@@ -77,9 +71,9 @@ fn check_query<G: StratifiedEvidenceSource>(
 }
 
 /// `bits` is for a path in a reduced set.
-pub fn check_stratified<G: StratifiedEvidenceSource>(
+pub fn check_stratified(
     claim: &Claim,
-    checker: &mut StratifiedChecker<G>,
+    checker: &mut StratifiedChecker<Newton>,
     set: Subject,
     bits: Option<u32>,
 ) -> Checked {
@@ -110,8 +104,8 @@ pub fn verify_stratified(
     evidence: &StratifiedEvidence,
     seed: u64,
     budget: &Budget,
-) -> Result<Record, Stop> {
-    let claim = rough_claim(document, set, budget)?;
+) -> Result<CheckStatistics, Stop> {
+    let claim = approximate_claim(document, set, budget)?;
     let (shape, reduction);
     let subject = if evidence.reduced {
         reduction = set.reduction(budget)?;
@@ -123,9 +117,9 @@ pub fn verify_stratified(
         shape = set.shape(budget)?;
         Subject::Whole(&shape)
     };
-    let mut checker =
-        StratifiedChecker::new(Reader::new(evidence, subject, document.question.as_ref(), seed, budget));
-    let outcome = check_stratified(&claim, &mut checker, subject, evidence.bits);
-    checker.guide.error.map_or(Ok(()), Err)?;
-    Ok(outcome.map(|()| checker.record)?)
+    let mut reader = Reader::new(evidence, subject, document.question.as_ref(), seed, budget);
+    let mut checker = StratifiedChecker::new(&mut reader);
+    let outcome = check_stratified(&claim, &mut checker, subject, evidence.bits).map(|()| checker.statistics);
+    reader.error.map_or(Ok(()), Err)?;
+    Ok(outcome?)
 }

@@ -4,7 +4,8 @@ use super::{SetAst, parser, smtlib};
 use crate::base::error::Result;
 
 /// The problem language, SMT-LIB, or the input format of msolve.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Notation {
     Set,
     SmtLib,

@@ -20,8 +20,8 @@ fn towards(number: u32, leaf: &str) -> String {
 
 /// The interval |x| < 1/2. With the centre 0 its maximum is at 0, where four cells of 32 meet or come near.
 fn interval() -> (Set, RoadmapEvidence) {
-    let mut roadmap = roadmap(1, 3, vec![site(&[0.0], 0)], Completeness::Empty);
-    roadmap.outside.push(site(&[2.75_f64.sqrt()], 0));
+    let mut roadmap = roadmap(1, 3, vec![guess(&[0.0], 0)], Completeness::Empty);
+    roadmap.outside.push(guess(&[2.75_f64.sqrt()], 0));
     (set("x", "1 - 4*x^2", "+"), roadmap)
 }
 
@@ -37,7 +37,7 @@ fn no_cell_with_a_routing_point_can_be_passed_over() {
         (with_cells(&listed, &halves("*"), &[0, 0]), RoadmapEvidence { points: Vec::new(), ..listed });
     assert_refused(
         &honest,
-        |roadmap| checker(roadmap).roadmap(&interval).map(drop),
+        |roadmap| source(roadmap).checker().roadmap(&interval).map(drop),
         &[
             ("h is said to rise at its maximum", &|r| *r = with_cells(&unlisted, &halves("."), &[])),
             ("the set is said to miss its chart", &|r| *r = with_cells(&unlisted, "...", &[])),

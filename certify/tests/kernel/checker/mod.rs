@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 use ridgewalk_certify::Point;
 use ridgewalk_certify::certificate::{
-    Completeness, ConjugatePairGuess, Fibre, OpenChecker, OpenEvidenceSource, Polyline, RoadmapEvidence,
-    RoutingPointGuess,
+    Completeness, ConjugatePairGuess, EvidenceSource, Fibre, LinearAlgebraAtAnyPrecision, OpenChecker,
+    OpenEvidenceSource, Polyline, RoadmapEvidence, RoutingPointGuess,
 };
 use ridgewalk_certify::factors::Factors;
 use ridgewalk_certify::rejection::{Checked, Rejection};
@@ -87,12 +87,12 @@ impl OpenSet for Set {
     }
 }
 
-fn site(near: &[f64], index: usize) -> RoutingPointGuess {
+fn guess(near: &[f64], index: usize) -> RoutingPointGuess {
     RoutingPointGuess { near: near.iter().map(exact).collect(), index, bits: 53 }
 }
 
 /// Corners with commas between them.
-fn trail(corners: &str) -> Polyline {
+fn polyline(corners: &str) -> Polyline {
     Polyline { corners: corners.split(',').map(point).collect(), bits: 53 }
 }
 
@@ -120,20 +120,25 @@ fn summits(set: &Set, gamma: u32, completeness: Completeness) -> RoadmapEvidence
             starts.entry(signs).or_insert(x);
         }
     }
-    roadmap(n, gamma, starts.values().map(|start| site(&summit(&function, start), 0)).collect(), completeness)
+    roadmap(
+        n,
+        gamma,
+        starts.values().map(|start| guess(&summit(&function, start), 0)).collect(),
+        completeness,
+    )
 }
 
 /// The two rays |x| > 1. With gamma = 5 the critical points are 0 and the roots of x^4 + 5x^2 - 26.
 fn rays() -> (Set, RoadmapEvidence) {
     let [real, imaginary] = [-5.0, 5.0].map(|b| ((129_f64.sqrt() + b) / 2.0).sqrt());
     let pair = ConjugatePairGuess { re: point("0"), im: vec![exact(&imaginary)], bits: 53 };
-    let inside = roadmap(1, 5, vec![site(&[-real], 0), site(&[real], 0)], Completeness::Count(vec![pair]));
-    (set("x", "x^2 - 1, x^2 + 4", "++"), RoadmapEvidence { outside: vec![site(&[0.0], 0)], ..inside })
+    let inside = roadmap(1, 5, vec![guess(&[-real], 0), guess(&[real], 0)], Completeness::Count(vec![pair]));
+    (set("x", "x^2 - 1, x^2 + 4", "++"), RoadmapEvidence { outside: vec![guess(&[0.0], 0)], ..inside })
 }
 
 /// The evidence for a set that is not reduced to faces.
 #[derive(Default)]
-struct Dossier {
+struct OpenSource {
     roadmap: Option<RoadmapEvidence>,
     /// Whether a point gets a straight path to the maximum on its side of 0, or else one that stays where it is.
     idle: bool,
@@ -144,26 +149,31 @@ struct Dossier {
     stops: Range<usize>,
 }
 
-impl OpenEvidenceSource for Dossier {
-    type Helper = Algebra;
-
+impl EvidenceSource for OpenSource {
     fn proceed(&self) -> bool {
         !self.stops.contains(&self.asked.replace(self.asked.get() + 1))
     }
 
+    fn algebra(&self) -> &'static dyn LinearAlgebraAtAnyPrecision {
+        &Algebra
+    }
+}
+
+impl OpenEvidenceSource for OpenSource {
     fn roadmap(&mut self, _: &[u32]) -> Option<(RoadmapEvidence, Point)> {
         Some((self.roadmap.clone()?, Vec::new()))
     }
 
     fn ascent(&mut self, _: &[u32], start: &[Rational]) -> Option<Polyline> {
-        let top = self.roadmap.as_ref()?.points.iter().find(|site| site.near[0].cmp0() == start[0].cmp0())?;
+        let top =
+            self.roadmap.as_ref()?.points.iter().find(|guess| guess.near[0].cmp0() == start[0].cmp0())?;
         Some(Polyline {
             corners: vec![start.to_vec(), if self.idle { start } else { &top.near }.to_vec()],
             bits: 53,
         })
     }
 
-    fn inroad(&mut self, _: &[u32], _: &[Rational]) -> Option<Polyline> {
+    fn entry_path(&mut self, _: &[u32], _: &[Rational]) -> Option<Polyline> {
         None
     }
 
@@ -176,12 +186,18 @@ impl OpenEvidenceSource for Dossier {
     }
 }
 
-fn checker(roadmap: &RoadmapEvidence) -> OpenChecker<Dossier> {
-    OpenChecker::new(Dossier { roadmap: Some(roadmap.clone()), ..Dossier::default() })
+impl OpenSource {
+    fn checker(&mut self) -> OpenChecker<'_> {
+        OpenChecker::new(self)
+    }
+}
+
+fn source(roadmap: &RoadmapEvidence) -> OpenSource {
+    OpenSource { roadmap: Some(roadmap.clone()), ..OpenSource::default() }
 }
 
 fn accepts(set: &Set, roadmap: &RoadmapEvidence) -> bool {
-    checker(roadmap).roadmap(set).is_ok()
+    source(roadmap).checker().roadmap(set).is_ok()
 }
 
 /// What is wrong, and the change that makes it so.
@@ -201,11 +217,11 @@ fn assert_refused<E: Clone>(honest: &E, check: impl Fn(&E) -> Checked, forgeries
 /// Asserts that a check which is told to stop fails, whenever that is.
 #[track_caller]
 fn assert_stops(set: &Set, roadmap: &RoadmapEvidence) {
-    let mut whole = checker(roadmap);
-    assert!(whole.roadmap(set).is_ok());
-    for time in 0..whole.witness.asked.get() {
-        let mut stopped = checker(roadmap);
-        stopped.witness.stops = time..time + 1;
-        assert!(stopped.roadmap(set).is_err(), "it goes on at {time}");
+    let mut whole = source(roadmap);
+    assert!(whole.checker().roadmap(set).is_ok());
+    for time in 0..whole.asked.get() {
+        let mut stopped = source(roadmap);
+        stopped.stops = time..time + 1;
+        assert!(stopped.checker().roadmap(set).is_err(), "it goes on at {time}");
     }
 }
