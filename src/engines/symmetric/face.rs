@@ -17,8 +17,8 @@ const CHAIN_LENGTH: usize = 8;
 #[derive(Debug)]
 pub enum Solution {
     /// For strict conditions that all hold, the inside of the face is enough.
-    Open(OpenFace),
-    Closed(ClosedFace),
+    Open(Box<OpenFace>),
+    Closed(Box<ClosedFace>),
 }
 
 /// A face of the chamber, with the components of the set on it.
@@ -33,13 +33,14 @@ impl ChamberFace {
     fn solve(runs: &[u32], neighbour: Option<&Self>, task: Task) -> Result<Self> {
         let (solution, components) = if task.reduction.is_open {
             let neighbour = neighbour.and_then(|face| match &face.solution {
-                Solution::Open(open) => Some(open),
+                Solution::Open(open) => Some(&**open),
                 Solution::Closed(_) => None,
             });
             OpenFace::solve(runs, neighbour, task)
-                .map(|(face, components)| (Solution::Open(face), components))?
+                .map(|(face, components)| (Solution::Open(Box::new(face)), components))?
         } else {
-            ClosedFace::solve(runs, task).map(|(face, components)| (Solution::Closed(face), components))?
+            ClosedFace::solve(runs, task)
+                .map(|(face, components)| (Solution::Closed(Box::new(face)), components))?
         };
         Ok(Self { runs: runs.to_vec(), components, solution })
     }

@@ -31,7 +31,7 @@ fn lift(
     equal: &EqualCoordinates,
     path: Path,
 ) -> Result<Verdict<Connectivity>> {
-    Ok(subspace.lift(set, &equal.variables, &shorten(&subspace.part().factors, path)).accepted()?)
+    subspace.lift(set, &equal.variables, &shorten(&subspace.part().factors, path)).accepted()
 }
 
 /// The signs of the factors on a subspace, if they are the same at both ends. If they differ, there is no path inside
