@@ -8,7 +8,7 @@ use rug::Rational;
 use crate::Point;
 use crate::arithmetic::{ComplexBall, Float};
 use crate::krawczyk::krawczyk;
-use crate::routing_function::Evaluator;
+use crate::ode::VectorField;
 use crate::routing_point::RoutingPoint;
 
 /// Bounds on the real and the imaginary part of each coordinate.
@@ -31,18 +31,18 @@ impl Polydisc {
     }
 }
 
-/// Two conjugate critical points, which are nondegenerate and not real.
+/// Two conjugate zeros of some equations, which are nondegenerate and not real.
 #[derive(Clone, Debug)]
 pub struct ConjugatePair(Polydisc);
 
 impl ConjugatePair {
-    /// Proves that such a point lies near `centre`, where `inverse` should be near the inverse of the Hessian.
+    /// Proves that such a point lies near `centre`, where `inverse` should be near the inverse of the Jacobian.
     pub fn isolate<T: Float>(
-        evaluator: &mut Evaluator<'_, ComplexBall<T>>,
+        equations: &mut impl VectorField<ComplexBall<T>>,
         centre: &[ComplexBall<T>],
         inverse: &[ComplexBall<T>],
     ) -> Option<Self> {
-        let radii = krawczyk(evaluator, centre, inverse)?;
+        let radii = krawczyk(equations, centre, inverse)?;
         let not_real = zip(centre, &radii).any(|(z, radius)| z.centre().1.abs() > *radius);
         not_real.then_some(Self(Polydisc {
             re: centre.iter().map(|z| z.centre().0.to_rational()).collect::<Option<_>>()?,

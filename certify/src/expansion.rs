@@ -37,16 +37,6 @@ pub(crate) fn substitute(
         .then(|| program.outputs(&slots, 0).map(|output| output.in_variables(n).into_owned()).collect())
 }
 
-/// The polynomial U = 1 + |x - c|^2 of the routing function with the centre c.
-pub(crate) fn distance_polynomial(centre: &[Rational]) -> Polynomial {
-    let n = centre.len();
-    let square = |(j, c): (usize, &Rational)| {
-        let power = |exponent: u16| (0..n).map(|k| if k == j { exponent } else { 0 }).collect();
-        [(power(2), 1.into()), (power(1), c.clone() * -2), (power(0), c.clone().square())]
-    };
-    Polynomial::from_terms(n, centre.iter().enumerate().flat_map(square).chain([(vec![0; n], 1.into())]))
-}
-
 /// A value of the program. Once `proceed` has returned false, products are zero and the outputs must be discarded.
 ///
 /// [`Ring`] makes constants without any context, so a constant has no variables and no `proceed`.

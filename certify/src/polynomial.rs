@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::ops::Range;
 
 use rug::Rational;
 
@@ -49,7 +50,11 @@ impl Polynomial {
     /// Adds `other` times one term.
     pub fn add_multiple(&mut self, other: &Self, exponents: &[u16], scale: &Rational) {
         for (term, coefficient) in &other.terms {
-            let shifted = term.iter().zip(exponents).map(|(a, b)| a + b).collect();
+            let shifted = term
+                .iter()
+                .zip(exponents)
+                .map(|(a, &b)| a.checked_add(b).expect("degrees are limited"))
+                .collect();
             self.add_term(shifted, Rational::from(coefficient * scale));
         }
     }
@@ -101,6 +106,35 @@ impl Polynomial {
             product.add_multiple(self, exponents, coefficient);
         }
         Ok(product)
+    }
+
+    /// The partial derivative by one variable.
+    pub fn derivative(&self, variable: usize) -> Self {
+        let terms = self.terms.iter().filter(|term| term.0[variable] > 0).map(|(exponents, coefficient)| {
+            let mut lowered = exponents.clone();
+            lowered[variable] -= 1;
+            (lowered, Rational::from(coefficient * exponents[variable]))
+        });
+        Self::from_terms(self.variables, terms)
+    }
+
+    /// The same polynomial, with new variables before and after its own.
+    pub fn padded(&self, before: usize, after: usize) -> Self {
+        let pad = |(exponents, c): (&Exponents, &Rational)| {
+            ([&vec![0; before], exponents, &vec![0; after]].map(Vec::as_slice).concat(), c.clone())
+        };
+        Self::from_terms(before + self.variables + after, self.terms.iter().map(pad))
+    }
+
+    /// The polynomial in the `kept` variables that is left when the others are zero.
+    pub fn restricted(&self, kept: Range<usize>) -> Self {
+        let survives =
+            |exponents: &[u16]| exponents.iter().enumerate().all(|(j, &e)| e == 0 || kept.contains(&j));
+        let terms = self.terms.iter().filter(|term| survives(term.0));
+        Self::from_terms(
+            kept.len(),
+            terms.map(|(exponents, c)| (exponents[kept.clone()].to_vec(), c.clone())),
+        )
     }
 
     /// The coefficient of a variable, or for `None` the constant term.

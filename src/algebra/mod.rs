@@ -1,10 +1,12 @@
 //! Exact arithmetic: polynomials, primes, resultants, F4, parametrisations and real roots.
 
+pub mod complex_roots;
 pub mod f4;
 pub mod formula;
 pub mod gcd;
-mod modular;
+pub mod modular;
 mod modular_polynomial;
+pub mod null_space;
 pub mod parametrisation;
 pub mod polynomial;
 pub mod quotient_algebra;
@@ -17,5 +19,5 @@ pub mod rounding;
 #[cfg(test)]
 mod samples;
 pub mod scaling;
-pub mod substitution;
+pub mod traces;
 pub mod univariate;

@@ -1,4 +1,4 @@
-//! Algebra on the kernel's sparse polynomials: derivatives, division, content, and the expansion of expressions.
+//! Algebra on the kernel's sparse polynomials: division, content, and the expansion of expressions.
 
 use std::collections::HashMap;
 
@@ -23,9 +23,6 @@ impl Interrupt for Budget {
 
 /// The operations on a [`Polynomial`] that the kernel does not need.
 pub trait PolynomialAlgebra: Sized {
-    /// The partial derivative by one variable.
-    fn derivative(&self, variable: usize) -> Self;
-
     /// The quotient, if the division by a nonzero polynomial leaves no remainder.
     fn divided(&self, divisor: &Self) -> Option<Self>;
 
@@ -38,16 +35,6 @@ pub trait PolynomialAlgebra: Sized {
 }
 
 impl PolynomialAlgebra for Polynomial {
-    fn derivative(&self, variable: usize) -> Self {
-        let terms =
-            self.terms().iter().filter(|term| term.0[variable] > 0).map(|(exponents, coefficient)| {
-                let mut lowered = exponents.clone();
-                lowered[variable] -= 1;
-                (lowered, Rational::from(coefficient * exponents[variable]))
-            });
-        Self::from_terms(self.variables(), terms)
-    }
-
     fn divided(&self, divisor: &Self) -> Option<Self> {
         let (lead, lead_coefficient) = divisor.terms().last_key_value()?;
         let (mut rest, mut quotient) = (self.clone(), Self::constant(self.variables(), 0));

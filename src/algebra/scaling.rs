@@ -6,7 +6,7 @@ use ridgewalk_certify::verdict::AffineMap;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::polynomial::{Polynomial, PolynomialAlgebra};
+use super::polynomial::Polynomial;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 

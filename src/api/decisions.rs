@@ -3,6 +3,7 @@
 use ridgewalk_certify::statement::Stated;
 use ridgewalk_certify::verdict::{Decided, Verdict};
 use rug::{Integer, Rational};
+use serde_json::Value;
 
 use super::Set;
 use super::answers::guarantee;
@@ -10,6 +11,8 @@ use crate::algebra::real_algebraic::RealAlgebraic;
 use crate::base::error::{Accepted, Error, Result};
 use crate::base::guarantee::Guarantee;
 use crate::base::point::Point;
+use crate::certificate::decision_claim::{EulerClaim, SampleClaim, SignedPoint, SignsClaim};
+use crate::certificate::to_value;
 use crate::engines::decision::{self, AlgebraicInterval, PartitionCover};
 use crate::solver::{Options, decision_context};
 
@@ -79,6 +82,56 @@ pub struct Endpoint {
     pub between: [Rational; 2],
     /// Whether the end belongs to its interval.
     pub closed: bool,
+}
+
+impl Sample {
+    pub(super) fn value(&self) -> Value {
+        let point = self.witness.as_ref().map(|witness| witness.point.coordinates().to_vec());
+        let point_radius = self.witness.as_ref().and_then(|witness| witness.radius.clone());
+        let (guarantee, bounds) = (self.guarantee, self.bounds.clone());
+        to_value(&SampleClaim { empty: point.is_none(), guarantee, bounds, point, point_radius })
+    }
+
+    /// The object that `ridgewalk sample --json` prints.
+    pub fn to_json(&self) -> String {
+        self.value().to_string()
+    }
+}
+
+impl Signs {
+    pub(super) fn value(&self) -> Value {
+        let entry = |(signs, Witness { point, radius }): &(String, Witness)| SignedPoint {
+            signs: signs.clone(),
+            point: point.coordinates().to_vec(),
+            point_radius: radius.clone(),
+        };
+        let signs = self.list.iter().map(|entry| entry.0.clone()).collect();
+        to_value(&SignsClaim {
+            signs,
+            guarantee: self.guarantee,
+            points: self.list.iter().map(entry).collect(),
+        })
+    }
+
+    /// The object that `ridgewalk signs --json` prints.
+    pub fn to_json(&self) -> String {
+        self.value().to_string()
+    }
+}
+
+impl Euler {
+    pub(super) fn value(&self) -> Value {
+        to_value(&EulerClaim {
+            euler: self.ordinary.clone(),
+            euler_compact: self.compact.clone(),
+            guarantee: self.guarantee,
+        })
+    }
+
+    /// The object that `ridgewalk euler --json` prints.
+    pub fn to_json(&self) -> String {
+        self.value().to_string()
+    }
 }
 
 impl Endpoint {

@@ -1,5 +1,7 @@
 //! Time limits, cancellation and progress, for every stage of the work.
 
+use ridgewalk_certify::ideal::Meter;
+use ridgewalk_certify::rejection::Checked;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
@@ -85,6 +87,10 @@ impl fmt::Debug for Competitor {
     }
 }
 
+/// What a proof of completeness may cost in estimated nanoseconds: by default, and where only a proof will do.
+const PROOF_EFFORT: f64 = 1e10;
+const LAST_PROOF_EFFORT: f64 = 3e11;
+
 /// The deadline, the cancellation flag and the effort limit of a computation. Every loop that can be long checks it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Budget {
@@ -96,6 +102,8 @@ pub(crate) struct Budget {
     competitor: Option<Arc<Competitor>>,
     /// Whether only a proved answer will do.
     wants_proof: bool,
+    /// Whether a proof is not even tried otherwise.
+    skips_proof: bool,
     /// A value that is mixed into the choice of random primes, and of nothing else.
     salt: u64,
 }
@@ -109,6 +117,7 @@ impl Budget {
             ration: None,
             competitor: None,
             wants_proof: false,
+            skips_proof: false,
             salt: 0,
         }
     }
@@ -129,6 +138,11 @@ impl Budget {
     /// The same budget, for work that with `prove` gives a proved answer or none.
     pub fn proving(self, prove: bool) -> Self {
         Self { wants_proof: self.wants_proof || prove, ..self }
+    }
+
+    /// The same budget, for work that spends nothing on a proof of completeness unless it must give one.
+    pub fn proving_only(self, prove: bool) -> Self {
+        Self { skips_proof: true, ..self.proving(prove) }
     }
 
     /// The same budget, with another salt for the random primes.
@@ -191,6 +205,44 @@ impl Budget {
         } else {
             self.note(effort as u64);
             self.check()
+        }
+    }
+
+    /// Runs a step of the kernel, which stops when this budget does. Its work is not charged.
+    pub fn checked<O>(&self, step: impl FnOnce(Meter) -> Checked<O>) -> Result<O> {
+        step(&|_| self.check().is_ok())
+            .or_else(|rejection| self.check().and(Err(Error::obstacle(rejection.0))))
+    }
+
+    /// Runs a step of the kernel, and [spends](Self::spend) what it reports.
+    pub fn metered<O>(&self, step: impl FnOnce(Meter) -> Checked<O>) -> Result<O> {
+        step(&|effort| self.spend(effort).is_ok())
+            .or_else(|rejection| self.spend(0).and(Err(Error::obstacle(rejection.0))))
+    }
+
+    /// Runs `work` within an effort, which is charged to this budget too. `None` if it meets an obstacle, such as that limit.
+    pub fn attempt<O>(&self, effort: f64, work: impl FnOnce(&Self) -> Result<O>) -> Result<Option<O>> {
+        let rationed = self.rationed(effort);
+        let allowed = rationed.left();
+        let outcome = work(&rationed);
+        self.ration
+            .iter()
+            .for_each(|ration| _ = ration.fetch_sub(allowed - rationed.left().max(0), Ordering::Relaxed));
+        match outcome {
+            Err(error @ Error::Undecided(Undecided::Cancelled | Undecided::TimeLimit)) => Err(error),
+            outcome => {
+                Ok(outcome.inspect_err(|error| tracing::debug!(effort, %error, "an attempt failed")).ok())
+            }
+        }
+    }
+
+    /// The effort for a proof of completeness. Unless only a proof will do, it leaves time for an answer without one.
+    pub fn proof_effort(&self) -> f64 {
+        let share = self.time_left().map_or(f64::INFINITY, |left| left.as_nanos() as f64 / 4.0);
+        match (self.wants_proof, self.skips_proof) {
+            (true, _) => LAST_PROOF_EFFORT,
+            (false, true) => 0.0,
+            (false, false) => PROOF_EFFORT.min(share),
         }
     }
 

@@ -60,7 +60,7 @@ pub const RATE_BITS: u64 = 64;
 pub const SPARE_SIZE_BITS: u64 = 4096;
 /// The bits of a coordinate of a centre, an origin or a scale in a certificate or a saved roadmap, beyond four times the
 /// bits of all the problem's constants. For an origin or a scale, the query's coordinates count as constants.
-pub const SPARE_PARAMETER_BITS: u64 = 256;
+pub const SPARE_PARAMETER_BITS: u64 = 4096;
 /// The precision that a certificate or a saved roadmap may ask for, beyond four times the bits of all the constants of its
 /// problem and its query, and four bits for each character of its longest coordinate.
 pub const SPARE_PRECISION_BITS: u64 = 2048;

@@ -153,7 +153,7 @@ impl QueryClaim {
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Guarantee", rename_all = "lowercase")]
-enum GuaranteeName {
+pub(super) enum GuaranteeName {
     Proved,
     Probable,
 }

@@ -68,6 +68,8 @@ pub enum Evidence {
     Strata(StratifiedEvidence),
     /// For the same set in other units.
     Rescaled(RescaledEvidence),
+    /// For `sample`, `signs` and `euler`.
+    Decision(DecisionEvidence),
     /// There is no evidence, and `verify` has to search for some.
     Recompute(Rerun),
 }
@@ -83,13 +85,44 @@ pub struct RescaledEvidence {
     pub evidence: Box<Evidence>,
 }
 
+/// A question that is not about components or paths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Decision {
+    Sample,
+    Signs,
+    Euler,
+    EulerOfOrbits,
+}
+
+/// A claim about the components of a set that is derived from the problem, with its evidence.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DerivedCount {
+    /// Which set it is. For `signs` this is a string of signs.
+    pub name: String,
+    #[serde(deserialize_with = "json::object")]
+    pub claim: Value,
+    pub evidence: Evidence,
+}
+
+/// The question of a certificate that is not about components or paths, and the counts that its answer follows from.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DecisionEvidence {
+    pub question: Decision,
+    /// `None` if no evidence was found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counts: Option<Vec<DerivedCount>>,
+}
+
 impl Evidence {
     fn version(&self) -> u64 {
         match self {
             Self::Wall(nodes) if nodes.iter().any(has_witness) => 3,
             Self::Path | Self::Signs | Self::Wall(_) | Self::Recompute(_) => 1,
-            Self::Rescaled(_) => 3,
-            Self::Strata(_) => 2,
+            Self::Rescaled(_) | Self::Decision(_) => 3,
+            Self::Strata(evidence) => evidence.version(),
             Self::Open(evidence) | Self::Faces(evidence) => {
                 evidence.roadmaps.iter().map(FaceRoadmap::version).fold(1, u64::max)
             }
@@ -208,7 +241,7 @@ impl SavedRoadmap {
 
     /// Reads a file, and measures the numbers in it.
     pub fn from_bytes(bytes: &[u8]) -> Result<(Self, NumberSizes)> {
-        contents((Self::KIND, 2), bytes, |data: &Self| data.evidence.version())
+        contents((Self::KIND, 3), bytes, |data: &Self| data.evidence.version())
     }
 
     pub fn to_text(&self) -> String {

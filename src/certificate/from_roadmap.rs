@@ -6,6 +6,7 @@ use ridgewalk_certify::Point;
 use ridgewalk_certify::arithmetic::{BigFloat, with_precision};
 use ridgewalk_certify::certificate::{
     Completeness, ConjugatePairGuess, Crossing, Polyline, RoadmapEvidence, RoutingPointGuess, TorusCover,
+    TracedCount,
 };
 use ridgewalk_certify::distinct_roots::DistinctRoots;
 use ridgewalk_certify::factors::Factors;
@@ -13,17 +14,19 @@ use ridgewalk_certify::routing_point::RoutingPoint;
 use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
-use super::linear_algebra::Algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::precision::{DOUBLE, precisions_from};
-use crate::engines::critical_points::{Method, RoutingPoints, tree};
+use crate::engines::critical_points::Algebra;
+use crate::engines::critical_points::{CompletenessProof, Method, RoutingPoints, prove_complete, tree};
 use crate::engines::roadmap::{EdgeSelection, RoadmapGraph};
 use crate::input::set::FactoredSet;
 
-/// The effort allowed for a cover by cells, where it would replace an exact solver or needs MPFR. The unit is an
+/// The effort allowed for a cover by cells, where it needs MPFR. The unit is an
 /// estimated nanosecond of work in doubles.
 const CELLS_EFFORT: f64 = 2e8;
+/// A cover within this effort is preferred to a trace, since the first format can hold it.
+const FEW_CELLS_EFFORT: f64 = 2e7;
 
 /// The error for an answer whose evidence was not found.
 pub fn missing_evidence(what: &str) -> Error {
@@ -88,25 +91,38 @@ fn completeness(
         let (tree, outside) = cells.ok_or_else(|| missing_evidence("the cells were not found again"))?;
         return Ok((Completeness::Torus(TorusCover { sides, tree }), guesses(&outside)));
     }
-    let cells = match (routing.rigour, routing.method, &routing.distinct_roots) {
+    let outside =
+        |roots: &DistinctRoots| guesses(roots.real().iter().filter(|point| !problem.admits(point.signs())));
+    let proof = match (routing.rigour, routing.method, &routing.distinct_roots) {
+        _ if routing.proof.is_some() => routing.proof.clone(),
         (Rigour::Modular, ..) => return Ok((Completeness::Modular, Vec::new())),
         (_, Method::Inspection, _) if routing.points.is_empty() && routing.function.gamma() > 1 => {
             return Ok((Completeness::Empty, Vec::new()));
         }
         (_, Method::Inspection | Method::Regions, _) => return Ok((Completeness::Regions, Vec::new())),
-        (_, Method::Homotopy, Some(distinct_roots)) => {
-            let outside = distinct_roots.real().iter().filter(|point| !problem.admits(point.signs()));
-            return Ok((Completeness::Count(pairs(routing, distinct_roots, budget)?), guesses(outside)));
+        (_, Method::Homotopy, Some(roots)) => {
+            return Ok((Completeness::Count(pairs(routing, roots, budget)?), outside(roots)));
         }
-        (_, Method::Subdivision, _) => match tree::<f64>(problem, routing, f64::INFINITY, budget)? {
-            None => with_precision(256, || tree::<BigFloat>(problem, routing, CELLS_EFFORT, budget))?,
-            found => found,
+        (_, Method::Subdivision, _) => {
+            let cells = match tree::<f64>(problem, routing, f64::INFINITY, budget)? {
+                None => with_precision(256, || tree::<BigFloat>(problem, routing, CELLS_EFFORT, budget))?,
+                found => found,
+            };
+            cells.map(|(tree, outside)| CompletenessProof::Cells(tree, outside))
+        }
+        _ => match tree::<f64>(problem, routing, FEW_CELLS_EFFORT, budget)? {
+            Some((tree, outside)) => Some(CompletenessProof::Cells(tree, outside)),
+            None => prove_complete(problem, routing, budget)?,
         },
-        _ => tree::<f64>(problem, routing, CELLS_EFFORT, budget)?,
     };
-    Ok(cells.map_or((Completeness::Exact, Vec::new()), |(tree, outside)| {
-        (Completeness::Cells(tree), guesses(&outside))
-    }))
+    Ok(match proof {
+        Some(CompletenessProof::Cells(tree, outside)) => (Completeness::Cells(tree), guesses(&outside)),
+        Some(CompletenessProof::Trace { saturated, trace, roots }) => (
+            Completeness::Trace(TracedCount { saturated, trace, pairs: pairs(routing, &roots, budget)? }),
+            outside(&roots),
+        ),
+        None => (Completeness::Exact, Vec::new()),
+    })
 }
 
 /// Level paths for the saddles that the search crossed. Unless every edge is wanted, a saddle is left out if it

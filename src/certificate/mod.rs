@@ -3,10 +3,10 @@
 mod box_tree;
 pub mod check;
 pub mod claim;
+pub mod decision_claim;
 mod document;
 mod from_roadmap;
 mod json;
-mod linear_algebra;
 pub mod lowering;
 mod open_evidence;
 pub mod record;
@@ -15,9 +15,13 @@ mod robot;
 mod size_limits;
 pub mod strata;
 
-pub use document::{Document, Evidence, Question, Rerun, RescaledEvidence, SavedRoadmap};
+pub use document::{
+    Decision, DecisionEvidence, DerivedCount, Document, Evidence, Question, Rerun, RescaledEvidence,
+    SavedRoadmap,
+};
 pub use from_roadmap::missing_evidence;
 
+pub use json::to_value;
 pub use open_evidence::Reader;
 pub use recorder::Recorder;
 pub use robot::{Additions, NamedFile, ObstacleFile, Robot};

@@ -13,10 +13,10 @@ use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 
-use super::linear_algebra::Algebra;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::precision::DOUBLE;
+use crate::engines::critical_points::Algebra;
 use crate::engines::critical_points::{Method, Pipeline, RoutingOptions, find_routing_points};
 use crate::input::set::FactoredSet;
 use crate::input::symmetric::Reduction;
@@ -48,7 +48,12 @@ pub struct OpenEvidence {
 impl FaceRoadmap {
     /// The first version of the formats that has this kind of roadmap.
     pub fn version(&self) -> u64 {
-        if matches!(self.roadmap.completeness, Completeness::Torus(_)) { 2 } else { 1 }
+        match &self.roadmap.completeness {
+            Completeness::Trace(_) => 3,
+            Completeness::Cells(cover) if cover.relations.is_some() => 3,
+            Completeness::Torus(_) => 2,
+            _ => 1,
+        }
     }
 }
 
@@ -111,7 +116,7 @@ impl<'a> Reader<'a> {
         let Some(problem) = on_face.as_ref().or(self.problem) else { return Ok(None) };
         let pipeline = if function.dimension() <= 2 { Pipeline::Symbolic } else { Pipeline::Auto };
         let plan = RoutingOptions { pipeline, centre: Some(function.centre().clone()), seed: self.seed };
-        let routing = match find_routing_points(problem, &plan, &self.budget.clone().proving(exact)) {
+        let routing = match find_routing_points(problem, &plan, &self.budget.clone().proving_only(exact)) {
             Err(Error::DegenerateCentre(_)) => return Ok(None),
             routing => routing?,
         };

@@ -13,11 +13,11 @@ use ridgewalk_certify::routing_function::RoutingFunction;
 use rug::Rational;
 
 use super::from_roadmap::{self, missing_evidence, proved_polyline};
-use super::linear_algebra::Algebra;
 use super::open_evidence::{FaceRoadmap, OpenEvidence};
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::numeric::precision::{DOUBLE, precisions_from};
+use crate::engines::critical_points::Algebra;
 use crate::engines::roadmap::{EdgeSelection, RoadmapGraph};
 use crate::engines::symmetric::{Chamber, ChamberPoint, Task, perturb_into_chamber, refined, scales};
 use crate::input::set::FactoredSet;

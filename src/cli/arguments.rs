@@ -94,10 +94,20 @@ pub enum Command {
     Compare(Settings),
     /// Find a point of the set, or prove that it is empty
     #[command(after_help = "Example:\n  ridgewalk sample -e 'x^2 + y^2 < 1 and x*y > 1/2'")]
-    Sample(Settings),
+    Sample {
+        #[command(flatten)]
+        settings: Settings,
+        #[command(flatten)]
+        evidence: Evidence,
+    },
     /// List the signs that some polynomials take together, each with a point
     #[command(after_help = "Example:\n  ridgewalk signs -e 'x^2 + y^2 - 1; x - 1'")]
-    Signs(Settings),
+    Signs {
+        #[command(flatten)]
+        settings: Settings,
+        #[command(flatten)]
+        evidence: Evidence,
+    },
     /// Compute the ordinary and the compactly supported Euler characteristic
     #[command(after_help = "Example:\n  ridgewalk euler -e 'x^2 + y^2 + z^2 = 1'")]
     Euler {
@@ -106,6 +116,8 @@ pub enum Command {
         orbits: bool,
         #[command(flatten)]
         settings: Settings,
+        #[command(flatten)]
+        evidence: Evidence,
     },
     /// Print an SMT-LIB script in few variables that is satisfiable exactly if the set has a point
     #[command(
@@ -197,8 +209,8 @@ impl Command {
         | Self::Robot { settings, .. }
         | Self::Plan { settings, .. }
         | Self::CheckPath { settings, .. }
-        | Self::Sample(settings)
-        | Self::Signs(settings)
+        | Self::Sample { settings, .. }
+        | Self::Signs { settings, .. }
         | Self::Euler { settings, .. }
         | Self::Reduce(settings)
         | Self::Eliminate(settings)

@@ -17,11 +17,21 @@ pub fn run(command: &Command, observer: Option<Observer>, send: &(impl Fn(Messag
     let mut options = settings.options();
     options.observer = observer;
     let report = match command {
-        Command::Sample(_) => invariants::sample(&set()?.sample(&options)?, settings.json),
-        Command::Signs(_) => invariants::signs(&set()?.signs(&options)?, settings.json),
-        Command::Euler { orbits, .. } => {
+        Command::Sample { evidence, .. } => {
+            let answer =
+                evidence.answer(settings, || set()?.sample(&options), || set()?.certified_sample(&options));
+            invariants::sample(&answer?, settings.json)
+        }
+        Command::Signs { evidence, .. } => {
+            let answer =
+                evidence.answer(settings, || set()?.signs(&options), || set()?.certified_signs(&options));
+            invariants::signs(&answer?, settings.json)
+        }
+        Command::Euler { orbits, evidence, .. } => {
             options.orbits = *orbits;
-            invariants::euler(&set()?.euler(&options)?, settings.json)
+            let answer =
+                evidence.answer(settings, || set()?.euler(&options), || set()?.certified_euler(&options));
+            invariants::euler(&answer?, settings.json)
         }
         Command::Reduce(_) if settings.json => {
             return Err(Error::Invalid("`reduce` prints SMT-LIB, and has no JSON form".into()));

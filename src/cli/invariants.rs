@@ -3,16 +3,8 @@
 use ridgewalk::{Elimination, Endpoint, Euler, Point, Sample, Signs, Witness};
 use serde_json::{Value, json};
 
-use crate::output::{Report, counted, exact, whole};
+use crate::output::{Report, counted, exact, missing_proof};
 use crate::symmetry::shortened;
-
-fn with_point(mut object: Value, witness: &Witness) -> Value {
-    object["point"] = witness.point.to_strings().into();
-    if let Some(radius) = &witness.radius {
-        object["point_radius"] = exact(radius).into();
-    }
-    object
-}
 
 fn point(witness: &Witness) -> String {
     let radius = witness.radius.as_ref().map(|radius| format!(" to within {}", exact(radius)));
@@ -23,35 +15,32 @@ fn lines(first: String, rest: impl IntoIterator<Item = String>) -> Report {
     Report(rest.into_iter().fold(first, |text, line| text + "\n  " + &line))
 }
 
-pub fn sample(Sample { witness, guarantee, bounds, .. }: &Sample, json: bool) -> Report {
+pub fn sample(sample @ Sample { witness, guarantee, bounds, .. }: &Sample, json: bool) -> Report {
     if json {
-        let object =
-            json!({"empty": witness.is_none(), "guarantee": guarantee.to_string(), "bounds": bounds});
-        return Report(witness.iter().fold(object, with_point).to_string());
+        return Report(sample.to_json());
     }
     match witness {
         Some(witness) => lines(format!("not empty ({guarantee})"), [format!("point {}", point(witness))]),
-        None => lines(format!("empty ({guarantee})"), bounds.clone()),
+        None => {
+            lines(format!("empty ({guarantee})"), bounds.iter().cloned().chain(missing_proof(*guarantee)))
+        }
     }
 }
 
-pub fn signs(Signs { list, guarantee, .. }: &Signs, json: bool) -> Report {
+pub fn signs(signs @ Signs { list, guarantee, .. }: &Signs, json: bool) -> Report {
     if json {
-        let signs: Vec<_> = list.iter().map(|entry| &entry.0).collect();
-        let points: Vec<_> =
-            list.iter().map(|(text, witness)| with_point(json!({"signs": text}), witness)).collect();
-        return Report(
-            json!({"signs": signs, "guarantee": guarantee.to_string(), "points": points}).to_string(),
-        );
+        return Report(signs.to_json());
     }
     let each = list.iter().map(|(text, witness)| format!("{text} at {}", point(witness)));
-    lines(format!("{} ({guarantee})", counted(list.len(), "sign condition")), each)
+    lines(
+        format!("{} ({guarantee})", counted(list.len(), "sign condition")),
+        each.chain(missing_proof(*guarantee)),
+    )
 }
 
-pub fn euler(Euler { ordinary, compact, guarantee, .. }: &Euler, json: bool) -> Report {
+pub fn euler(euler @ Euler { ordinary, compact, guarantee, .. }: &Euler, json: bool) -> Report {
     Report(if json {
-        json!({"euler": whole(ordinary), "euler_compact": whole(compact), "guarantee": guarantee.to_string()})
-            .to_string()
+        euler.to_json()
     } else {
         format!("Euler characteristic {ordinary}, with compact supports {compact} ({guarantee})")
     })

@@ -1,17 +1,14 @@
 //! Answers as JSON, or as a few lines for people.
 
-use ridgewalk::{Components, Connection, Integer, Point, Proof, Rational, Roadmap, RoutingPoint, Undecided};
-use serde_json::{Number, json};
+use ridgewalk::{
+    Components, Connection, Guarantee, Integer, Point, Proof, Rational, Roadmap, RoutingPoint, Undecided,
+};
+use serde_json::json;
 
 use crate::symmetry;
 
 /// The text of one answer, without a final line break.
 pub struct Report(pub String);
-
-/// An integer of any size, as a JSON number.
-pub fn whole(number: &Integer) -> Option<Number> {
-    number.to_string().parse().ok()
-}
 
 pub fn counted(count: impl Into<Integer>, noun: &str) -> String {
     let count: Integer = count.into();
@@ -45,6 +42,13 @@ pub fn exact(number: &Rational) -> String {
     Point::from(vec![number.clone()]).to_strings().concat()
 }
 
+/// What an answer lacks, unless it is proved.
+pub fn missing_proof(guarantee: Guarantee) -> Option<String> {
+    let note =
+        "note: that no critical point is missing rests on random primes; --prove looks longer for a proof";
+    (guarantee != Guarantee::Proved).then(|| note.into())
+}
+
 pub fn components(components: &Components, json: bool) -> Report {
     let (list, guarantee) = (components.list(), components.guarantee().to_string());
     if json {
@@ -63,6 +67,7 @@ pub fn components(components: &Components, json: bool) -> Report {
             (symmetry::orbit(component), symmetry::shortened(&component.sample().to_strings()));
         format!("  {number}: {orbit}{signs}{euler}sample {sample}{radius}")
     }));
+    lines.extend(missing_proof(components.guarantee()));
     Report(lines.join("\n"))
 }
 
@@ -79,6 +84,7 @@ pub fn connection(connection: &Connection, with_path: bool, json: bool) -> Repor
         format!("the {end} was moved by at most {} to {:#}", exact(&moved.distance), moved.point)
     }));
     lines.extend(symmetry::lines(connection));
+    lines.extend(missing_proof(connection.guarantee()));
     let Some(path) = path else { return Report(lines.join("\n")) };
     let beside =
         connection.path_radius().map(|r| format!(" within {} of the set", exact(r))).unwrap_or_default();

@@ -1,17 +1,19 @@
 //! Checks that each listed point of a roadmap is a routing point, that no two are the same, and that none is missing.
 
 use super::points::isolate;
-use super::{Completeness, OpenChecker, RoadmapEvidence, check_bits};
+use super::{Completeness, ConjugatePairGuess, OpenChecker, RoadmapEvidence, TracedCount, check_bits};
 use crate::at_precision;
 use crate::distinct_roots::DistinctRoots;
 use crate::expansion::expand_factors;
 use crate::generic_count::generic_count;
 use crate::hyperplanes::{Hyperplane, regions};
+use crate::ideal::Meter;
 use crate::polynomial::Polynomial;
 use crate::rejection::{Checked, Rejection, given, require};
 use crate::routing_function::RoutingFunction;
 use crate::routing_point::RoutingPoint;
 use crate::statement::{OpenSet, admits};
+use crate::systems;
 
 /// The most regions that are listed.
 const MAX_REGIONS: usize = 1_000_000;
@@ -52,18 +54,21 @@ impl OpenChecker<'_> {
             }
             Completeness::Regions => self.regions(set, &expanded)?,
             Completeness::Count(pairs) => {
-                for (index, pair) in pairs.iter().enumerate() {
-                    self.proceed()?;
-                    let pair =
-                        given!(pair.isolate(self.source.algebra(), &function), "pair {index} is not proved");
-                    require!(
-                        distinct_roots.add_pair(pair),
-                        "pair {index} is not proved to differ from the others"
-                    );
-                }
+                self.add_pairs(&function, pairs, &mut distinct_roots)?;
                 let (found, bound) = (distinct_roots.count(), generic_count(&degrees, n));
                 require!(found == bound, "{found} critical points are not the generic count of {bound}");
                 self.statistics.roots += found;
+                inside.len()
+            }
+            Completeness::Trace(TracedCount { saturated, trace, pairs }) => {
+                self.add_pairs(&function, pairs, &mut distinct_roots)?;
+                let meter: Meter = &|_| self.source.proceed();
+                let equations = systems::routing(&function, &expanded, *saturated, meter)?;
+                let (found, bound) =
+                    (distinct_roots.count(), trace.bound(&equations, equations.len(), meter)?);
+                require!(found == bound, "{found} critical points are not the trace's bound of {bound}");
+                self.statistics.traces += 1;
+                self.statistics.traced_roots += found;
                 inside.len()
             }
             Completeness::Cells(tree) => {
@@ -81,6 +86,16 @@ impl OpenChecker<'_> {
         points.truncate(expected);
         self.statistics.routing_points += expected;
         Ok((function, points))
+    }
+
+    /// Proves some critical points that are not real, and counts them.
+    fn add_pairs(
+        &self,
+        function: &RoutingFunction,
+        pairs: &[ConjugatePairGuess],
+        roots: &mut DistinctRoots,
+    ) -> Checked {
+        roots.add_guesses(function, pairs, self.source.algebra(), &|_| self.source.proceed())
     }
 
     /// The listed critical points, with those in the set first. No two of their boxes meet.

@@ -4,16 +4,17 @@ use std::iter::zip;
 
 use rug::Integer;
 
+use super::checker::in_part;
 use super::{ApproximateLinearAlgebra, BoxCover, Exclusion, OpenChecker, check_bits};
 use crate::arithmetic::{BaseFloat, IntervalFloat};
 use crate::at_precision;
-use crate::expansion::distance_polynomial;
 use crate::polynomial::Polynomial;
 use crate::rejection::{Checked, given, require};
 use crate::routing_function::RoutingFunction;
 use crate::routing_point::RoutingPoint;
 use crate::statement::OpenSet;
 use crate::subdivision::{Atlas, BoxEnclosure};
+use crate::systems::distance_polynomial;
 
 /// The limits on the Taylor coefficients of a cell, and on the precision. They bound the memory.
 const MAX_TERMS: u32 = 20_000;
@@ -72,6 +73,12 @@ impl OpenChecker<'_> {
         let mut pending: Vec<_> = zip(atlas.cells::<IntervalFloat<T>>(), atlas.cells::<T>()).rev().collect();
         let (mut enclosure, mut estimate) = (BoxEnclosure::new(atlas), BoxEnclosure::new(atlas));
         let (n, mut singles) = (function.dimension(), tree.singles.iter());
+        let prove = |(index, relation)| {
+            let proved = atlas.prove(relation, &|| self.source.proceed());
+            proved.map_err(|rejection| in_part(&format!("relation {index}"), rejection))
+        };
+        let relations =
+            tree.relations.iter().flatten().enumerate().map(prove).collect::<Checked<Vec<_>>>()?;
         for (index, letter) in tree.cells.chars().enumerate() {
             self.proceed()?;
             let (mut cell, mut float_cell) = given!(pending.pop(), "the tree goes on after its last cell");
@@ -82,6 +89,15 @@ impl OpenChecker<'_> {
                     let empty = !enclosure.visit_with(&cell, |signs| set.may_admit(signs), is_far)
                         || excludes::<T>(algebra, set, &enclosure, &estimate);
                     require!(empty, "cell {index} is not proved to hold no routing point");
+                }
+                '!' => {
+                    let relation = given!(
+                        singles.next().and_then(|&k| relations.get(k)),
+                        "cell {index} has no relation"
+                    );
+                    enclosure.visit_with(&cell, |_| true, |_, _| false);
+                    let excluded = enclosure.relation_value(&cell, relation).range().sign().is_some();
+                    require!(excluded, "the relation of cell {index} is not proved to exclude it");
                 }
                 '*' => {
                     let point =

@@ -1,6 +1,8 @@
 //! The evidence about an open set, as plain data. Any of it may be false.
 
 use crate::Point;
+use crate::ideal::Trace;
+use crate::subdivision::Relation;
 
 /// Where a real critical point is said to be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +42,9 @@ pub struct BoxCover {
     pub singles: Vec<usize>,
     /// The precision.
     pub bits: u32,
+    /// The relations that cells are excluded by. Such a cell is written `!`, and takes its relation from `singles`.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub relations: Option<Vec<Relation>>,
 }
 
 /// Cells for a set with angles.
@@ -52,6 +57,18 @@ pub struct TorusCover {
     pub tree: BoxCover,
 }
 
+/// A bound on the complex critical points, and those of them that are not real.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
+pub struct TracedCount {
+    /// Whether the [equations](crate::systems::routing) have the unknown that keeps U from vanishing.
+    pub saturated: bool,
+    /// What bounds their zeros.
+    pub trace: Trace,
+    /// The critical points that are not real.
+    pub pairs: Vec<ConjugatePairGuess>,
+}
+
 /// Why no routing point is missing.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
@@ -62,6 +79,8 @@ pub enum Completeness {
     Regions,
     /// With the points outside the set and these, the generic count is reached.
     Count(Vec<ConjugatePairGuess>),
+    /// With the points outside the set and these, the bound from a trace is reached.
+    Trace(TracedCount),
     /// Cells cover all of space.
     Cells(BoxCover),
     /// Cells cover a set with angles.

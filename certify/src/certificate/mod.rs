@@ -30,7 +30,7 @@ pub use checker::{Checker, OpenChecker};
 pub use claims::permuted;
 pub use evidence::{
     BoxCover, Completeness, ConjugatePairGuess, Crossing, Fibre, Polyline, RoadmapEvidence,
-    RoutingPointGuess, SaddleSidePath, TorusCover,
+    RoutingPointGuess, SaddleSidePath, TorusCover, TracedCount,
 };
 pub use evidence_source::{
     ApproximateLinearAlgebra, EvidenceSource, Exclusion, LinearAlgebraAtAnyPrecision, OpenEvidenceSource,

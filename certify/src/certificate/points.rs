@@ -9,12 +9,15 @@ use super::{
 };
 use crate::arithmetic::{BaseFloat, ComplexBall, Float, IntervalFloat};
 use crate::at_precision;
-use crate::distinct_roots::ConjugatePair;
+use crate::distinct_roots::{ConjugatePair, DistinctRoots};
 use crate::factors::Factors;
+use crate::ideal::Meter;
+use crate::ode::VectorField;
 use crate::path::{Path, SegmentProver};
 use crate::rejection::{Checked, given, require};
 use crate::routing_function::{Order, RoutingFunction};
 use crate::routing_point::RoutingPoint;
+use crate::square_system::Equations;
 
 pub(super) fn rounded<T: Float>(point: &[Rational]) -> Vec<T> {
     point.iter().map(T::from_rational).collect()
@@ -35,13 +38,13 @@ pub(super) fn isolate<T: BaseFloat>(
 }
 
 impl ConjugatePairGuess {
-    /// The two critical points, if Krawczyk's test succeeds.
+    /// The two zeros, if Krawczyk's test succeeds.
     pub fn isolate(
         &self,
         algebra: &dyn LinearAlgebraAtAnyPrecision,
-        function: &RoutingFunction,
+        function: &impl Equations,
     ) -> Option<ConjugatePair> {
-        let n = function.dimension();
+        let n = function.unknowns();
         let well_formed = [self.re.len(), self.im.len()] == [n; 2] && check_bits(self.bits).is_ok();
         well_formed.then(|| at_precision!(self.bits, T => self.isolate_in::<T>(algebra, function)))?
     }
@@ -50,16 +53,16 @@ impl ConjugatePairGuess {
     fn isolate_in<T: BaseFloat>(
         &self,
         algebra: &dyn ApproximateLinearAlgebra<T>,
-        function: &RoutingFunction,
+        function: &impl Equations,
     ) -> Option<ConjugatePair> {
-        let n = function.dimension();
+        let n = function.unknowns();
         let parts = || zip(rounded::<T>(&self.re), rounded::<T>(&self.im));
         let centre: Vec<_> = parts().map(|(re, im)| ComplexBall::at(re, im)).collect();
-        let mut evaluator = function.evaluator();
-        let hessian = &evaluator.at(&centre, Order::Hessian).hessian;
+        let mut field = function.field();
+        let jacobian = field.jacobian(&centre);
         let entry = |at: usize| {
             let (i, j) = (at / (2 * n), at % (2 * n));
-            let (re, im) = hessian[i % n * n + j % n].centre();
+            let (re, im) = jacobian[i % n * n + j % n].centre();
             match (i < n, j < n) {
                 (true, false) => im.neg(),
                 (false, true) => im.clone(),
@@ -70,7 +73,25 @@ impl ConjugatePairGuess {
         let entry = |at: usize, below: usize| real[(at / n + below) * 2 * n + at % n].clone();
         let disc = |(re, im): (T, T)| ComplexBall::at(IntervalFloat::new(re), IntervalFloat::new(im));
         let inverse: Vec<_> = (0..n * n).map(|at| disc((entry(at, 0), entry(at, n)))).collect();
-        ConjugatePair::isolate(&mut function.evaluator(), &Vec::from_iter(parts().map(disc)), &inverse)
+        ConjugatePair::isolate(&mut function.field(), &Vec::from_iter(parts().map(disc)), &inverse)
+    }
+}
+
+impl DistinctRoots {
+    /// Proves some pairs of zeros, and counts them. Each must be proved to be new.
+    pub(super) fn add_guesses(
+        &mut self,
+        equations: &impl Equations,
+        pairs: &[ConjugatePairGuess],
+        algebra: &dyn LinearAlgebraAtAnyPrecision,
+        meter: Meter,
+    ) -> Checked {
+        for (index, pair) in pairs.iter().enumerate() {
+            require!(meter(0), "the check was stopped");
+            let pair = given!(pair.isolate(algebra, equations), "pair {index} is not proved");
+            require!(self.add_pair(pair), "pair {index} is not proved to differ from the others");
+        }
+        Ok(())
     }
 }
 

@@ -5,6 +5,8 @@
 pub struct CheckStatistics {
     /// Points of a query.
     pub queries: usize,
+    /// Points that show a set not to be empty.
+    pub members: usize,
     /// Functions whose signs tell two points apart.
     pub signs: usize,
     /// Segments of paths in the set.
@@ -25,6 +27,10 @@ pub struct CheckStatistics {
     pub routing_saddles: usize,
     /// Complex critical points in lists that reach the generic count.
     pub roots: usize,
+    /// Traces, each of which bounds or locates the zeros of a system.
+    pub traces: usize,
+    /// Complex critical points in lists that reach the bound from a trace.
+    pub traced_roots: usize,
     /// Cells in covers of space.
     pub cover_cells: usize,
     /// Regions of hyperplanes.
@@ -51,5 +57,21 @@ impl CheckStatistics {
     /// Counts a list of points whose completeness is taken on trust from a solver.
     pub(super) fn add_recount(&mut self, exact: bool) {
         *(if exact { &mut self.exact_recounts } else { &mut self.modular_recounts }) += 1;
+    }
+}
+
+impl std::ops::AddAssign for CheckStatistics {
+    fn add_assign(&mut self, other: Self) {
+        macro_rules! add {
+            ($($field:ident)+) => {
+                *self = Self { $($field: self.$field + other.$field),+ }
+            };
+        }
+        add!(
+            queries members signs segments nearby_segments boxes faces
+            samples roadmaps routing_points routing_saddles roots traces traced_roots
+            cover_cells regions stratifications critical_points strata height_saddles steps
+            exact_recounts modular_recounts deformations
+        );
     }
 }

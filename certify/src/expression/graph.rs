@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use rug::Rational;
+
+use crate::polynomial::Polynomial;
 use rug::ops::Pow;
 
 /// A node of a [`Graph`]. Operands come before the nodes that use them.
@@ -150,6 +152,15 @@ impl Graph {
             _ => self.intern(Node::Product(powers)),
         };
         self.sum([(monic, scale)])
+    }
+
+    /// A polynomial, term by term, with an expression for each of its variables.
+    pub fn polynomial(&mut self, polynomial: &Polynomial, variables: &[Expr]) -> Expr {
+        let term = |(exponents, c): (&Vec<u16>, &Rational)| {
+            (self.product(variables.iter().zip(exponents).map(|(&x, &e)| (x, e.into()))), c.clone())
+        };
+        let terms: Vec<_> = polynomial.terms().iter().map(term).collect();
+        self.sum(terms)
     }
 
     /// The nodes that `roots` depend on, themselves included, operands first.

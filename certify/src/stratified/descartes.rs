@@ -10,6 +10,8 @@ use super::{IndexedFormula, SignSet};
 /// How many pieces are tried, and how often one is halved.
 const MAX_PIECES: usize = 256;
 const MAX_HALVINGS: u32 = 48;
+/// The most bits by which a polynomial may grow when it is restricted to an interval.
+const MAX_RESTRICTED_BITS: u64 = 1 << 28;
 
 /// A positive multiple of a polynomial on a piece, in a parameter that runs from 0 to 1. The constant comes first.
 struct OnPiece(Vec<Integer>);
@@ -103,4 +105,41 @@ pub(super) fn holds_by_descartes<'a>(
         }
     }
     Outcome::Undecided
+}
+
+/// A point of the projective line, by its numerator and its denominator, which is not negative.
+pub(crate) type Projective<'a> = (&'a Rational, u32);
+
+/// Whether a polynomial, whose last coefficient is not zero, is proved to have no root after `from` and up to `to`.
+///
+/// Either denominator is 0 or 1, and that of `to` is 1. The homogenised polynomial is restricted to the segment between the two.
+pub(crate) fn has_no_root(
+    coefficients: &[Rational],
+    [from, to]: [Projective; 2],
+    proceed: &dyn Fn() -> bool,
+) -> bool {
+    let bits = |x: &Rational| u64::from(x.numer().significant_bits() + x.denom().significant_bits());
+    if (coefficients.len() as u64).pow(2) * (1 + bits(from.0) + bits(to.0)) > MAX_RESTRICTED_BITS {
+        return false;
+    }
+    let times = |factor: &[Rational], [start, slope]: &[Rational; 2]| {
+        let mut product: Vec<Rational> =
+            factor.iter().map(|c| (c * start).into()).chain([Rational::new()]).collect();
+        product[1..].iter_mut().zip(factor).for_each(|(sum, c)| *sum += Rational::from(c * slope));
+        product
+    };
+    let numerator = [from.0.clone(), Rational::from(to.0 - from.0)];
+    let denominator = [from.1.into(), Rational::from(to.1) - from.1];
+    let (mut sum, mut power) = (Vec::new(), vec![Rational::from(1)]);
+    for coefficient in coefficients.iter().rev() {
+        if !proceed() {
+            return false;
+        }
+        sum = times(&sum, &numerator);
+        sum.iter_mut().zip(&power).for_each(|(sum, c)| *sum += Rational::from(c * coefficient));
+        power = times(&power, &denominator);
+    }
+    let outcome =
+        holds_by_descartes(&IndexedFormula::Atom(0, SignSet::NONZERO), [&sum[..]].into_iter(), proceed);
+    matches!(outcome, Outcome::Decided(true))
 }

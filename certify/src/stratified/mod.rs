@@ -13,6 +13,8 @@ mod perturbation;
 mod polynomials;
 mod prover;
 mod segment;
+mod strata;
+mod thresholds;
 mod tube;
 mod zero_set;
 
@@ -20,10 +22,13 @@ pub use arrangement::Arrangement;
 pub use cell_components::{CellComponent, CellComponents, Descents, Start};
 pub use cells::{Cell, Cells, RelevantCriticalPoint, codimension};
 pub use critical_point::CriticalPoint;
+pub(crate) use descartes::has_no_root;
 pub use isolated_point::{IsolatedPoint, Level, RationalBall};
 pub use perturbation::{Perturbation, SCALES, Shift, SizedPerturbation, shrinks};
 pub use polynomials::{Jet, Jets, Polynomials};
 pub use prover::{Approximator, CriticalPointGuess, IntervalProver, Prover};
+pub use strata::Strata;
+pub use thresholds::{Degenerations, Family};
 pub use tube::{CurveGuess, RationalInterval, SublevelSet, Tube};
 pub use zero_set::ZeroSet;
 

@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use rug::Rational;
 
 use crate::arithmetic::{Float, Ring, vectorised_in};
+use crate::expansion::substitute;
 use crate::expression::{Expr, Graph, Program, Slots};
+use crate::polynomial::Polynomial;
 
 /// A list of polynomials in the same variables.
 #[derive(Clone, Debug)]
@@ -38,6 +40,15 @@ impl Polynomials {
             program.output(&slots, 0, 0).clone()
         };
         self.programs.iter().map(value).collect()
+    }
+
+    /// Each multiplied out, or `None` if `proceed` stops the work.
+    pub(crate) fn expanded(&self, proceed: &dyn Fn() -> bool) -> Option<Vec<Polynomial>> {
+        let expand = |program: &Program| {
+            let n = program.dimension();
+            substitute(program, (0..n).map(|j| Polynomial::variable(n, j)).collect(), proceed)?.pop()
+        };
+        self.programs.iter().map(expand).collect()
     }
 
     /// The polynomials, at the present precision of `T`.

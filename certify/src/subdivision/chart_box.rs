@@ -16,8 +16,8 @@ const ENLARGEMENT: f64 = 1.5;
 /// One logarithm of h.
 #[derive(Debug)]
 pub(super) struct Wall {
-    polynomial: Polynomial,
-    degree: u16,
+    pub polynomial: Polynomial,
+    pub degree: u16,
     pub weight: f64,
     pub layout: TaylorLayout,
     /// The indices of its series among a cell's coefficients.
@@ -143,6 +143,14 @@ impl<T: Float> ChartBox<T> {
             x.iter_mut().for_each(|x| *x = x.div(&divisor));
         }
         x
+    }
+
+    /// Which of X_1..X_n and X_0 the chart fixes, and its value.
+    pub(super) fn fixed_coordinate(&self) -> (usize, f64) {
+        match self.place.chart {
+            Chart::Finite => (self.place.sides.len(), 1.0),
+            Chart::Infinite { k, negative } => (k, if negative { -1.0 } else { 1.0 }),
+        }
     }
 
     /// The coordinates on the box that is `ratio` times as large.

@@ -106,6 +106,10 @@ impl<'a, T: Float> BoxEnclosure<'a, T> {
         &self.signs
     }
 
+    pub(super) fn atlas(&self) -> &'a Atlas {
+        self.atlas
+    }
+
     /// The walls that are near.
     pub fn near(&self) -> &[usize] {
         &self.near

@@ -8,7 +8,9 @@
 
 mod chart_box;
 mod exclusion;
+mod relation;
 mod taylor_expansion;
 
 pub use chart_box::{Atlas, ChartBox, Neighbourhood};
 pub use exclusion::BoxEnclosure;
+pub use relation::{ProvedRelation, Relation};

@@ -17,6 +17,7 @@ mod flow;
 mod formulas;
 mod geometry;
 mod hypotheses;
+mod ideals;
 mod inertia;
 mod intervals;
 mod level;

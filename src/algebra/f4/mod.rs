@@ -3,12 +3,12 @@
 //! The first batch of primes learns a trace: the rows of each matrix that matter. Later batches replay
 //! it, which is linear algebra alone.
 
-pub mod bound;
 pub mod buchberger;
 pub mod elimination;
 mod matrix;
 mod monomials;
 mod pairs;
+pub mod trace_search;
 
 use std::collections::{HashMap, HashSet};
 

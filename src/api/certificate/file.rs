@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::base::error::Result;
 use crate::base::file::write_atomically;
-use crate::certificate::{Document, Evidence, NumberSizes};
+use crate::certificate::{DecisionEvidence, Document, Evidence, NumberSizes};
 
 /// A problem, an answer, and the evidence of it. Anyone can check it, without a search.
 ///
@@ -35,7 +35,10 @@ impl Certificate {
 
     /// Whether it has evidence. If not, [`Self::verify`] has to search for some, and may end undecided.
     pub fn has_evidence(&self) -> bool {
-        !matches!(self.document.evidence, Evidence::Recompute(_))
+        !matches!(
+            self.document.evidence,
+            Evidence::Recompute(_) | Evidence::Decision(DecisionEvidence { counts: None, .. })
+        )
     }
 
     /// The contents of its file.

@@ -1,5 +1,6 @@
 //! Certificates and saved roadmaps.
 
+mod decisions;
 mod file;
 mod produce;
 mod report;

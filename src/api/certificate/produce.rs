@@ -28,7 +28,24 @@ fn no_evidence(options: &Options) -> Evidence {
     Evidence::Recompute(Rerun { seed, centre, pipeline, edge_method: trace, project, no_symmetry, prove })
 }
 
+fn count(solver: &mut Solver) -> Result<(Components, Value)> {
+    let verdict = solver.components()?;
+    let components = Components::new(solver.set(), verdict)?;
+    let claim = components.value();
+    Ok((components, claim))
+}
+
 impl Set {
+    /// The set that a certificate is about, with its text. A set that was built in code is written out, and the question is put
+    /// to what that text states.
+    pub(super) fn quoted(&self) -> Result<(Self, String, Notation)> {
+        if let Some((problem, notation)) = self.statement.source().cloned() {
+            return Ok((self.clone(), problem, notation));
+        }
+        let written = Statement::read(self.statement.description().to_text()?, Notation::Set)?;
+        Self { statement: Arc::new(written), attached: None }.quoted()
+    }
+
     /// The answer of `ask` and its claim, with the evidence of the engine that gave it.
     fn certified<A>(
         &self,
@@ -36,14 +53,30 @@ impl Set {
         options: &Options,
         ask: impl Fn(&mut Solver) -> Result<(A, Value)>,
     ) -> Result<(A, Certificate)> {
-        // A set that was built in code is written out, and the question is put to what that text states.
-        let Some((problem, notation)) = self.statement.source().cloned() else {
-            let written = Statement::read(self.statement.description().to_text()?, Notation::Set)?;
-            return Self { statement: Arc::new(written), attached: None }.certified(question, options, ask);
-        };
+        let (set, problem, notation) = self.quoted()?;
         let (notation, evidence) = (Some(notation), no_evidence(options));
-        let mut document =
-            Document { problem, notation, robot: None, question, claim: Value::Null, evidence };
+        set.completed(
+            Document { problem, notation, robot: None, question, claim: Value::Null, evidence },
+            options,
+            ask,
+        )
+    }
+
+    /// The components, their claim and its evidence, for a set that need have no text.
+    pub(super) fn count_with_evidence(&self, options: &Options) -> Result<(Components, Value, Evidence)> {
+        let (problem, notation, robot, question, claim) = Default::default();
+        let document = Document { problem, notation, robot, question, claim, evidence: no_evidence(options) };
+        let (components, Certificate { document, .. }) = self.completed(document, options, count)?;
+        Ok((components, document.claim, document.evidence))
+    }
+
+    /// Fills in the claim and the evidence of a document.
+    fn completed<A>(
+        &self,
+        mut document: Document,
+        options: &Options,
+        ask: impl Fn(&mut Solver) -> Result<(A, Value)>,
+    ) -> Result<(A, Certificate)> {
         // A centre that is too long for a certificate is refused before the search.
         NumberSizes::of(&document).check(self.statement.description())?;
         let mut solver = self.solver(options);
@@ -67,12 +100,7 @@ impl Set {
     ///
     /// In the rare case that no evidence is found, the certificate has none, and its check has to look for some.
     pub fn certified_components(&self, options: &Options) -> Result<(Components, Certificate)> {
-        self.certified(None, options, |solver| {
-            let verdict = solver.components()?;
-            let components = Components::new(solver.set(), verdict)?;
-            let claim = components.value();
-            Ok((components, claim))
-        })
+        self.certified(None, options, count)
     }
 
     /// [`Self::connected`], with a certificate, as for [`Self::certified_components`].

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::base::error::quoted;
 use crate::base::number;
-use crate::certificate::Document;
+use crate::certificate::{Decision, DecisionEvidence, Document, Evidence};
 
 /// The outcome of [`Certificate::verify`](super::Certificate::verify). Its texts are for people, and may change
 /// between releases.
@@ -25,13 +25,26 @@ pub struct Verification {
 }
 
 /// The claim in one line. It may be false or malformed, and is a user's text.
-fn summary(Document { question, claim, .. }: &Document) -> String {
+fn summary(Document { question, claim, evidence, .. }: &Document) -> String {
     let word = |value: &Value| match value.as_str() {
         Some(word) if word.len() < 20 && word.bytes().all(|byte| byte.is_ascii_lowercase()) => word.into(),
         None if value.is_number() => value.to_string(),
         _ => quoted(&value.to_string()),
     };
     let guarantee = word(&claim["guarantee"]);
+    if let Evidence::Decision(DecisionEvidence { question, .. }) = evidence {
+        let [euler, compact] = ["euler", "euler_compact"].map(|key| word(&claim[key]));
+        let statement = match question {
+            Decision::Sample => {
+                format!("the set is {}empty", if claim["empty"] == true { "" } else { "not " })
+            }
+            Decision::Signs => {
+                format!("the number of sign conditions is {}", claim["signs"].as_array().map_or(0, Vec::len))
+            }
+            _ => format!("the Euler characteristic is {euler}, and {compact} with compact supports"),
+        };
+        return format!("{statement} ({guarantee})");
+    }
     let Some(question) = question else {
         return format!("the number of components is {} ({guarantee})", word(&claim["count"]));
     };
@@ -53,6 +66,7 @@ fn lines(steps: &[(usize, &str)]) -> Vec<String> {
 fn checked_steps(statistics: &CheckStatistics) -> Vec<String> {
     lines(&[
         (statistics.queries, "points of the query that lie in the set"),
+        (statistics.members, "points that lie in the set, or that have their signs"),
         (statistics.signs, "functions that must not vanish, and have opposite signs at the two points"),
         (statistics.segments, "segments that lie in the set"),
         (statistics.nearby_segments, "segments that lie within the path's radius of the set"),
@@ -62,6 +76,11 @@ fn checked_steps(statistics: &CheckStatistics) -> Vec<String> {
         (statistics.routing_points, "distinct routing points, with their indices"),
         (statistics.routing_saddles, "saddles, with level paths from both sides"),
         (statistics.roots, "complex critical points, which reach the generic count so that none is missing"),
+        (statistics.traces, "polynomial systems whose zeros are bounded or located by a trace"),
+        (
+            statistics.traced_roots,
+            "complex critical points, which reach those bounds so that none is missing",
+        ),
         (statistics.cover_cells, "cells that cover all of space, so that no routing point is missing"),
         (statistics.regions, "regions of hyperplanes, each with its one routing point"),
         (statistics.critical_points, "distinct critical points of the height, with their indices"),

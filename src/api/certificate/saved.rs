@@ -103,6 +103,7 @@ impl Roadmap {
         let (method, rigour) = recounted.unwrap_or(match roadmaps[0].roadmap.completeness {
             Completeness::Regions => (Method::Regions, Rigour::Exact),
             Completeness::Count(_) => (Method::Homotopy, Rigour::Exact),
+            Completeness::Trace(_) => (Method::CountedHomotopy, Rigour::Exact),
             Completeness::Cells(_) | Completeness::Torus(_) => (Method::Subdivision, Rigour::Exact),
             Completeness::Empty => (Method::Inspection, Rigour::Exact),
             Completeness::Exact | Completeness::Modular => (Method::Parametrisation, Rigour::Modular),

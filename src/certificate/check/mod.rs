@@ -1,5 +1,6 @@
 //! Puts the claim and the evidence of a certificate before the kernel. This code is trusted to pass them on faithfully.
 
+mod decision;
 mod lifted;
 mod open;
 mod parsed;
@@ -8,6 +9,7 @@ mod set;
 mod space;
 mod stratified;
 
+pub use decision::{DIFFERENCE, WHOLE, missing_starts};
 pub use lifted::{same_answer, through_lifting};
 pub use open::check_open;
 pub use parsed::{Claim, Stop, require};

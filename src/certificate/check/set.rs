@@ -4,6 +4,7 @@ use ridgewalk_certify::certificate::CheckStatistics;
 
 use ridgewalk_certify::verdict::{AffineMap, Verdict};
 
+use super::decision::verify_decision;
 use super::lifted::{same_answer, through_lifting};
 use super::open::verify_open;
 use super::parsed::{Claim, Stop, refuse};
@@ -45,12 +46,17 @@ pub fn verify_set(
         Evidence::Rescaled(RescaledEvidence { origin, scales, evidence }) => {
             if let Evidence::Rescaled(_) = **evidence {
                 refuse("the set is rescaled twice")?;
+            } else if let Evidence::Decision(_) = **evidence {
+                refuse("the evidence is of the wrong kind for the problem")?;
             }
             let (image, rescaling) =
                 set.rescaled(AffineMap { origin: origin.clone(), scales: scales.clone() }, budget)?;
             let document =
                 Document { evidence: (**evidence).clone(), ..in_units(document, rescaling.map())? };
             verify_set(&image, &document, seed, budget)
+        }
+        Evidence::Decision(evidence) => {
+            verify_decision(set, document, evidence, &|set, document| verify_set(set, document, seed, budget))
         }
         // Without variables the set is one point or none, and the kernel needs no evidence to tell which.
         Evidence::Recompute(_)

@@ -60,3 +60,10 @@ pub struct StratifiedEvidence {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bits: Option<u32>,
 }
+
+impl StratifiedEvidence {
+    /// The first version of the format that has all of this.
+    pub fn version(&self) -> u64 {
+        if self.faces.iter().any(|face| face.critical_points.completeness.is_some()) { 3 } else { 2 }
+    }
+}

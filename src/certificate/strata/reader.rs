@@ -18,7 +18,7 @@ use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};
 use crate::base::number;
 use crate::certificate::Question;
-use crate::certificate::linear_algebra::Algebra;
+use crate::engines::critical_points::Algebra;
 use crate::engines::stratified::{Newton, recount};
 use crate::input::symmetric::FaceSet;
 

@@ -12,8 +12,8 @@ use ridgewalk_certify::stratified::{Cell, IsolatedPoint};
 use super::evidence::{CellDescent, FaceEvidence, SaddleDescents, StratifiedEvidence};
 use super::subject::Subject;
 use crate::base::budget::Budget;
-use crate::certificate::linear_algebra::Algebra;
 use crate::certificate::recorder::fibre;
+use crate::engines::critical_points::Algebra;
 use crate::engines::stratified::{Newton, StratifiedRoadmap, isolate_point};
 use crate::engines::symmetric::{Chamber, Task};
 use crate::input::symmetric::FaceSet;
@@ -81,7 +81,7 @@ impl StratifiedEvidenceSource for Recorder<'_> {
 
     fn critical_points(&mut self, face: &[u32]) -> Option<CriticalPointList> {
         let (mut list, (saddle_descents, cell_descents, members)) =
-            (self.roadmap(face)?.critical_point_list(), Default::default());
+            (self.roadmap(face)?.critical_point_list(self.budget).ok()?, Default::default());
         list.points.iter_mut().for_each(|entry| self.raise(&mut entry.bits));
         self.indices.insert(face.to_vec(), self.evidence.faces.len());
         self.evidence.faces.push(FaceEvidence {

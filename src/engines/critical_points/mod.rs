@@ -15,13 +15,16 @@
 //!
 //! Every method only proposes points. `isolate.rs` has the kernel prove each one, with its signs and its Morse
 //! index (`RoutingPoint::isolate`). A method returns the type in `found.rs`, and the caller gets the one in
-//! `routing_points.rs`. Its `Rigour` says whether the completeness of the list relied on random primes.
+//! `routing_points.rs`. Its `Rigour` says whether the completeness of the list relied on random primes. If a method
+//! did rely on them, `completeness.rs` then looks for a proof.
 
 mod arrangement;
 mod centre;
+mod completeness;
 mod found;
 mod homotopy;
 mod isolate;
+mod linear_algebra;
 mod periodic;
 mod pipeline;
 mod routing_points;
@@ -35,14 +38,16 @@ use ridgewalk_certify::verdict::Rigour;
 use rug::Rational;
 
 pub use self::centre::centre;
+pub use self::completeness::prove_complete;
 use self::found::CriticalPoints;
 pub use self::found::Method;
 pub use self::isolate::{as_searched, refine};
+pub use self::linear_algebra::Algebra;
 pub use self::periodic::find_routing_points_in_box;
 pub use self::pipeline::Pipeline;
 use self::pipeline::PipelineRunner;
-pub use self::routing_points::RoutingPoints;
-pub use self::subdivision::{exclusion, tree};
+pub use self::routing_points::{CompletenessProof, RoutingPoints};
+pub use self::subdivision::tree;
 use self::system::System;
 use crate::base::budget::Budget;
 use crate::base::error::check_roadmap_variables;
@@ -124,17 +129,18 @@ fn find_from_centre(
         PipelineRunner::new(problem, system, &function, options.seed, budget)
             .solve(options.pipeline, neighbour)?
     };
-    if budget.wants_proof() && found.rigour != Rigour::Exact {
-        if !symbolic::is_complete(&found, system, &function, options.seed, budget)? {
-            let cause = "the routing function seems to have a degenerate complex critical point";
-            return Err(match options.centre {
-                Some(_) => Error::obstacle(format!("{cause}, so there is no proof; try another centre")),
-                None => Error::DegenerateCentre(cause.into()),
-            });
-        }
-        found.rigour = Rigour::Exact;
-    }
     found.points.retain(|point| problem.admits(point.signs()));
     found.points.sort_by(|a, b| a.centre().cmp(b.centre()));
-    Ok(RoutingPoints::new(function, found, system.degrees()))
+    let mut routing = RoutingPoints::new(function, found, system.degrees());
+    if routing.rigour == Rigour::Modular && (options.pipeline == Pipeline::Auto || budget.wants_proof()) {
+        routing.proof = prove_complete(problem, &routing, budget)?;
+        if routing.proof.is_some() {
+            routing.rigour = Rigour::Exact;
+        } else if budget.wants_proof() {
+            return Err(Error::obstacle(
+                "neither a trace nor cells showed the routing points to be all; do without a proof",
+            ));
+        }
+    }
+    Ok(routing)
 }

@@ -46,7 +46,7 @@ impl fmt::Display for Pipeline {
     }
 }
 
-/// The effort of the first round, and what a proof may cost once a probable answer is in hand.
+/// The effort of the first round, and what subdivision may cost once a probable answer is in hand.
 const FIRST_EFFORT: f64 = 1.5e7;
 const PROOF_EFFORT: f64 = 1.5e8;
 /// The effort for higher precisions, and for subdivision in doubles when nothing else is left.

@@ -1,13 +1,23 @@
 //! The result of the search for routing points, from which a roadmap is built.
 
 use num_complex::Complex64;
-use ridgewalk_certify::certificate::{Completeness, RoutingPointGuess};
+use ridgewalk_certify::certificate::{BoxCover, Completeness, RoutingPointGuess};
 use ridgewalk_certify::distinct_roots::DistinctRoots;
+use ridgewalk_certify::ideal::Trace;
 use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::routing_point::RoutingPoint;
 use ridgewalk_certify::verdict::Rigour;
 
 use super::found::{CriticalPoints, Method};
+
+/// Why a list of routing points is complete, if the method that found it does not show that.
+#[derive(Clone, Debug)]
+pub enum CompletenessProof {
+    /// Cells cover all of space. They need these points outside the set.
+    Cells(BoxCover, Vec<RoutingPoint>),
+    /// A trace bounds the zeros of the equations with multipliers, and these roots reach the bound.
+    Trace { saturated: bool, trace: Trace, roots: DistinctRoots },
+}
 
 /// A routing function, and all its critical points in the set.
 #[derive(Debug)]
@@ -25,6 +35,8 @@ pub struct RoutingPoints {
     pub distinct_roots: Option<DistinctRoots>,
     /// With angles, the centre and the half-width of each side of the box that was searched.
     pub sides: Option<Vec<[f64; 2]>>,
+    /// The proof that was found after the points.
+    pub proof: Option<CompletenessProof>,
     /// For a saved roadmap: why no point is missing, and the points outside the set that this needs.
     pub evidence: Option<(Completeness, Vec<RoutingPointGuess>)>,
     /// The factors' degrees and the complex roots, for a similar function to start from.
@@ -35,7 +47,7 @@ pub struct RoutingPoints {
 impl RoutingPoints {
     pub(super) fn new(function: RoutingFunction, found: CriticalPoints, degrees: Vec<u32>) -> Self {
         let CriticalPoints { points, rigour, method, complex, bits, roots, distinct_roots } = found;
-        let (sides, evidence) = (None, None);
+        let (sides, proof, evidence) = (None, None, None);
         Self {
             function,
             points,
@@ -45,6 +57,7 @@ impl RoutingPoints {
             bits,
             distinct_roots,
             sides,
+            proof,
             evidence,
             degrees,
             roots,

@@ -2,6 +2,8 @@
 
 use ridgewalk_certify::expression::Expr;
 use ridgewalk_certify::factors::Factors;
+use ridgewalk_certify::routing_function::RoutingFunction;
+use ridgewalk_certify::systems;
 use rug::Rational;
 
 use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra, expand};
@@ -103,37 +105,14 @@ impl<'a> System<'a> {
         Ok(Cleared { product, slopes, distance: distance(x, centre, budget)? })
     }
 
-    /// The equations l_i f_i = U and sum m_i l_i grad f_i = gamma (x - c), in the unknowns l and then x.
-    ///
-    /// U is positive at real points, so the real solutions are the routing points, with their
-    /// multiplicities. With `saturate`, one more unknown comes first and removes the solutions with U = 0.
+    /// The equations of the critical points, with a multiplier for each factor.
     pub fn with_multipliers(
         &self,
-        centre: &[Rational],
+        function: &RoutingFunction,
         saturate: bool,
         budget: &Budget,
     ) -> Result<Vec<Polynomial>> {
-        let first = usize::from(saturate) + self.expanded.iter().filter(|f| f.degree() > 0).count();
-        let total = first + centre.len();
-        let x = coordinates(total, first);
-        let u = distance(&x, centre, budget)?;
-        let half = Rational::from((-i64::from(self.gamma), 2));
-        let mut equations: Vec<_> =
-            (first..total).map(|j| Polynomial::constant(total, 0).plus(&half, &u.derivative(j))).collect();
-        for ((f, power), l) in
-            self.substituted(&x, budget)?.into_iter().zip(coordinates(total, saturate.into()))
-        {
-            for (equation, j) in equations.iter_mut().zip(first..total) {
-                *equation = equation.clone().plus(power, &f.derivative(j).times(&l, budget)?);
-            }
-            equations.push(f.times(&l, budget)?.plus(-1, &u));
-        }
-        if saturate {
-            equations.push(
-                u.times(&Polynomial::variable(total, 0), budget)?.plus(-1, &Polynomial::constant(total, 1)),
-            );
-        }
-        Ok(equations)
+        budget.checked(|meter| systems::routing(function, &self.expanded, saturate, meter))
     }
 }
 

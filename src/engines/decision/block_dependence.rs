@@ -46,11 +46,7 @@ pub fn atoms(clause: &Clause) -> Vec<usize> {
 
 /// The parts that must all hold.
 pub fn conjuncts(clause: &Clause) -> Vec<&Clause> {
-    match clause {
-        Clause::And(parts) => parts.iter().flat_map(conjuncts).collect(),
-        Clause::Or(parts) if parts.len() == 1 => conjuncts(&parts[0]),
-        _ => vec![clause],
-    }
+    clause.conjuncts()
 }
 
 fn family(clause: &Clause) -> Option<(&Index, &Clause)> {

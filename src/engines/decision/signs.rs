@@ -5,11 +5,8 @@ use super::cover::PartitionCover;
 use super::decide::{Context, Witness};
 use super::normal_form::NormalForm;
 use super::sample::sample;
-use crate::base::error::{Error, Result};
-use crate::input::set::{Clause, Relation};
-
-const SIGNS: [(char, Relation); 3] =
-    [('-', Relation::Less), ('0', Relation::Equal), ('+', Relation::Greater)];
+use crate::base::error::Result;
+use crate::input::set::{Clause, SIGNS};
 
 /// Each string of signs that the bare polynomials take where the other conditions hold, with a point. If there are
 /// none, the comparisons stand for them and there is no condition.
@@ -17,19 +14,7 @@ const SIGNS: [(char, Relation); 3] =
 /// A string is extended one sign at a time, so the work grows with the number of strings that occur.
 pub fn signs(normal: &NormalForm, context: &Context) -> Result<Vec<(String, Witness)>> {
     let written = &normal.description;
-    let any_bare = written.bare.contains(&true);
-    let listed: Vec<usize> =
-        (0..written.bare.len()).filter(|&index| written.bare[index] || !any_bare).collect();
-    let is_listed = |part: &&Clause| matches!(part, Clause::Atom(index) if listed.contains(index));
-    let (listed_parts, conditions): (Vec<_>, Vec<_>) =
-        conjuncts(&written.formula).into_iter().partition(is_listed);
-    if listed_parts.len() < listed.len()
-        || any_bare && listed.iter().any(|&k| written.comparisons[k].relation != Relation::NotEqual)
-    {
-        return Err(Error::Invalid(
-            "`signs` needs its polynomials on lines of their own, outside `all`, `or` and `not`".into(),
-        ));
-    }
+    let (listed, conditions) = written.sign_question()?;
     let mut start = written.clone();
     start.formula = Clause::And(conditions.into_iter().cloned().collect());
     let (mut pending, mut found) = (vec![(String::new(), start, None::<Witness>)], Vec::new());

@@ -55,7 +55,7 @@ pub fn isolate_point(arrangement: &ExpandedArrangement, claim: &ApproximateClaim
 
 impl StratifiedRoadmap {
     /// The centre, the deformation of the walls and the critical points, for a certificate.
-    pub fn critical_point_list(&self) -> CriticalPointList {
+    pub fn critical_point_list(&self, budget: &Budget) -> Result<CriticalPointList> {
         let morse_data = &self.cell_graph.morse_data;
         let entry = |RelevantCriticalPoint { critical, .. }: &RelevantCriticalPoint| CriticalPointEntry {
             near: critical.site().centre(),
@@ -63,12 +63,17 @@ impl StratifiedRoadmap {
             index: critical.index(),
             bits: critical.bits(),
         };
-        CriticalPointList {
+        let completeness = match &self.completeness {
+            None if self.rigour() == Rigour::Exact => self.prove_complete(budget)?,
+            known => known.clone(),
+        };
+        Ok(CriticalPointList {
             centre: morse_data.height_function.centre.clone(),
             deformation: self.moves.as_ref().map(|moves| moves.1.clone()),
             points: morse_data.relevant_points.iter().map(entry).collect(),
             exact: self.rigour() == Rigour::Exact,
-        }
+            completeness,
+        })
     }
 
     fn to_descent(&self, cell: &Cell, minimum: usize, segments: &[CurveSegment]) -> Descent {

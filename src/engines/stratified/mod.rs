@@ -19,16 +19,17 @@
 //! - Glue the cells, in `cell_graph.rs`.
 //! - Answer. `samples.rs` finds a point in each component, `route.rs` and `polyline.rs` find a path, and
 //!   `projection.rs` moves a query point onto the set.
-//! - Certify. `evidence.rs` writes the data for a certificate, and `recount.rs` recomputes the critical points when
-//!   one is checked.
+//! - Certify. `completeness.rs` and `transversality.rs` find the traces that show the list of critical points to be complete.
+//!   `evidence.rs` writes the data for a certificate, and `recount.rs` recomputes the critical points for one that has no traces.
 //!
 //! The kernel (`ridgewalk_certify::stratified`) proves each critical point with its index and each curve segment,
-//! glues the cells and gives the verdict. This engine vouches for the algebra: that the walls are transversal, that
-//! they were moved little enough, and that no critical point is missing. The `Rigour` says whether that relied on
-//! random primes.
+//! glues the cells and gives the verdict. That the walls are transversal, that they were moved little enough, and that no
+//! critical point is missing comes from exact elimination here, or from traces that the kernel has checked. If neither
+//! finishes, the `Rigour` says that it rests on random primes.
 
 mod bivariate;
 mod cell_graph;
+mod completeness;
 mod curve_segment;
 mod descent;
 mod evidence;
@@ -50,6 +51,7 @@ mod systems;
 #[cfg(test)]
 mod tests;
 mod thresholds;
+mod transversality;
 
 pub use evidence::isolate_point;
 pub use newton::Newton;

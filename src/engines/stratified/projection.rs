@@ -8,7 +8,7 @@ use rug::Rational;
 use super::frame::Frame;
 use super::systems;
 use crate::algebra::formula::SignSet;
-use crate::algebra::polynomial::{Polynomial, PolynomialAlgebra};
+use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{quotient_algebra, real_solutions, rounding};
 use crate::base::budget::Budget;
 use crate::base::error::Result;

@@ -1,5 +1,5 @@
-//! Recomputes the critical points of a certificate. The kernel proves the points that are listed, but it cannot
-//! show that none is missing.
+//! Recomputes the critical points of a certificate. This is for files that have no evidence that their
+//! list is complete.
 
 use ridgewalk_certify::certificate::strata::{CriticalPointList, Deformation};
 use ridgewalk_certify::stratified::{Perturbation, SizedPerturbation};
@@ -47,7 +47,7 @@ pub fn recount(
             let limit = limits::RATE_BITS;
             return Err(Error::Limit(format!("a rate of the deformation is past the limit of {limit} bits")));
         }
-        let Smooth { walls, guard } = Smooth::among(original, spared.clone(), tools)?;
+        let Smooth { walls, guard, .. } = Smooth::among(original, spared.clone(), tools)?;
         let (perturbation, guard) = (Perturbation::new(original, spared, rates), guard.as_ref());
         let thresholds =
             Thresholds { original, perturbation: &perturbation, guard, centre, kept_points: &[], tools };

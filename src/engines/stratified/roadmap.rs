@@ -2,12 +2,13 @@
 //! verdicts (`Stratification`).
 
 use ridgewalk_certify::Point;
-use ridgewalk_certify::certificate::strata::Deformation;
+use ridgewalk_certify::certificate::strata::{Deformation, StrataCompleteness};
 use ridgewalk_certify::stratified::{Cell, IsolatedPoint, Perturbation, SizedPerturbation};
 use ridgewalk_certify::verdict::{Connectivity, Count, Rigour, Stratification, Verdict};
 use rug::Rational;
 
 use super::cell_graph::CellGraph;
+use super::completeness;
 use super::height_function::{HeightFunction, Singular};
 use super::morse_data::MorseData;
 use super::singular::Smooth;
@@ -29,15 +30,20 @@ pub(super) const EFFORTS: [f64; 2] = [1e10, 1e8];
 /// What it may cost where only a proof will do.
 pub(super) const PROOF_EFFORT: f64 = 1e11;
 
+/// The move of the walls, its form in a certificate, and the walls of its guard.
+pub(super) type Moves = (SizedPerturbation, Deformation, Vec<usize>);
+
 /// The components of a set, with the critical points and descents that show them.
 #[derive(Debug)]
 pub struct StratifiedRoadmap {
     pub(super) original: ExpandedArrangement,
     pub(super) cell_graph: CellGraph,
     /// How the walls were moved, if they were.
-    pub(super) moves: Option<(SizedPerturbation, Deformation)>,
+    pub(super) moves: Option<Moves>,
     /// Singular points of the original walls, at which a path may have to turn.
     pub(super) singular_points: Vec<IsolatedPoint>,
+    /// Why no critical point is missing, if the solver relied on random primes and a proof was found afterwards.
+    pub(super) completeness: Option<StrataCompleteness>,
     rigour: Rigour,
 }
 
@@ -51,24 +57,36 @@ impl StratifiedRoadmap {
         budget: &Budget,
     ) -> Result<Self> {
         let promised = original.dimension <= 2 && original.clause.is_all(false);
-        let attempt = |centre: Point, attempt: u32| {
-            let effort = if budget.wants_proof() { PROOF_EFFORT } else { EFFORTS[usize::from(!promised)] };
+        let with_effort = |centre: Point, attempt: u32, effort: f64| {
             let solver = SystemSolver::new(seed, effort);
             let (morse_data, moves, singular_points) =
                 find_morse_data(original, kept_points, centre, (seed, attempt), (&solver, budget))?;
-            if budget.wants_proof() && solver.rigour() != Rigour::Exact {
-                return Err(Error::obstacle(
-                    "elimination over the rationals reached its limit of effort; do without a proof",
-                ));
-            }
-            let cell_graph = CellGraph::build(morse_data, budget)?;
-            Ok(Self {
+            let (cell_graph, rigour) = (CellGraph::build(morse_data, budget)?, solver.rigour());
+            Ok::<_, Error>(Self {
                 original: original.clone(),
                 cell_graph,
                 moves,
                 singular_points,
-                rigour: solver.rigour(),
+                completeness: None,
+                rigour,
             })
+        };
+        let attempt = |centre: Point, attempt: u32| {
+            let mut roadmap = with_effort(centre.clone(), attempt, EFFORTS[usize::from(!promised)])?;
+            if roadmap.rigour == Rigour::Modular {
+                roadmap.completeness = roadmap.prove_complete(budget)?;
+            }
+            if roadmap.completeness.is_some() {
+                roadmap.rigour = Rigour::Exact;
+            } else if budget.wants_proof() && roadmap.rigour == Rigour::Modular {
+                roadmap = with_effort(centre, attempt, PROOF_EFFORT)?;
+            }
+            if budget.wants_proof() && roadmap.rigour == Rigour::Modular {
+                return Err(Error::obstacle(
+                    "elimination over the rationals reached its limit of effort; do without a proof",
+                ));
+            }
+            Ok(roadmap)
         };
         if let Some(centre) = centre {
             return attempt(centre.clone(), 0);
@@ -80,6 +98,18 @@ impl StratifiedRoadmap {
             }
         }
         Err(Error::obstacle(format!("{MAX_CENTRES} centres in a row were degenerate; try another seed")))
+    }
+
+    /// Evidence that the kernel accepts for the completeness of the critical points, unless that takes too much effort.
+    pub(super) fn prove_complete(&self, budget: &Budget) -> Result<Option<StrataCompleteness>> {
+        budget.report("proof of completeness", 0, None)?;
+        let moves = self
+            .moves
+            .as_ref()
+            .map(|(moves, deformation, guard)| (moves, &deformation.spared[..], &guard[..]));
+        let prove =
+            |budget: &Budget| completeness::prove(&self.original, moves, &self.cell_graph.morse_data, budget);
+        budget.quiet().attempt(budget.proof_effort(), prove)
     }
 
     /// Whether the list of critical points relied on random primes.
@@ -189,7 +219,7 @@ fn rates(walls: usize, seed: u64) -> Vec<Rational> {
 }
 
 /// The critical points, how the walls were moved for them, and the singular points that made that necessary.
-type FoundPoints = (MorseData, Option<(SizedPerturbation, Deformation)>, Vec<IsolatedPoint>);
+type FoundPoints = (MorseData, Option<Moves>, Vec<IsolatedPoint>);
 
 /// The critical points on the walls as they are, if these are transversal, and else on moved walls.
 fn find_morse_data(
@@ -217,5 +247,9 @@ fn find_morse_data(
     let moves = SizedPerturbation { perturbation, sizes };
     let height_function = HeightFunction::moved(original, &moves, centre);
     let relevant_points = height_function.find_critical_points(true, tools)?.map_err(|_| special())?;
-    Ok((MorseData { height_function, relevant_points }, Some((moves, deformation)), singular_points))
+    Ok((
+        MorseData { height_function, relevant_points },
+        Some((moves, deformation, smooth.guard_walls)),
+        singular_points,
+    ))
 }

@@ -28,7 +28,7 @@ pub fn points(
     if bivariate::is_empty(&system, budget)? {
         return Ok(Some(Vec::new()));
     } else if let Some(guard) = guard {
-        system = systems::guarded(&system, guard, budget)?;
+        system = systems::guarded(&system, guard);
     }
     let Some(solutions) = solver.solve(&system, arrangement.dimension, budget)? else { return Ok(None) };
     real_solutions::sites(&arrangement.polynomials, &solutions, &arrangement.levels(stratum), BITS, budget)
@@ -47,6 +47,8 @@ pub struct Smooth {
     pub walls: Vec<usize>,
     /// A polynomial that is nowhere zero on the set, and vanishes at the singular points that come near the set.
     pub guard: Option<Polynomial>,
+    /// The walls whose product that is.
+    pub guard_walls: Vec<usize>,
 }
 
 impl Smooth {
@@ -103,6 +105,7 @@ impl Smooth {
                     return Ok(Self {
                         walls,
                         guard: (!hiding.is_empty()).then(|| product(&hiding)).transpose()?,
+                        guard_walls: hiding,
                     });
                 }
                 Err(stratum) => {

@@ -1,12 +1,8 @@
-//! Enumerates the strata: the sets of walls that may meet near the set.
+//! Works on the kernel's strata in parallel.
 
-use std::collections::HashSet;
-
-use ridgewalk_certify::stratified::Arrangement;
+use ridgewalk_certify::stratified::{Arrangement, Strata};
 
 use super::system_solver::SystemSolver;
-use super::systems::check_count;
-use crate::algebra::formula::SignSet;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 
@@ -23,8 +19,6 @@ pub enum Visit<O> {
 }
 
 /// Visits the sets of `walls` that may touch the set, from the smallest to those with `max_walls` walls.
-///
-/// Walls on which the whole set lies are in every stratum. At least one more is always added to them.
 pub fn visit<O: Send>(
     arrangement: &Arrangement,
     walls: &[usize],
@@ -32,47 +26,28 @@ pub fn visit<O: Send>(
     (solver, budget): (&SystemSolver, &Budget),
     work: impl Fn(&[usize]) -> Result<Visit<O>> + Sync,
 ) -> Result<Vec<O>> {
-    let required = arrangement.never(SignSet::NONZERO);
-    let (base, free): (Vec<usize>, Vec<usize>) = walls.iter().partition(|wall| required.contains(wall));
-    let stratum = |added: &[usize]| [&base, added].concat();
-    let (mut layer, mut found) = (vec![Vec::new()], Vec::new());
-    layer.retain(|_| arrangement.may_touch(&base));
-    for size in 0..=max_walls.saturating_sub(base.len()).max(1) {
-        let mut alive: Vec<&[usize]> = Vec::new();
-        for (done, batch) in layer.chunks(BATCH).enumerate() {
-            budget.report("strata", done * BATCH, Some(layer.len()))?;
-            let visits = budget.quiet().each("", batch, |added| work(&stratum(added)))?;
+    let (mut strata, mut found) = (Strata::new(arrangement, walls, max_walls), Vec::new());
+    loop {
+        let (layer, mut alive) = (strata.layer(), Vec::new());
+        if layer.is_empty() {
+            return Ok(found);
+        }
+        for batch in layer.chunks(BATCH) {
+            budget.report("strata", alive.len(), Some(layer.len()))?;
+            let visits = budget.quiet().each("", batch, |stratum| work(stratum))?;
             solver.end_batch();
-            for (added, visit) in batch.iter().zip(visits) {
+            for visit in visits {
+                alive.push(!matches!(visit, Visit::Empty));
                 match visit {
-                    Visit::Empty => continue,
+                    Visit::Empty => {}
                     Visit::Found(outcome) => found.push(outcome),
                     Visit::Last(outcome) => {
                         found.push(outcome);
                         return Ok(found);
                     }
                 }
-                alive.push(added);
             }
         }
-        if size > 0 && base.len() + size >= max_walls {
-            break;
-        }
-        let known: HashSet<&[usize]> = alive.iter().copied().collect();
-        let mut next = Vec::new();
-        for added in &alive {
-            budget.check()?;
-            check_count("sets of walls that may meet", next.len())?;
-            for wall in free.iter().filter(|&wall| added.last().is_none_or(|last| last < wall)) {
-                let larger = [added, &[*wall][..]].concat();
-                let parts_meet =
-                    (0..size).all(|k| known.contains(&[&larger[..k], &larger[k + 1..]].concat()[..]));
-                if parts_meet && arrangement.may_touch(&stratum(&larger)) {
-                    next.push(larger);
-                }
-            }
-        }
-        layer = next;
+        budget.checked(|meter| strata.advance(&alive, meter))?;
     }
-    Ok(found)
 }

@@ -4,6 +4,7 @@
 mod ast;
 mod ast_builder;
 mod decode;
+mod derived;
 mod evaluator;
 mod expanded_set;
 mod factored_set;
@@ -21,6 +22,7 @@ mod source;
 pub use ast::{Angle, Block, Clause, Index, SetAst, Symbol};
 pub use ast_builder::AstBuilder;
 pub use decode::decode;
+pub use derived::SIGNS;
 pub use graph_builder::{Comparison, GraphBuilder};
 
 pub use expanded_set::ExpandedSet;

@@ -53,14 +53,8 @@ fn intern<I: PartialEq>(list: &mut Vec<I>, item: I) -> usize {
 fn compile(dimension: usize, polynomials: &[Polynomial]) -> Polynomials {
     let mut graph = Graph::default();
     let variables: Vec<_> = (0..dimension).map(|j| graph.variable(j)).collect();
-    let root = |polynomial: &Polynomial| {
-        let term = |(exponents, c): (&Vec<u16>, &Rational)| {
-            (graph.product(variables.iter().zip(exponents).map(|(&x, &e)| (x, e.into()))), c.clone())
-        };
-        let terms: Vec<_> = polynomial.terms().iter().map(term).collect();
-        graph.sum(terms)
-    };
-    let roots: Vec<_> = polynomials.iter().map(root).collect();
+    let roots: Vec<_> =
+        polynomials.iter().map(|polynomial| graph.polynomial(polynomial, &variables)).collect();
     Polynomials::new(graph, dimension, &roots)
 }
 
@@ -119,7 +113,6 @@ impl ExpandedArrangement {
 
     /// The polynomial that vanishes on a wall.
     pub fn equation(&self, wall: usize) -> Polynomial {
-        let (i, level) = &self.walls[wall];
-        self.expanded[*i].clone().plus(-level.clone(), &Polynomial::constant(self.dimension, 1))
+        self.wall_equation(&self.expanded, wall)
     }
 }

@@ -13,8 +13,11 @@ fn the_samples_of_every_version_verify() {
     let mut count = 0;
     for path in folder.map(|entry| entry.unwrap().path()) {
         let (bytes, options) = (std::fs::read(&path).unwrap(), Options::default());
-        let roadmaps =
-            [("roadmap-1.json", DUMBBELL), ("roadmap-2.json", "angles a, b\ncos(a) + 2*cos(b) != 1/2")];
+        let roadmaps = [
+            ("roadmap-1.json", DUMBBELL),
+            ("roadmap-3.json", "x^2 + y^2 < z^2"),
+            ("roadmap-2.json", "angles a, b\ncos(a) + 2*cos(b) != 1/2"),
+        ];
         if let Some((_, text)) = roadmaps.iter().find(|roadmap| path.ends_with(roadmap.0)) {
             assert_eq!(Roadmap::from_bytes(&set(text), &bytes, &options).unwrap().components().count(), 2);
         } else {
@@ -26,7 +29,7 @@ fn the_samples_of_every_version_verify() {
         }
         count += 1;
     }
-    assert_eq!(count, 26);
+    assert!(count >= 32, "{count} samples");
 }
 
 #[test]
@@ -45,7 +48,7 @@ fn every_sample_is_written_back_as_it_was_read() {
         assert_eq!(written, text, "{path:?}");
         count += 1;
     }
-    assert_eq!(count, 26);
+    assert!(count >= 32, "{count} samples");
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::strata::{CAPS, DISCS, ELLIPTIC, FACE_EVIDENCE, centred, projecting, with_evidence};
+use super::strata::{
+    CAPS, DISCS, ELLIPTIC, FACE_EVIDENCE, centred, left_to_the_solver, projecting, with_evidence,
+};
 use super::tampering::{assert_rejected, changed, list, to, without};
 use super::{asked, asked_with, counted, counted_with};
 
@@ -55,7 +57,8 @@ fn a_move_of_the_walls_has_no_more_digits_than_its_problem_needs() {
             list(&mut chart["points"]).clear();
             *chart["deformation"].pointer_mut(&format!("/{field}")).unwrap() = value.as_str().into();
         };
-        assert_rejected(&origin, &format!("{FACE_EVIDENCE}/chart"), forge, cause);
+        assert_rejected(&left_to_the_solver(origin.clone()), &format!("{FACE_EVIDENCE}/chart"), forge, cause);
+        assert_rejected(&origin, &format!("{FACE_EVIDENCE}/chart"), forge, "");
     }
 }
 

@@ -20,7 +20,7 @@ fn assert_past_limit<T>(outcome: Result<T>, words: &str) {
 
 #[test]
 fn long_centres_and_units_are_refused() {
-    for number in [format!("0.{}", "37".repeat(12_500)), "1e-50000".into(), "1e400".into()] {
+    for number in [format!("0.{}", "37".repeat(12_500)), "1e-50000".into(), "1e4000".into()] {
         for (name, path, words) in [
             ("exact-1", "/evidence/open/sheets/0/roadmap/centre/0", "centre"),
             ("strata-2", "/evidence/strata/folios/0/chart/centre/0", "centre"),
@@ -67,8 +67,8 @@ fn the_limits_grow_with_the_problem() {
 #[test]
 fn no_certificate_is_written_that_is_past_the_limits() {
     let mut options = Options::default();
-    options.centre = Some(point("0.123456789012345678901234567891, 0.3"));
+    options.centre = Some(point(&format!("0.{}, 0.3", "1234567891".repeat(10))));
     counted_with(DUMBBELL, &options);
-    options.centre = Some(point("1e-400, 0.3"));
+    options.centre = Some(point("1e-4000, 0.3"));
     assert_past_limit(set(DUMBBELL).certified_components(&options), "centre");
 }

@@ -1,5 +1,6 @@
 //! Certificates, saved roadmaps and proofs on demand.
 
+mod decisions;
 mod files;
 mod forgeries;
 mod limits;
@@ -8,6 +9,7 @@ mod saved;
 mod strata;
 mod tampering;
 mod torus;
+mod traces;
 
 use ridgewalk::{Certificate, Options, Result, Robot, Scene, Verification};
 use serde_json::Value;

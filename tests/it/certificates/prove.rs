@@ -21,13 +21,13 @@ fn singular_surfaces_are_proved() {
 }
 
 #[test]
-fn the_symbolic_pipeline_is_proved_and_its_certificate_says_what_is_recomputed() {
+fn the_symbolic_pipeline_is_proved_and_its_certificate_needs_no_solver() {
     let certificate = counted_with(UMBRELLA, &proving(Pipeline::Symbolic));
     assert_eq!(
         (&certificate["claim"]["count"], &certificate["claim"]["guarantee"]),
         (&3.into(), &"proved".into())
     );
-    assert!(check(&certificate).unwrap().recomputed[0].contains("exact solver"));
+    assert_eq!(check(&certificate).unwrap().recomputed, [""; 0]);
 }
 
 #[test]

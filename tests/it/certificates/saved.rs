@@ -34,6 +34,13 @@ fn a_loaded_roadmap_is_as_sure_as_its_evidence() {
     let text = umbrella.roadmap(&options).unwrap().to_json(&options).unwrap();
     assert_eq!(
         Roadmap::from_bytes(&umbrella, text.as_bytes(), &options).unwrap().guarantee(),
+        Guarantee::Proved
+    );
+    let mut symbolic = Options::default();
+    symbolic.pipeline = ridgewalk::Pipeline::Symbolic;
+    let text = umbrella.roadmap(&symbolic).unwrap().to_json(&options).unwrap();
+    assert_eq!(
+        Roadmap::from_bytes(&umbrella, text.as_bytes(), &options).unwrap().guarantee(),
         Guarantee::Probable
     );
     options.prove = true;

@@ -20,7 +20,16 @@ const FOUR_BAR: &str = "angles a, b\n(4 + 3*cos(b) - cos(a))^2 + (3*sin(b) - sin
 #[track_caller]
 pub fn with_evidence(certificate: Value) -> Value {
     assert!(certificate["evidence"]["strata"].is_object(), "{certificate}");
-    assert_eq!(certificate["format"], "ridgewalk-certificate/2");
+    assert_eq!(check(&certificate).unwrap().recomputed, [""; 0]);
+    certificate
+}
+
+/// The same certificate as the second format has it, without the evidence of completeness.
+pub fn left_to_the_solver(mut certificate: Value) -> Value {
+    certificate["format"] = "ridgewalk-certificate/2".into();
+    for face in list(&mut certificate["evidence"]["strata"]["folios"]) {
+        face["chart"].as_object_mut().unwrap().shift_remove("completeness");
+    }
     certificate
 }
 
@@ -66,12 +75,12 @@ fn counts_have_evidence() {
 
 #[test]
 fn verify_says_what_it_leaves_to_the_solver() {
-    let smooth = check(&with_evidence(counted(ELLIPTIC))).unwrap();
+    let smooth = check(&left_to_the_solver(counted(ELLIPTIC))).unwrap();
     assert!(smooth.checked.iter().any(|line| line.contains("critical points")));
     assert!(
         matches!(&smooth.recomputed[..], [line] if line.contains("exact solver") && line.contains("transvers"))
     );
-    assert!(check(&counted(DISCS)).unwrap().recomputed[1].contains("thresholds"));
+    assert!(check(&left_to_the_solver(counted(DISCS))).unwrap().recomputed[1].contains("thresholds"));
 }
 
 #[test]
@@ -88,7 +97,12 @@ fn every_field_of_a_count_is_checked() {
     assert_rejected(&curve, "/problem", to(ELLIPTIC.replace("- x", "+ x")), "critical point");
     assert_rejected(&curve, "/problem", to(ELLIPTIC.replace(" = ", " >= ")), "");
     assert_rejected(&curve, "/problem", to("x + y + z = 0"), "coordinates");
-    assert_rejected(&curve, &format!("{FACE_EVIDENCE}/chart/exact"), to(false), "random primes");
+    assert_rejected(
+        &left_to_the_solver(curve),
+        &format!("{FACE_EVIDENCE}/chart/exact"),
+        to(false),
+        "random primes",
+    );
     assert_rejected(&with_evidence(counted("x*y = -1")), "/claim/orbits", to(2), "1 orbits");
 
     // No rational point is on this circle.
@@ -103,7 +117,8 @@ fn every_field_of_a_count_is_checked() {
 #[test]
 fn no_critical_point_can_be_left_out_or_listed_twice() {
     for text in [ELLIPTIC, "x^2 + 2*y^2 <= 1 or y > x + 1", DISCS] {
-        let (certificate, points) = (with_evidence(counted(text)), format!("{FACE_EVIDENCE}/chart/points"));
+        let (certificate, points) =
+            (left_to_the_solver(counted(text)), format!("{FACE_EVIDENCE}/chart/points"));
         let count = at(&certificate, &points).len();
         for number in 0..count {
             assert_rejected(&certificate, &points, without(number), "are listed");
@@ -120,11 +135,11 @@ fn walls_must_be_transversal_or_moved_little_enough() {
     // The critical points of one branch of a node, and those of two discs that are apart.
     let line = with_evidence(counted("vars x, y\ny = x"));
     assert_rejected(&line, "/problem", to("vars x, y\ny^2 = x^2"), "");
-    let apart = with_evidence(counted(&DISCS.replace("<= 1", "<= 0.9999")));
+    let apart = left_to_the_solver(counted(&DISCS.replace("<= 1", "<= 0.9999")));
     assert_rejected(&apart, "/problem", to(DISCS), "general position");
 
     // A point, and a disc that a thickening by 1/100 would reach.
-    let near = with_evidence(counted("x^2 + y^2 <= 0 or (x - 1.05)^2 + y^2 <= 1"));
+    let near = left_to_the_solver(counted("x^2 + y^2 <= 0 or (x - 1.05)^2 + y^2 <= 1"));
     let moved = format!("{FACE_EVIDENCE}/chart/deformation");
     let bare = |change: fn(&mut Value)| {
         move |critical_points: &mut Value| {
@@ -308,7 +323,7 @@ fn a_claim_with_angles_is_that_of_the_lifted_set() {
     assert_rejected(&linkage, "/claim/components/0/sample/0", to("1"), "components");
     assert_rejected(&linkage, "/evidence/strata/lifted/count", to(1), "2 components");
     assert_rejected(&linkage, "/evidence/strata/lifted", to(Value::Null), "wrong kind");
-    assert_rejected(&linkage, &format!("{FACE_EVIDENCE}/chart/points"), without(0), "are listed");
+    assert_rejected(&linkage, &format!("{FACE_EVIDENCE}/chart/points"), without(0), "bound of");
     assert_rejected(&linkage, "/problem", to(FOUR_BAR.replace("16", "4")), "critical point");
 
     let apart = with_evidence(asked_with(FOUR_BAR, "2.236, 1.963", "2.155, -2.298", &projecting()));

@@ -45,6 +45,14 @@ fn with_pipeline(pipeline: Pipeline) -> Options {
     options
 }
 
+/// The same certificate as the first format has it, without the evidence of completeness.
+fn left_to_the_solver(mut certificate: Value) -> Value {
+    certificate["format"] = "ridgewalk-certificate/1".into();
+    let roadmap = certificate.pointer_mut(ROADMAP).unwrap();
+    (roadmap["completeness"], roadmap["outside"]) = ("exact".into(), json!([]));
+    certificate
+}
+
 #[test]
 fn every_field_of_a_count_is_checked() {
     let ovals = counted(OVALS);
@@ -76,8 +84,9 @@ fn no_routing_point_can_be_left_out_or_listed_twice() {
         (counted(OVALS), "count"),
         (counted(lines), "regions"),
         (counted_with(ellipse, &with_pipeline(Pipeline::Symbolic)), "cells"),
-        (counted(TOY), "exact"),
-        (counted(UMBRELLA), "modular"),
+        (counted(UMBRELLA), "trace"),
+        (left_to_the_solver(counted(TOY)), "exact"),
+        (counted_with(UMBRELLA, &with_pipeline(Pipeline::Symbolic)), "modular"),
     ];
     for (certificate, kind) in certificates {
         let completeness = certificate.pointer(&format!("{ROADMAP}/completeness")).unwrap();
@@ -92,6 +101,7 @@ fn no_routing_point_can_be_left_out_or_listed_twice() {
             let words = match kind {
                 "count" => "generic count",
                 "cells" => "cell",
+                "trace" => "bound of",
                 _ => "are listed",
             };
             assert_rejected(&altered, &points, without(number), words);
@@ -105,7 +115,8 @@ fn no_routing_point_can_be_left_out_or_listed_twice() {
         assert_rejected(&certificate, &format!("{points}/0/index"), to(7), "index");
         assert_rejected(&certificate, &format!("{points}/0/near/0"), to("1e9"), "point");
         assert_rejected(&certificate, &format!("{ROADMAP}/gamma"), to(3), "gamma");
-        assert_rejected(&certificate, &format!("{ROADMAP}/completeness"), to("empty"), "empty");
+        let first_format = changed(&certificate, "/format", to("ridgewalk-certificate/1"));
+        assert_rejected(&first_format, &format!("{ROADMAP}/completeness"), to("empty"), "empty");
     }
 }
 
@@ -201,7 +212,7 @@ fn an_answer_to_a_query_cannot_be_changed() {
 
 #[test]
 fn a_guarantee_cannot_be_raised() {
-    let umbrella = counted(UMBRELLA);
+    let umbrella = counted_with(UMBRELLA, &with_pipeline(Pipeline::Symbolic));
     assert_eq!(umbrella["claim"]["guarantee"], "probable");
     assert_rejected(&umbrella, "/claim/guarantee", to("proved"), "random primes");
 }

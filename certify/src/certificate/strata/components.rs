@@ -3,11 +3,12 @@
 use rug::Rational;
 
 use super::curves::{DescentChecker, MorseData, levels};
-use super::{CriticalPointEntry, CriticalPointList, Deformation, StratifiedChecker};
+use super::{CompletenessChecker, CriticalPointEntry, CriticalPointList, Deformation, StratifiedChecker};
 use crate::arithmetic::IntervalFloat;
 use crate::at_precision;
 use crate::certificate::check_bits;
 use crate::certificate::checker::in_part;
+use crate::ideal::Meter;
 use crate::rejection::{Checked, Rejection, given, require};
 use crate::stratified::{
     Approximator, Arrangement, Cell, CellComponents, Cells, IntervalProver, IsolatedPoint, Perturbation,
@@ -66,10 +67,9 @@ impl<A: Approximator> StratifiedChecker<'_, A> {
         Ok(relevant_point)
     }
 
-    /// Proves that the listed critical points exist and differ. They are all there are if the solver finds as many on
-    /// each stratum.
+    /// Proves that the listed critical points exist and differ.
     fn relevant_points(
-        &mut self,
+        &self,
         morse_data: &MorseData,
         list: &CriticalPointList,
     ) -> Checked<Vec<RelevantCriticalPoint>> {
@@ -84,7 +84,12 @@ impl<A: Approximator> StratifiedChecker<'_, A> {
             require!(apart, "critical point {index} is not proved to differ from the others");
             relevant_points.push(relevant_point);
         }
-        let found = self.source.recount(&morse_data.face, list);
+        Ok(relevant_points)
+    }
+
+    /// Takes the solver's word that the listed points are all, if it finds as many on each stratum.
+    fn recount(&mut self, face: &[u32], list: &CriticalPointList) -> Checked {
+        let found = self.source.recount(face, list);
         let mut found = given!(found, "the solver does not confirm that the walls are in general position");
         let mut listed: Vec<_> = list.points.iter().map(|entry| entry.walls.clone()).collect();
         require!(
@@ -97,10 +102,8 @@ impl<A: Approximator> StratifiedChecker<'_, A> {
         found.sort_unstable();
         require!(listed == found, "the solver finds critical points on other walls");
         self.statistics.add_recount(list.exact);
-        self.statistics.stratifications += 1;
         self.statistics.deformations += usize::from(list.deformation.is_some());
-        self.statistics.critical_points += relevant_points.len();
-        Ok(relevant_points)
+        Ok(())
     }
 
     /// Checks the evidence for the components of a set, perhaps through a deformed set with the same components.
@@ -122,6 +125,24 @@ impl<A: Approximator> StratifiedChecker<'_, A> {
             relevant_points: Vec::new(),
         };
         morse_data.relevant_points = self.relevant_points(&morse_data, &list)?;
+        if let Some(evidence) = &list.completeness {
+            let meter: Meter = &|_| self.source.proceed();
+            let checker = CompletenessChecker::new(
+                original,
+                moves.as_ref(),
+                &list.centre,
+                self.source.algebra(),
+                meter,
+            )?;
+            let spared = list.deformation.as_ref().map_or(&[][..], |deformation| &deformation.spared);
+            let (traces, roots) = checker.check::<A>(spared, &morse_data.relevant_points, evidence)?;
+            self.statistics.traces += traces;
+            self.statistics.traced_roots += roots;
+        } else {
+            self.recount(face, &list)?;
+        }
+        self.statistics.stratifications += 1;
+        self.statistics.critical_points += list.points.len();
         let check = |count: usize| {
             require!(count <= MAX_CELLS, "there are more than the limit of {MAX_CELLS} cells around a point");
             self.proceed()

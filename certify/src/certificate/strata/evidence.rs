@@ -2,6 +2,7 @@
 
 use rug::Rational;
 
+use super::completeness_evidence::StrataCompleteness;
 use crate::Point;
 
 /// Where a point on some walls is said to be.
@@ -60,6 +61,9 @@ pub struct CriticalPointList {
     pub points: Vec<CriticalPointEntry>,
     /// Whether a solver that does not depend on random choices finds the same points.
     pub exact: bool,
+    /// Why no point is missing. Without it, that is left to a solver.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub completeness: Option<StrataCompleteness>,
 }
 
 /// A step of a curve, up to the start of the next.

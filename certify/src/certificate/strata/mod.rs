@@ -7,10 +7,13 @@
 mod chamber;
 mod chamber_point;
 mod claims;
+mod completeness;
+mod completeness_evidence;
 mod components;
 mod curves;
 mod evidence;
 mod paths;
+mod transversality;
 
 use std::sync::Arc;
 
@@ -18,6 +21,10 @@ use rug::Rational;
 
 pub use self::chamber_point::{ChamberPoint, FaceZeroSets};
 pub use self::claims::{ApproximateClaim, are_aligned};
+pub use self::completeness::CompletenessChecker;
+pub use self::completeness_evidence::{
+    DistantPoint, SingularPoints, StrataCompleteness, StratumCount, StratumEvidence, ThresholdEvidence,
+};
 pub use self::evidence::{
     CriticalPointEntry, CriticalPointList, Deformation, Descent, DistanceEvidence, NearbyCurve, PointGuess,
     Step,

@@ -5,7 +5,7 @@ use ridgewalk_certify::certificate::BoxCover;
 use super::*;
 
 fn with_cells(roadmap: &RoadmapEvidence, cells: &str, singles: &[usize]) -> RoadmapEvidence {
-    let tree = BoxCover { cells: cells.into(), singles: singles.to_vec(), bits: 53 };
+    let tree = BoxCover { relations: None, cells: cells.into(), singles: singles.to_vec(), bits: 53 };
     RoadmapEvidence { completeness: Completeness::Cells(tree), ..roadmap.clone() }
 }
 
@@ -66,7 +66,7 @@ fn cells_past_a_limit_are_refused() {
     // The factor -1 is never positive, so every cell misses these sets.
     let accepts = |variables: &str, factor: &str, halvings: usize, bits: u32| {
         let cells = "0".repeat(halvings) + &".".repeat(halvings + 2 * variables.len() + 1);
-        let cells = Completeness::Cells(BoxCover { cells, singles: Vec::new(), bits });
+        let cells = Completeness::Cells(BoxCover { relations: None, cells, singles: Vec::new(), bits });
         accepts(
             &set(variables, &format!("-1, {factor}"), "++"),
             &roadmap(variables.len(), 300, Vec::new(), cells),

@@ -21,7 +21,8 @@ use ridgewalk_certify::distinct_roots::DistinctRoots;
 use ridgewalk_certify::routing_function::RoutingFunction;
 use rug::Rational;
 
-use self::certify_endpoint::{Root, certify, widened};
+use self::certify_endpoint::widened;
+pub use self::certify_endpoint::{Root, certify};
 use self::family::{Deformation, Fermat, Member, Parts, random_complex};
 use self::points::Points;
 use self::tracker::{TrackerTolerances, WIDTH, track};

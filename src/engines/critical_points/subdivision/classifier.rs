@@ -48,6 +48,11 @@ impl<'a, T: Float> BoxClassifier<'a, T> {
         Self { problem, function, atlas, enclosure, direction_search, pattern, positive, inverse, gradient }
     }
 
+    /// The enclosures on the last cell.
+    pub fn enclosure(&self) -> &BoxEnclosure<'a, T> {
+        &self.enclosure
+    }
+
     pub fn classify(&mut self, cell: &ChartBox<T>) -> BoxClass<T> {
         if !self.enclosure.visit(cell, |signs| self.problem.may_admit(signs)) {
             return BoxClass::Empty;

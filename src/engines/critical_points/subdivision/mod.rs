@@ -8,6 +8,7 @@
 
 mod classifier;
 mod direction;
+mod relations;
 mod tree;
 
 use ridgewalk_certify::arithmetic::{Float, with_precision};

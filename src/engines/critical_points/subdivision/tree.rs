@@ -8,12 +8,19 @@ use ridgewalk_certify::subdivision::BoxEnclosure;
 use super::Charts;
 use super::classifier::{BoxClass, BoxClassifier};
 use super::direction::{DirectionSearch, Reason};
+use super::relations::Relations;
 use crate::base::budget::Budget;
 use crate::base::error::Result;
 use crate::base::numeric::linear::{invert, scaled};
 use crate::engines::critical_points::RoutingPoints;
 use crate::engines::critical_points::system::System;
 use crate::input::set::FactoredSet;
+
+/// Relations are looked for once a cell is this small, with as much effort as the cells have taken and a little more. A
+/// tiny cell is very likely at a singular point, and may use all the effort.
+const SMALL_WIDTH: f64 = 1.0 / 128.0;
+const TINY_WIDTH: f64 = 1e-8;
+const FIRST_SEARCH: f64 = 3e6;
 
 /// The cells that show `routing` to be complete, and the points outside the set that they need. `None` if they
 /// are not found within about `effort` nanoseconds.
@@ -30,8 +37,11 @@ pub fn tree<T: Float>(
     let Some(Charts { atlas, cell_cost }) = charts else { return Ok(None) };
     let (mut classifier, mut pending) =
         (BoxClassifier::new(problem, &routing.function, &atlas), atlas.cells::<T>());
-    let (mut tree, mut outside) =
-        (BoxCover { cells: String::new(), singles: Vec::new(), bits: T::bits() }, Vec::new());
+    let (mut tree, mut outside) = (
+        BoxCover { cells: String::new(), singles: Vec::new(), bits: T::bits(), relations: None },
+        Vec::new(),
+    );
+    let (mut relations, n) = (Relations::new(&atlas), routing.function.dimension());
     pending.reverse();
     while let Some(mut cell) = pending.pop() {
         budget.check()?;
@@ -48,8 +58,30 @@ pub fn tree<T: Float>(
                 outside.extend(known.is_none().then_some(point));
             }
             BoxClass::Split(side) => {
+                let spent = tree.cells.len() as f64 * cell_cost + relations.test_effort;
+                if routing.sides.is_none() && !classifier.enclosure().near().is_empty() {
+                    let mut relation = relations.excluding(classifier.enclosure(), &cell);
+                    let width = (0..n).map(|j| cell.half_width(j).to_f64()).fold(1.0, f64::min);
+                    if relation.is_none() && width < SMALL_WIDTH {
+                        let limit = if width < TINY_WIDTH { effort } else { FIRST_SEARCH + spent };
+                        relation =
+                            relations.find(classifier.enclosure(), &cell, limit.min(effort), budget)?;
+                    }
+                    if let Some(index) = relation {
+                        tree.cells.push('!');
+                        tree.singles.push(index);
+                        continue;
+                    }
+                }
                 let mut upper = cell.clone();
-                if tree.cells.len() as f64 * cell_cost > effort || !cell.split(&atlas, side, &mut upper) {
+                if spent > effort || !cell.split(&atlas, side, &mut upper) {
+                    tracing::debug!(
+                        cells = tree.cells.len(),
+                        relations = relations.list.len(),
+                        spent,
+                        search = relations.search_effort,
+                        "the cells were given up"
+                    );
                     return Ok(None);
                 }
                 tree.cells.push(char::from(b'0' + side as u8));
@@ -57,6 +89,13 @@ pub fn tree<T: Float>(
             }
         }
     }
+    tracing::debug!(
+        cells = tree.cells.len(),
+        relations = relations.list.len(),
+        search = relations.search_effort,
+        "cells cover all of space"
+    );
+    tree.relations = Some(relations.list).filter(|list| !list.is_empty());
     Ok(Some((tree, outside)))
 }
 

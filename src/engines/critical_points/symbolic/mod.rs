@@ -1,18 +1,16 @@
 //! The routing points by exact elimination and real root isolation.
 //!
 //! `line.rs`, `plane.rs` and `space.rs` handle one, two and more variables. The first two are exact. The third
-//! works modulo random primes, and `proof.rs` can then prove its list complete. The kernel isolates each point.
+//! works modulo random primes. The kernel isolates each point.
 
 mod line;
 mod plane;
-mod proof;
 mod space;
 
 use ridgewalk_certify::routing_function::RoutingFunction;
 use ridgewalk_certify::verdict::Rigour;
 
 pub use self::plane::cost as plane_cost;
-pub use self::proof::is_complete;
 pub use self::space::count;
 use crate::base::budget::Budget;
 use crate::base::error::{Error, Result};

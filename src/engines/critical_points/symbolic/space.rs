@@ -20,7 +20,7 @@ fn on_finite_system<O>(
     work: impl Fn(&[Polynomial]) -> Result<Option<O>>,
     budget: &Budget,
 ) -> Result<O> {
-    let attempt = |saturate| work(&system.with_multipliers(function.centre(), saturate, budget)?);
+    let attempt = |saturate| work(&system.with_multipliers(function, saturate, budget)?);
     attempt(false)?.map_or_else(|| attempt(true)?.ok_or_else(not_finite), Ok)
 }
 

@@ -4,8 +4,8 @@ use ridgewalk_certify::arithmetic::Float;
 use ridgewalk_certify::certificate::{ApproximateLinearAlgebra, Exclusion};
 use ridgewalk_certify::subdivision::BoxEnclosure;
 
+use super::subdivision::exclusion;
 use crate::base::numeric::linear::{Eigen, invert};
-use crate::engines::critical_points::exclusion;
 
 pub struct Algebra;
 
